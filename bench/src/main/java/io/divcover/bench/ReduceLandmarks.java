@@ -1,11 +1,11 @@
 package io.divcover.bench;
 
-import io.divcover.complex.Rips;
-import io.divcover.complex.RipsSettings;
+import io.divcover.complex.rips.Rips;
+import io.divcover.complex.rips.RipsSettings;
 import io.divcover.metric.DistanceMatrix;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
-import io.divcover.persistence.ReductionSettings;
+import io.divcover.reduction.ReductionSettings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

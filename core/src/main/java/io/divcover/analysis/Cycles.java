@@ -1,7 +1,7 @@
 package io.divcover.analysis;
 
-import io.divcover.persistence.Chain;
-import io.divcover.persistence.Homology;
+import io.divcover.reduction.Chain;
+import io.divcover.reduction.Homology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.divcover.analysis;
 
-import io.divcover.complex.ListedFiltration;
-import io.divcover.complex.Nerve;
+import io.divcover.complex.listed.ListedFiltration;
+import io.divcover.complex.nerve.Nerve;
+import io.divcover.complex.nerve.Signatures;
 import io.divcover.cover.Divider;
 import io.divcover.cover.DivisiveCover;
-import io.divcover.cover.Signatures;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.points.PointCloud;
@@ -31,7 +31,7 @@ record FittedNerve(DivisiveCover cover, ListedFiltration filtration) {
     DivisiveCover cover = DivisiveCover.of(cloud, divider(settings), resolution, cells);
     double scale = cover.tree().value(0);
     progress.phase("nerve");
-    Search search = new Search(cover, settings.whole(Option.MAX_DIM) + 2, maxSimplices);
+    Search search = new Search(cloud, cover, settings.whole(Option.MAX_DIM) + 2, maxSimplices);
     String problem;
     if (!byCells && cover.tree().floor() > resolution * scale) {
       problem = "The cover would have more than " + Limits.count(cells) + " cells, the limit";
@@ -66,6 +66,7 @@ record FittedNerve(DivisiveCover cover, ListedFiltration filtration) {
   private static final class Search {
     private static final MathContext UP = new MathContext(3, RoundingMode.UP);
 
+    private final PointCloud cloud;
     private final DivisiveCover finest;
     private final int simplexSize;
     private final int maxSimplices;
@@ -76,7 +77,8 @@ record FittedNerve(DivisiveCover cover, ListedFiltration filtration) {
     /** The resolution of what {@link #coarser} found. */
     private BigDecimal resolution = BigDecimal.ONE;
 
-    Search(DivisiveCover finest, int simplexSize, int maxSimplices) {
+    Search(PointCloud cloud, DivisiveCover finest, int simplexSize, int maxSimplices) {
+      this.cloud = cloud;
       this.finest = finest;
       this.simplexSize = simplexSize;
       this.maxSimplices = maxSimplices;
@@ -86,7 +88,7 @@ record FittedNerve(DivisiveCover cover, ListedFiltration filtration) {
       Signatures signatures =
           known != null
               ? known.coarsened(finest.tree(), cover.tree())
-              : cover.signatures(simplexSize, maxSimplices);
+              : Signatures.of(cloud, cover.tree(), simplexSize, maxSimplices);
       if (cover.tree().cells() == finest.tree().cells() && !signatures.isGivenUp()) {
         known = signatures;
       }

@@ -1,19 +1,19 @@
 package io.divcover.analysis;
 
 import io.divcover.complex.Cech;
-import io.divcover.complex.Rips;
-import io.divcover.complex.RipsSettings;
+import io.divcover.complex.rips.Rips;
+import io.divcover.complex.rips.RipsSettings;
 import io.divcover.cover.DivisiveCover;
-import io.divcover.cover.Landmarks;
-import io.divcover.cover.SplitTree;
+import io.divcover.cover.tree.SplitTree;
+import io.divcover.landmarks.Landmarks;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
-import io.divcover.persistence.Homology;
-import io.divcover.persistence.ReductionSettings;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Sample;
+import io.divcover.reduction.Homology;
+import io.divcover.reduction.ReductionSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

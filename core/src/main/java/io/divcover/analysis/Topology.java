@@ -1,6 +1,6 @@
 package io.divcover.analysis;
 
-import io.divcover.cover.SplitTree;
+import io.divcover.cover.tree.SplitTree;
 import io.divcover.persistence.Barcode;
 import java.io.Serializable;
 import java.util.List;

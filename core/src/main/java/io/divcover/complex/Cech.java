@@ -1,12 +1,15 @@
 package io.divcover.complex;
 
+import io.divcover.complex.listed.Incidences;
+import io.divcover.complex.listed.SimplexLists;
+import io.divcover.complex.rips.Rips;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.limits.MemoryBudget;
 import io.divcover.metric.Distances;
-import io.divcover.persistence.Homology;
-import io.divcover.persistence.MemoryBudget;
-import io.divcover.persistence.ReductionSettings;
+import io.divcover.reduction.Homology;
+import io.divcover.reduction.ReductionSettings;
 import java.util.Arrays;
 
 /**

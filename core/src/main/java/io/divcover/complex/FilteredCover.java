@@ -3,7 +3,7 @@ package io.divcover.complex;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.persistence.Barcode;
-import io.divcover.persistence.ReductionSettings;
+import io.divcover.reduction.ReductionSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

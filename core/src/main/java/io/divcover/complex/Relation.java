@@ -1,8 +1,11 @@
 package io.divcover.complex;
 
+import io.divcover.complex.listed.Incidences;
+import io.divcover.complex.listed.ListedFiltration;
+import io.divcover.complex.listed.SimplexLists;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
-import io.divcover.persistence.MemoryBudget;
+import io.divcover.limits.MemoryBudget;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectRBTreeMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

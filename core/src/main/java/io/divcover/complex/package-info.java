@@ -1,5 +1,5 @@
 /**
- * Nerve, Čech and Rips filtrations. Depends on {@code persistence}, {@code cover}, {@code metric}
- * and {@code limits}. {@code FilteredCover} is public API; the rest is internal.
+ * Filtrations, a folder each. Here are the two nerves that are built from sets of points. {@code
+ * FilteredCover} is public API; the rest is internal.
  */
 package io.divcover.complex;

@@ -1,5 +1,9 @@
 package io.divcover.cover;
 
+import io.divcover.cover.survey.Box;
+import io.divcover.cover.survey.Survey;
+import io.divcover.cover.tree.DecisionDivision;
+import io.divcover.cover.tree.Division;
 import io.divcover.metric.MetricSpace;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package io.divcover.cover;
 
+import io.divcover.cover.survey.Survey;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
 import java.util.List;

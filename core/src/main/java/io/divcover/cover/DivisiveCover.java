@@ -1,5 +1,9 @@
 package io.divcover.cover;
 
+import io.divcover.cover.survey.Representatives;
+import io.divcover.cover.survey.Survey;
+import io.divcover.cover.tree.Division;
+import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.points.PointCloud;
@@ -39,7 +43,7 @@ public final class DivisiveCover {
     for (int level = 0; level <= Limits.LEVELS; level++) {
       SplitTree tree = tree(extents, divided.toIntArray());
       int[] fresh = IntStream.range(extents.size(), tree.members()).toArray();
-      String purpose = "divide: level " + level + ", " + cellsOf(tree);
+      String purpose = "divide: level " + level + ", " + Limits.count(tree.cells(), "cell");
       for (Extent extent : divider.measure(new Survey(cloud, purpose, tree, fresh))) {
         int member = extents.size();
         double value = Math.min(extent.value(), bound(tree, member));
@@ -62,10 +66,6 @@ public final class DivisiveCover {
     SplitTree root = tree(List.of(), new int[0]);
     Survey survey = new Survey(cloud, "measure: the extent of the cloud", root, new int[] {0});
     return Divider.partition(cloud.space()).measure(survey).get(0).value();
-  }
-
-  private static String cellsOf(SplitTree tree) {
-    return Limits.count(tree.cells()) + (tree.cells() == 1 ? " cell" : " cells");
   }
 
   private static double bound(SplitTree tree, int member) {
@@ -127,17 +127,5 @@ public final class DivisiveCover {
     return Representatives.of(
         new Survey(cloud, "locate: a point in each cell", tree, leaves),
         cell -> extents.get(leaves[cell]).centre());
-  }
-
-  /**
-   * The cells' signatures. One pass.
-   *
-   * @param simplexSize the most vertices of a simplex that matters
-   * @param maxSimplices beyond this many simplices, the signatures may be given up
-   */
-  public Signatures signatures(int simplexSize, long maxSimplices) {
-    return cloud.answer(
-        "nerve: signatures of " + cellsOf(tree),
-        new SignatureQuery(cloud.space(), tree, simplexSize, maxSimplices));
   }
 }

@@ -1,5 +1,11 @@
 package io.divcover.cover;
 
+import io.divcover.cover.survey.FarthestPairs;
+import io.divcover.cover.survey.Pair;
+import io.divcover.cover.survey.Survey;
+import io.divcover.cover.survey.Sweep;
+import io.divcover.cover.tree.Division;
+import io.divcover.cover.tree.EllipsoidDivision;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,5 +1,7 @@
 package io.divcover.cover;
 
+import io.divcover.cover.tree.Division;
+
 /**
  * What measuring a member finds.
  *

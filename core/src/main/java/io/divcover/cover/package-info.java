@@ -1,6 +1,2 @@
-/**
- * Divisions, the split tree, Algorithm 1, signatures and landmarks, all written against {@link
- * io.divcover.points.PointCloud}. Depends on {@code points}, {@code metric} and {@code limits}.
- * Internal.
- */
+/** The divisive cover: Algorithm 1, and the two methods of division. Internal. */
 package io.divcover.cover;

@@ -58,4 +58,9 @@ public final class Limits {
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
+
+  /** A count with its noun: "1 point", "1,200 points". */
+  public static String count(long value, String noun) {
+    return count(value) + " " + noun + (value == 1 ? "" : "s");
+  }
 }

@@ -1,5 +1,5 @@
 /**
- * The stated limits, and the two ways in which divcover refuses work. Depends on nothing. The two
- * exceptions are public API.
+ * The stated limits, the memory and threads that work may take, and the two ways in which divcover
+ * refuses work. The two exceptions are public API.
  */
 package io.divcover.limits;

@@ -2,8 +2,8 @@ package io.divcover.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.divcover.persistence.Chain;
-import io.divcover.persistence.Homology;
+import io.divcover.reduction.Chain;
+import io.divcover.reduction.Homology;
 import io.divcover.testing.RandomClouds;
 import java.util.Arrays;
 import java.util.List;

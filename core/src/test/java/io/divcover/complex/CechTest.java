@@ -7,7 +7,7 @@ import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.metric.Distances;
 import io.divcover.persistence.Barcode;
-import io.divcover.persistence.ReductionSettings;
+import io.divcover.reduction.ReductionSettings;
 import io.divcover.testing.TextbookHomology;
 import java.util.Random;
 import java.util.stream.IntStream;

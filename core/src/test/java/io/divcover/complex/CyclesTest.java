@@ -2,10 +2,12 @@ package io.divcover.complex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.divcover.complex.rips.Rips;
+import io.divcover.complex.rips.RipsSettings;
 import io.divcover.metric.Distances;
-import io.divcover.persistence.Chain;
-import io.divcover.persistence.Homology;
-import io.divcover.persistence.ReductionSettings;
+import io.divcover.reduction.Chain;
+import io.divcover.reduction.Homology;
+import io.divcover.reduction.ReductionSettings;
 import io.divcover.testing.TextbookCycles;
 import io.divcover.testing.TextbookHomology;
 import java.util.ArrayList;

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** The two rank inequalities that follow from K_t → R_t → K_{factor · t}. */
-final class Interleaving {
+public final class Interleaving {
   private static final double ROUNDING = 1 + 1e-12;
 
   private Interleaving() {}
 
   /** Checks them up to a threshold, from each birth to just before each death. */
-  static void assertHolds(Barcode barcode, Barcode rips, double factor, double threshold) {
+  public static void assertHolds(Barcode barcode, Barcode rips, double factor, double threshold) {
     for (int dimension = 0; dimension <= rips.maxDim(); dimension++) {
       List<Bar> own = barcode.bars(dimension);
       List<Bar> exact = rips.bars(dimension);

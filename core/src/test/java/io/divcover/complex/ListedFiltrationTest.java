@@ -3,7 +3,8 @@ package io.divcover.complex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.divcover.persistence.ReductionSettings;
+import io.divcover.complex.listed.ListedFiltration;
+import io.divcover.reduction.ReductionSettings;
 import io.divcover.testing.TextbookHomology;
 import java.util.List;
 import java.util.Map;

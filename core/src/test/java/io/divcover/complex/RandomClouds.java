@@ -7,11 +7,11 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 
 /** Small point clouds for the properties. */
-final class RandomClouds {
+public final class RandomClouds {
   private RandomClouds() {}
 
   /** Points of a grid (with ties and repeats), a sphere, nested spheres, or a blob. */
-  static Distances metric(Random random, int most) {
+  public static Distances metric(Random random, int most) {
     int kind = random.nextInt(4);
     double[][] points = new double[1 + random.nextInt(most)][2 + random.nextInt(4)];
     for (double[] point : points) {
@@ -28,7 +28,7 @@ final class RandomClouds {
   }
 
   /** A metric cloud, or a matrix that is no metric, with or without ties and zeros. */
-  static Distances any(Random random, int most) {
+  public static Distances any(Random random, int most) {
     int levels = random.nextBoolean() ? 4 : 1_000_000;
     return random.nextBoolean()
         ? metric(random, most)
@@ -36,7 +36,7 @@ final class RandomClouds {
   }
 
   /** Uniform points on the unit sphere of some dimension. */
-  static Distances sphere(Random random, int size, int dimension) {
+  public static Distances sphere(Random random, int size, int dimension) {
     double[][] points = new double[size][];
     for (int i = 0; i < size; i++) {
       double[] point = DoubleStream.generate(random::nextGaussian).limit(dimension + 1).toArray();
@@ -60,7 +60,7 @@ final class RandomClouds {
     };
   }
 
-  static Distances matrix(int size, ToDoubleBiFunction<Integer, Integer> entry) {
+  public static Distances matrix(int size, ToDoubleBiFunction<Integer, Integer> entry) {
     double[][] lower = new double[size][];
     for (int i = 0; i < size; i++) {
       lower[i] = new double[i];

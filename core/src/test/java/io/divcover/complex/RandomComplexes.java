@@ -1,5 +1,6 @@
 package io.divcover.complex;
 
+import io.divcover.complex.listed.ListedFiltration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

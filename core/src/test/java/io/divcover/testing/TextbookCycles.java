@@ -3,8 +3,8 @@ package io.divcover.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.divcover.persistence.Bar;
-import io.divcover.persistence.Chain;
-import io.divcover.persistence.Homology;
+import io.divcover.reduction.Chain;
+import io.divcover.reduction.Homology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

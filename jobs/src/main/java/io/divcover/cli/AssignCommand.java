@@ -1,7 +1,7 @@
 package io.divcover.cli;
 
 import io.divcover.Result;
-import io.divcover.output.Destination;
+import io.divcover.output.publish.Destination;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package io.divcover.cli;
 
-import io.divcover.output.Comparison;
-import io.divcover.output.RunFolder;
+import io.divcover.output.store.Comparison;
+import io.divcover.output.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

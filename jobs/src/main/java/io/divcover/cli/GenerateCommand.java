@@ -1,9 +1,9 @@
 package io.divcover.cli;
 
+import io.divcover.generate.GeneratedCloud;
+import io.divcover.generate.Shape;
 import io.divcover.limits.BadInputException;
-import io.divcover.output.Destination;
-import io.divcover.spark.GeneratedCloud;
-import io.divcover.spark.Shape;
+import io.divcover.output.publish.Destination;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

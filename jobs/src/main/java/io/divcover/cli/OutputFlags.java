@@ -1,6 +1,6 @@
 package io.divcover.cli;
 
-import io.divcover.output.Destination;
+import io.divcover.output.publish.Destination;
 import io.divcover.spark.Monitor;
 import java.util.List;
 import picocli.CommandLine.Option;

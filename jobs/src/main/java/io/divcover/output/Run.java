@@ -2,6 +2,7 @@ package io.divcover.output;
 
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.output.store.CsvWriter;
 import java.util.List;
 import java.util.Map;
 

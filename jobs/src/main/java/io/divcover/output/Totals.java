@@ -11,12 +11,12 @@ import java.util.List;
  * @param bars a count per dimension, as is {@code certainBars}
  * @param failed the number of the other groups
  */
-record Totals(long points, long inputPoints, long[] bars, long[] certainBars, int failed) {
-  static Totals of(Run run) {
+public record Totals(long points, long inputPoints, long[] bars, long[] certainBars, int failed) {
+  public static Totals of(Run run) {
     return of(run.settings(), run.groups());
   }
 
-  static Totals of(Settings settings, List<Run.Group> groups) {
+  public static Totals of(Settings settings, List<Run.Group> groups) {
     long[] bars = new long[(Integer) settings.asMap().get("max-dim") + 1];
     long[] certain = new long[bars.length];
     long points = 0;

@@ -1,5 +1,2 @@
-/**
- * A run's folder: publishing it whole, its files, and the summary for a terminal. Depends on {@code
- * core}, Hadoop, Jackson and univocity, never on Spark. Internal.
- */
+/** A finished run, as the packages below write and show it. None of them knows Spark. Internal. */
 package io.divcover.output;

@@ -58,14 +58,14 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
   }
 
   /** The tally of the rows of a batch that gave no point. */
-  static Tally leftOut(Batch batch) {
+  public static Tally leftOut(Batch batch) {
     return batch.fault() instanceof Placed placed
         ? new Tally(0, 0, batch.skipped(), placed.fault, placed.partition)
         : new Tally(0, 0, batch.skipped(), null, Integer.MAX_VALUE);
   }
 
   /** Throws the refusal that a tally of all the rows calls for, if any. */
-  void admit(Tally tally) {
+  public void admit(Tally tally) {
     if (tally.fault() instanceof Objection objection) {
       throw new BadInputException(
           "%s: %s. Fix it, or pass --bad-rows skip.".formatted(source.name(), objection.text));

@@ -15,7 +15,7 @@ import java.io.UncheckedIOException;
  * cannot rebuild records or immutable lists. It is unpacked once, on first use.
  */
 @DefaultSerializer(JavaSerializer.class)
-final class Parcel<T extends Serializable> implements Serializable {
+public final class Parcel<T extends Serializable> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private transient T value;
@@ -29,7 +29,7 @@ final class Parcel<T extends Serializable> implements Serializable {
   }
 
   /** A parcel packed now, so that Spark sees only bytes when it sizes and copies it. */
-  static <T extends Serializable> Parcel<T> packed(T value) {
+  public static <T extends Serializable> Parcel<T> packed(T value) {
     Parcel<T> parcel = new Parcel<>(null);
     parcel.packed = pack(value);
     parcel.received = parcel.packed.length;
@@ -37,7 +37,7 @@ final class Parcel<T extends Serializable> implements Serializable {
   }
 
   @SuppressWarnings("unchecked") // The bytes were packed from a T.
-  synchronized T value() {
+  public synchronized T value() {
     if (value == null) {
       try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(packed))) {
         value = (T) in.readObject();

@@ -11,16 +11,17 @@ import org.apache.spark.api.java.JavaRDD;
  * @param checksum the sum of the points' hashes
  * @param fault why reading stopped in the earliest partition where it did, else null
  */
-record Tally(long points, long checksum, long skipped, Serializable fault, int faultPartition)
+public record Tally(
+    long points, long checksum, long skipped, Serializable fault, int faultPartition)
     implements Serializable {
-  static final Tally NONE = of(0, 0);
+  public static final Tally NONE = of(0, 0);
 
-  static Tally of(long points, long checksum) {
+  public static Tally of(long points, long checksum) {
     return new Tally(points, checksum, 0, null, Integer.MAX_VALUE);
   }
 
   /** Runs a job that adds up tallies. */
-  static Tally sum(JavaRDD<Tally> tallies) {
+  public static Tally sum(JavaRDD<Tally> tallies) {
     return Trees.aggregate(tallies, Tally::total, Tally::plus).value();
   }
 
@@ -32,7 +33,7 @@ record Tally(long points, long checksum, long skipped, Serializable fault, int f
     return sum;
   }
 
-  Tally plus(Tally other) {
+  public Tally plus(Tally other) {
     Tally first = other.faultPartition < faultPartition ? other : this;
     return new Tally(
         points + other.points,
@@ -43,7 +44,7 @@ record Tally(long points, long checksum, long skipped, Serializable fault, int f
   }
 
   /** Refuses to go on if a later pass saw other points than this one. */
-  void requireSame(Tally later) {
+  public void requireSame(Tally later) {
     if (later.points != points || later.checksum != checksum) {
       throw new BadInputException(
           "The input changed during the run: Spark lost cached points, read them again and got"

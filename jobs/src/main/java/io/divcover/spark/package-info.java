@@ -1,6 +1,5 @@
 /**
- * Batches of coordinates to a cached RDD of blocks, and queries as tree-shaped aggregations; also
- * the other distributed work: groups, labelling rows, generating clouds. Depends on core and {@code
- * input}. Internal.
+ * A cloud on Spark: batches of coordinates to a cached RDD of blocks, and queries as tree-shaped
+ * aggregations. Internal.
  */
 package io.divcover.spark;

@@ -6,10 +6,12 @@ import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
-import io.divcover.cover.DecisionDivision;
-import io.divcover.cover.Division;
-import io.divcover.cover.EllipsoidDivision;
-import io.divcover.cover.SplitTree;
+import io.divcover.cover.tree.DecisionDivision;
+import io.divcover.cover.tree.Division;
+import io.divcover.cover.tree.EllipsoidDivision;
+import io.divcover.cover.tree.SplitTree;
+import io.divcover.output.publish.Destination;
+import io.divcover.output.store.RunFolder;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import java.nio.file.Path;
@@ -96,16 +98,16 @@ public final class Runs {
         Map.of("read", 1.5));
   }
 
-  static void write(Run run, Path folder) {
+  public static void write(Run run, Path folder) {
     RunFolder.write(run, Destination.claim(HADOOP, folder.toString(), true, List.of()));
   }
 
-  static Run read(Path folder) {
+  public static Run read(Path folder) {
     return RunFolder.read(HADOOP, folder.toString());
   }
 
   /** Equal in all but the time that writing took. */
-  static void assertSame(Run actual, Run expected) {
+  public static void assertSame(Run actual, Run expected) {
     assertThat(actual.settings().toString()).isEqualTo(expected.settings().toString());
     assertThat(actual.seconds()).containsAllEntriesOf(expected.seconds()).containsKey("write");
     assertThat(actual)

@@ -1,0 +1,137 @@
+package io.divcover.complex.nerve;
+
+import io.divcover.cover.tree.Region;
+import io.divcover.cover.tree.Region.Share;
+import io.divcover.cover.tree.SplitTree;
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.Block;
+import io.divcover.points.Query;
+import io.divcover.points.Ruler;
+import java.util.Arrays;
+
+/**
+ * Gathers the signatures of a cloud. A node's bounds tell which cells it may touch; if a known
+ * signature holds them all, as is soon the rule, none of its points is looked at.
+ */
+record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long maxSimplices)
+    implements Query<Signatures> {
+  @Override
+  public Signatures start() {
+    return new Signatures(tree.cells(), simplexSize, maxSimplices);
+  }
+
+  @Override
+  public void add(Signatures signatures, Block block) {
+    if (block.size() > 0) {
+      new Walk(tree, new Ruler(space, block), signatures).visit(0);
+    }
+  }
+
+  @Override
+  public void merge(Signatures signatures, Signatures other) {
+    signatures.merge(other);
+  }
+
+  private static final class Walk {
+    /** A node that may touch more cells is split without asking whether they are covered. */
+    private static final int MANY = 64;
+
+    private final SplitTree tree;
+    private final Ruler ruler;
+    private final Signatures signatures;
+    private final Region[] regions;
+
+    // The cells that the node in hand touches, and for a run which of its points lie in each.
+    private final int[] cells;
+    private final long[] masks;
+    private int touched;
+
+    Walk(SplitTree tree, Ruler ruler, Signatures signatures) {
+      this.tree = tree;
+      this.ruler = ruler;
+      this.signatures = signatures;
+      regions = new Region[tree.members()];
+      Arrays.setAll(regions, member -> member == 0 ? null : tree.region(member));
+      cells = new int[tree.cells()];
+      masks = new long[tree.cells()];
+    }
+
+    void visit(int node) {
+      if (signatures.isGivenUp()) {
+        return;
+      }
+      touched = 0;
+      boolean whole = bound(0, node);
+      if (touched <= MANY) {
+        int[] reachable = Arrays.copyOf(cells, touched);
+        Arrays.sort(reachable);
+        if (whole) {
+          signatures.add(reachable);
+        }
+        if (whole || signatures.covers(reachable)) {
+          return;
+        }
+      }
+      Block block = ruler.block();
+      if (block.isRun(node)) {
+        touched = 0;
+        sort(0, node, block.all(node));
+        addDistinct(block.all(node));
+      } else {
+        visit(node + 1);
+        visit(block.second(node));
+      }
+    }
+
+    /** Lists the cells below a member that a node may touch; true if it lies wholly in each. */
+    private boolean bound(int member, int node) {
+      if (tree.isLeaf(member)) {
+        cells[touched++] = tree.cellOf(member);
+        return true;
+      }
+      boolean whole = true;
+      for (int child = tree.left(member); child <= tree.left(member) + 1; child++) {
+        Share share = touched > MANY ? Share.NONE : regions[child].share(ruler, node);
+        if (share != Share.NONE) {
+          whole &= bound(child, node) && share == Share.ALL;
+        }
+      }
+      return whole;
+    }
+
+    /** Sorts some points of a run into the cells below a member. */
+    private void sort(int member, int run, long mask) {
+      if (mask == 0) {
+        return;
+      }
+      if (tree.isLeaf(member)) {
+        cells[touched] = tree.cellOf(member);
+        masks[touched++] = mask;
+        return;
+      }
+      for (int child = tree.left(member); child <= tree.left(member) + 1; child++) {
+        sort(child, run, regions[child].narrow(ruler, run, mask));
+      }
+    }
+
+    private void addDistinct(long points) {
+      int[] signature = new int[touched];
+      for (long rest = points; rest != 0; ) {
+        long point = Long.lowestOneBit(rest);
+        long elsewhere = 0;
+        int size = 0;
+        for (int i = 0; i < touched; i++) {
+          if ((masks[i] & point) != 0) {
+            signature[size++] = cells[i];
+          } else {
+            elsewhere |= masks[i];
+          }
+        }
+        Arrays.sort(signature, 0, size);
+        signatures.add(Arrays.copyOf(signature, size));
+        // A point in no other cell than these has nothing to add.
+        rest &= elsewhere;
+      }
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.divcover.complex.rips;
+
+import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Workers;
+import io.divcover.reduction.Reduction;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+
+/**
+ * Finds the Rips simplices of one dimension, from 2 up, that lie in no apparent pair.
+ *
+ * <p>The simplices on one longest edge are the cliques of its lens, which are built here from the
+ * highest inner vertex down. The candidates for the next are those below the last, and joined to
+ * all so far. The lowest inner vertex makes a critical simplex if it is not the lowest candidate
+ * (then it pairs with a facet) and is joined to no lower one (then it pairs with a cofacet).
+ */
+final class CriticalSimplices {
+  /** A critical simplex in the lists that hold it before it is paired. */
+  private static final int BYTES = 24;
+
+  private static final int EDGES_PER_TASK = 128;
+  private static final int SAMPLE = 61;
+
+  private final RankedGraph graph;
+  private final Neighbourhoods neighbourhoods;
+  private final SimplexNumbers numbers;
+  private final int dimension;
+  private final MemoryBudget budget;
+  private final int[] inner;
+
+  /** The candidates for each inner vertex. */
+  private final int[][] candidates;
+
+  private final int[] unpaired;
+  private final LongArrayList found = new LongArrayList();
+  private int edge;
+
+  private CriticalSimplices(
+      RankedGraph graph, SimplexNumbers numbers, int dimension, MemoryBudget budget) {
+    this.graph = graph;
+    this.numbers = numbers;
+    this.dimension = dimension;
+    this.budget = budget;
+    inner = new int[dimension - 1];
+    candidates = new int[dimension - 1][graph.edges().vertexCount()];
+    unpaired = new int[graph.edges().vertexCount()];
+    neighbourhoods = new Neighbourhoods(graph);
+  }
+
+  /** Refuses if those on a sample of the edges show that all would not fit. */
+  static void expect(RankedGraph graph, int dimension, MemoryBudget budget) {
+    SimplexNumbers numbers = new SimplexNumbers(graph.edges().vertexCount(), dimension);
+    CriticalSimplices search = new CriticalSimplices(graph, numbers, dimension, budget);
+    // The last edges have the most, and the very last would be no fair sample.
+    for (int edge = graph.edges().count() - SAMPLE; edge >= 0; edge -= SAMPLE) {
+      search.onEdge(edge);
+    }
+    budget.expect((double) search.found.size() * SAMPLE * Reduction.PAIR_BYTES);
+    budget.release((long) BYTES * search.found.size());
+  }
+
+  /** All of them, ascending. */
+  static long[] of(
+      RankedGraph graph,
+      SimplexNumbers numbers,
+      int dimension,
+      Workers workers,
+      MemoryBudget budget) {
+    long[][] parts = new long[graph.edges().count() / EDGES_PER_TASK + 1][];
+    workers
+        .forSteps(20.0 * graph.edges().count())
+        .run(
+            parts.length,
+            () -> {
+              CriticalSimplices search = new CriticalSimplices(graph, numbers, dimension, budget);
+              return task -> parts[task] = search.onEdges(task);
+            });
+    budget.arrayLength(Arrays.stream(parts).mapToLong(part -> part.length).sum());
+    return Arrays.stream(parts).flatMapToLong(Arrays::stream).toArray();
+  }
+
+  private long[] onEdges(int task) {
+    found.clear();
+    int end = Math.min(graph.edges().count(), (task + 1) * EDGES_PER_TASK);
+    for (int next = task * EDGES_PER_TASK; next < end; next++) {
+      onEdge(next);
+    }
+    long[] sorted = found.toLongArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  private void onEdge(int longest) {
+    edge = longest;
+    if (graph.hasApex(edge)) {
+      int top = dimension - 2;
+      choose(top, neighbourhoods.lens(edge, candidates[top]), graph.apex(edge));
+    }
+  }
+
+  /** Tries each of count candidates, of which the lowest is given, as one inner vertex. */
+  private void choose(int position, int count, int lowest) {
+    int[] here = candidates[position];
+    int unpairedCount = graph.notJoined(lowest, edge, here, count, unpaired);
+    if (unpairedCount == 1) {
+      return; // The candidates are a cone on the lowest, which pairs off all their cliques.
+    }
+    if (position == 0) {
+      for (int i = 0; i < unpairedCount; i++) {
+        if (unpaired[i] != lowest && !joinedToLower(unpaired[i], here, count)) {
+          inner[0] = unpaired[i];
+          budget.reserve(BYTES);
+          found.add(numbers.number(dimension, edge, inner));
+        }
+      }
+      return;
+    }
+    Arrays.sort(here, 0, count);
+    int[] next = candidates[position - 1];
+    for (int i = position; i < count; i++) {
+      inner[position] = here[i];
+      int nextCount = graph.joined(here[i], edge, here, i, next);
+      if (nextCount > position) {
+        choose(position - 1, nextCount, next[0]);
+      }
+    }
+  }
+
+  private boolean joinedToLower(int vertex, int[] others, int count) {
+    int[] row = graph.row(vertex);
+    for (int i = 0; i < count; i++) {
+      if (((others[i] - vertex) & (graph.edge(row, others[i]) - edge)) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,122 @@
+package io.divcover.complex.rips;
+
+import io.divcover.complex.listed.ListedFiltration;
+import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Workers;
+import io.divcover.metric.Distances;
+import io.divcover.reduction.Homology;
+import io.divcover.reduction.Reduction;
+import io.divcover.reduction.ReductionSettings;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The persistent homology of a Vietoris–Rips filtration, which is never built. Internal.
+ *
+ * <ol>
+ *   <li>{@link Edges} sorts the edges up to the threshold or the enclosing radius. With ε above 0
+ *       they are those of {@link SparseDistances}.
+ *   <li>{@link SimplexNumbers} names each simplex by its longest edge and its other vertices.
+ *   <li>{@link CriticalSimplices} finds the few that lie in no apparent pair.
+ *   <li>{@link Reduction} pairs those, asking {@link RipsCoboundary} for their cofacets, or in
+ *       dimension 1 of a dense graph {@link LensTriangles}.
+ * </ol>
+ */
+public final class Rips {
+  private Rips() {}
+
+  /**
+   * The barcode, in which bars alive at the threshold never die, and cycles for its longest bars.
+   * The sparse filtration's guarantee needs the triangle inequality; nothing else here does.
+   *
+   * @throws io.divcover.limits.LimitException as soon as it is clear that the run cannot fit
+   */
+  public static Homology reduce(Distances points, RipsSettings rips, ReductionSettings reduction) {
+    return reduce(points, rips, reduction, MemoryBudget.available());
+  }
+
+  /** As {@link #reduce(Distances, RipsSettings, ReductionSettings)}, within so many bytes. */
+  static Homology reduce(
+      Distances points, RipsSettings rips, ReductionSettings reduction, long memory) {
+    new RipsLimits(points.size(), Optional.of(points), rips, reduction, memory).checkBeforehand();
+    if (reduction.maxDim() == 0) {
+      return spanningForest(points, rips.threshold()).reduce(reduction);
+    }
+    boolean sparse = rips.epsilon() > 0;
+    Distances lengths = sparse ? new SparseDistances(points, rips.epsilon()) : points;
+    double last = sparse ? rips.threshold() : enclosingRadius(points, rips.threshold());
+    RipsLimits limits =
+        new RipsLimits(points.size(), Optional.of(lengths), rips, reduction, memory);
+    Workers workers = new Workers(rips.threads());
+    return MemoryBudget.within(
+        memory,
+        limits::remedy,
+        budget -> {
+          Edges edges = Edges.within(lengths, last, workers, budget);
+          limits.checkNumbers(edges.count());
+          RankedGraph graph = new RankedGraph(edges, workers, budget);
+          new RipsForecast(lengths, graph, limits, budget).check(last);
+          return Reduction.of(
+              new RipsFiltration(lengths, graph, reduction.maxDim(), workers, budget),
+              reduction,
+              budget);
+        });
+  }
+
+  /**
+   * Throws the {@code LimitException} of a run that can be refused before any distance is known.
+   */
+  public static void checkFits(int points, RipsSettings rips, ReductionSettings reduction) {
+    new RipsLimits(points, Optional.empty(), rips, reduction, MemoryBudget.available())
+        .checkBeforehand();
+  }
+
+  /** The scale from which the complex is a cone and nothing happens, or a threshold below it. */
+  public static double enclosingRadius(Distances points, double threshold) {
+    double radius = threshold;
+    for (int centre = 0; centre < points.size(); centre++) {
+      double farthest = 0;
+      for (int other = 0; other < points.size() && farthest < radius; other++) {
+        double distance = points.between(Math.max(centre, other), Math.min(centre, other));
+        farthest = distance > farthest ? distance : farthest;
+      }
+      radius = Math.min(radius, farthest);
+    }
+    return radius;
+  }
+
+  /** Prim's algorithm. Dimension 0 needs no other edges, and so no memory to speak of. */
+  private static ListedFiltration spanningForest(Distances points, double threshold) {
+    int n = points.size();
+    int[] waiting = IntStream.range(1, n).toArray();
+    int[] nearest = new int[n];
+    double[] gap = new double[n];
+    Arrays.fill(gap, Double.POSITIVE_INFINITY);
+    IntArrayList ends = new IntArrayList();
+    DoubleArrayList lengths = new DoubleArrayList();
+    for (int joined = 0, first = 0; first < waiting.length; first++) {
+      int best = first;
+      for (int i = first; i < waiting.length; i++) {
+        double distance = points.between(joined, waiting[i]);
+        if (distance < gap[waiting[i]]) {
+          gap[waiting[i]] = distance;
+          nearest[waiting[i]] = joined;
+        }
+        best = gap[waiting[i]] < gap[waiting[best]] ? i : best;
+      }
+      joined = waiting[best];
+      waiting[best] = waiting[first];
+      if (gap[joined] <= threshold) {
+        ends.add(Math.min(joined, nearest[joined]));
+        ends.add(Math.max(joined, nearest[joined]));
+        lengths.add(gap[joined]);
+      }
+    }
+    return new ListedFiltration(
+        new int[][] {IntStream.range(0, n).toArray(), ends.toIntArray()},
+        new double[][] {new double[n], lengths.toDoubleArray()});
+  }
+}

@@ -1,0 +1,71 @@
+package io.divcover.complex.rips;
+
+import io.divcover.metric.Distances;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The scales at which edges enter the sparse Rips filtration K (Cavanna, Jahanseir and Sheehy, "A
+ * geometric perspective on sparse filtrations"); infinite for those that never do.
+ *
+ * <p>At scale t each point has a ball of radius t/2, and an edge enters when two balls meet. But a
+ * point inserted at distance λ in the greedy order stops growing at radius λ/ε, and takes no new
+ * edge after scale 2λ/(ε(1 - ε)). By then its ball lies inside that of an earlier point, which so
+ * dominates it: the flag complex of these edges collapses onto the points that still take edges.
+ * Hence K_t → R_t → K_{t/(1 - ε)}.
+ */
+final class SparseDistances implements Distances {
+  /** Retiring a little late keeps that domination true under rounding. */
+  private static final double SLACK = 1 + 1e-9;
+
+  private final Distances points;
+  private final double[] largestRadius;
+  private final double retirementPerRadius;
+
+  SparseDistances(Distances points, double epsilon) {
+    this.points = points;
+    largestRadius = Arrays.stream(insertionRadii(points)).map(r -> r / epsilon).toArray();
+    retirementPerRadius = 2 / (1 - epsilon) * SLACK;
+  }
+
+  /** Each point's distance to those before it in the farthest-point order that starts at 0. */
+  private static double[] insertionRadii(Distances points) {
+    double[] radii = new double[points.size()];
+    Arrays.fill(radii, Double.POSITIVE_INFINITY);
+    int[] waiting = IntStream.range(1, radii.length).toArray();
+    for (int inserted = 0, first = 0; first < waiting.length; first++) {
+      int farthest = first;
+      double largest = -1;
+      for (int i = first; i < waiting.length; i++) {
+        double distance = points.between(inserted, waiting[i]);
+        double radius = distance < radii[waiting[i]] ? distance : radii[waiting[i]];
+        radii[waiting[i]] = radius;
+        if (radius > largest) {
+          largest = radius;
+          farthest = i;
+        }
+      }
+      inserted = waiting[farthest];
+      waiting[farthest] = waiting[first];
+    }
+    return radii;
+  }
+
+  @Override
+  public int size() {
+    return points.size();
+  }
+
+  @Override
+  public double between(int i, int j) {
+    double distance = points.between(i, j);
+    double smaller = largestRadius[i] < largestRadius[j] ? largestRadius[i] : largestRadius[j];
+    if (distance <= 2 * smaller) {
+      return distance;
+    }
+    double scale = 2 * (distance - smaller);
+    return scale <= smaller * retirementPerRadius && distance <= largestRadius[i] + largestRadius[j]
+        ? scale
+        : Double.POSITIVE_INFINITY;
+  }
+}

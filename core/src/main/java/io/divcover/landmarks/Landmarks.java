@@ -1,0 +1,92 @@
+package io.divcover.landmarks;
+
+import io.divcover.cover.Divider;
+import io.divcover.cover.DivisiveCover;
+import io.divcover.limits.LimitException;
+import io.divcover.metric.MetricSpace;
+import io.divcover.metric.NormedSpace;
+import io.divcover.points.MemoryCloud;
+import io.divcover.points.PointCloud;
+import io.divcover.points.Sample;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * Points of a cloud that all its other points lie near.
+ *
+ * <p>The candidates are the whole cloud while it is small. Otherwise a divisive cover without
+ * overlap, grown on a hash sample, gives one candidate per cell. The landmarks are the first of the
+ * candidates in greedy order. A pass over all the points then measures the covering radius, and
+ * brings back points that the sample missed, such as outliers or a thin filament; while those make
+ * a difference they join the candidates and the choice is made again.
+ *
+ * @param points in greedy farthest-point order
+ * @param radius the largest distance from any point of the cloud to its nearest landmark
+ */
+public record Landmarks(double[][] points, double radius) {
+  private static final int CELLS_PER_LANDMARK = 8;
+  private static final int LEAST_CELLS = 4096;
+  private static final int ROUNDS = 6;
+
+  /** How far the cloud's radius may exceed the candidates' before another round is worth a pass. */
+  private static final double TOLERATED = 1.15;
+
+  /** The sample from which to {@link #choose} a number of landmarks. */
+  public static Sample sample(PointCloud cloud, int count) {
+    MetricSpace space = cloud.space();
+    int usual = space instanceof NormedSpace ? 65_536 : 32_768;
+    int affordable = Math.min(usual, 4_000_000 / space.dimensions());
+    return Sample.of(cloud, Math.max(affordable, 4 * count));
+  }
+
+  /** The given number of landmarks, or all the distinct points if they are fewer. */
+  public static Landmarks choose(PointCloud cloud, Sample sample, int count) {
+    MetricSpace space = cloud.space();
+    if (sample.isComplete()) {
+      GreedyOrder order = GreedyOrder.of(space, sample.points(), count);
+      return new Landmarks(order.points(), order.radius());
+    }
+    double[][] candidates = cellCentres(space, sample.points(), count);
+    Landmarks best = null;
+    for (int round = 1; round <= ROUNDS; round++) {
+      GreedyOrder order = GreedyOrder.of(space, candidates, count);
+      double tolerated = TOLERATED * order.radius();
+      Coverage.Gaps gaps =
+          cloud.answer(
+              "landmarks: measure the radius, round " + round,
+              Coverage.of(space, order, tolerated, Math.max(LEAST_CELLS, count)));
+      double radius = Math.max(order.radius(), gaps.farthest().score());
+      if (best == null || radius < best.radius) {
+        best = new Landmarks(order.points(), radius);
+      }
+      if (radius <= tolerated) {
+        break;
+      }
+      double[][] farthest = {gaps.farthest().point()};
+      candidates = distinct(space, candidates, gaps.missed().points(), farthest);
+    }
+    return best;
+  }
+
+  private static double[][] cellCentres(MetricSpace space, double[][] sample, int count) {
+    int cells = Math.max(LEAST_CELLS, CELLS_PER_LANDMARK * count);
+    if (2 * cells > sample.length) {
+      return sample;
+    }
+    PointCloud cloud = MemoryCloud.of(space, sample);
+    try {
+      DivisiveCover cover = DivisiveCover.of(cloud, Divider.partition(space), 0, cells);
+      // Where values tie, a cover can stop far short of its cells; the sample then fills in.
+      return distinct(space, cover.representatives(), Arrays.copyOf(sample, count));
+    } catch (LimitException tooDeep) {
+      // Each division peeled off only a few points, so the cover would not thin the sample anyway.
+      return sample;
+    }
+  }
+
+  private static double[][] distinct(MetricSpace space, double[][]... lists) {
+    Sample all = new Sample(space, Stream.of(lists).mapToInt(list -> list.length).sum());
+    Stream.of(lists).flatMap(Stream::of).forEach(point -> all.add(point, 0, 1));
+    return all.points();
+  }
+}

@@ -1,0 +1,2 @@
+/** Choosing points that all the others lie near, and bounding that distance. Internal. */
+package io.divcover.landmarks;

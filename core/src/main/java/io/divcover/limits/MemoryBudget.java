@@ -1,0 +1,144 @@
+package io.divcover.limits;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * The heap that one reduction may take. Whatever grows with the input is reserved here before it is
+ * allocated, so a run that cannot fit is refused before the JVM is in trouble. Internal.
+ *
+ * <p>Reductions that run at once share the heap. One that finds it taken starts again when it can
+ * have it alone, so whether a run is refused does not depend on its neighbours.
+ */
+public final class MemoryBudget {
+  private static final long MEGABYTE = 1 << 20;
+  private static final long LEFT_TO_SPARK = 350 * MEGABYTE;
+  private static final AtomicLong RESERVED_BY_ALL = new AtomicLong();
+  private static final ReentrantReadWriteLock HEAP = new ReentrantReadWriteLock(true);
+
+  private final AtomicLong reserved = new AtomicLong();
+  private final long limit;
+  private final DoubleFunction<String> remedy;
+
+  private MemoryBudget(long limit, DoubleFunction<String> remedy) {
+    this.limit = limit;
+    this.remedy = remedy;
+  }
+
+  /** The bytes that reductions may take in this JVM. */
+  public static long available() {
+    long heap = Runtime.getRuntime().maxMemory();
+    return Math.max(heap / 3, Math.min(heap - LEFT_TO_SPARK, heap / 5 * 4));
+  }
+
+  /**
+   * Does work within a limit in bytes. The work may be started twice.
+   *
+   * @param remedy from the share of the needed memory that there is, to the options that would need
+   *     less: a phrase such as "Pass --landmarks 500"
+   */
+  public static <T> T within(
+      long limit, DoubleFunction<String> remedy, Function<MemoryBudget, T> work) {
+    try {
+      return new MemoryBudget(limit, remedy).attempt(HEAP.readLock(), work);
+    } catch (HeapTaken | OutOfMemoryError e) {
+      return new MemoryBudget(limit, remedy).attemptAlone(work);
+    }
+  }
+
+  private <T> T attemptAlone(Function<MemoryBudget, T> work) {
+    try {
+      return attempt(HEAP.writeLock(), work);
+    } catch (OutOfMemoryError e) {
+      // The caller's own data, such as cached points, can fill more than was left for it.
+      throw new LimitException(
+          "The reduction does not fit beside the other data in a heap of "
+              + megabytes((double) Runtime.getRuntime().maxMemory())
+              + ". "
+              + advice(remedy.apply(0.5), 2.0 * Runtime.getRuntime().maxMemory()));
+    }
+  }
+
+  private <T> T attempt(Lock lock, Function<MemoryBudget, T> work) {
+    lock.lock();
+    try {
+      return work.apply(this);
+    } finally {
+      RESERVED_BY_ALL.addAndGet(-reserved.getAndSet(0));
+      lock.unlock();
+    }
+  }
+
+  /** Refuses work that needs more bytes than a limit; the remedy is as in {@link #within}. */
+  public static void check(double bytes, long limit, DoubleFunction<String> remedy) {
+    if (bytes > limit) {
+      throw new LimitException(
+          "The reduction needs about "
+              + megabytes(bytes)
+              + " or more, and the memory limit leaves it "
+              + megabytes((double) limit)
+              + ". "
+              + advice(remedy.apply(limit / bytes), 2.5 * bytes + LEFT_TO_SPARK));
+    }
+  }
+
+  /** Refuses now if that many more bytes, needed later, would not fit. */
+  public void expect(double bytes) {
+    check(reserved.get() + bytes, limit, remedy);
+  }
+
+  /** Takes bytes from the budget, or refuses. */
+  public void reserve(long bytes) {
+    expect((double) bytes);
+    reserved.addAndGet(bytes);
+    if (RESERVED_BY_ALL.addAndGet(bytes) > available() && !HEAP.isWriteLocked()) {
+      throw new HeapTaken();
+    }
+  }
+
+  /** Gives bytes back. */
+  public void release(long bytes) {
+    reserved.addAndGet(-bytes);
+    RESERVED_BY_ALL.addAndGet(-bytes);
+  }
+
+  /** Does work that keeps none of the memory that it reserves. */
+  public <T> T inPassing(Supplier<T> work) {
+    long before = reserved.get();
+    T result = work.get();
+    release(reserved.get() - before);
+    return result;
+  }
+
+  /** The length of an array that must hold so many elements, or a refusal if Java has none. */
+  public int arrayLength(long elements) {
+    long longest = Integer.MAX_VALUE - 8;
+    if (elements > longest) {
+      throw new LimitException(
+          "The reduction needs a list of more than "
+              + Limits.count(longest)
+              + " simplices, which is the limit. "
+              + remedy.apply(0.5 * longest / elements)
+              + ".");
+    }
+    return (int) elements;
+  }
+
+  private static String advice(String remedy, double heap) {
+    long gigabytes = (long) Math.ceil(heap / (1024 * MEGABYTE));
+    return remedy + "; or give Spark more, as in --driver-memory " + gigabytes + "g.";
+  }
+
+  private static String megabytes(double bytes) {
+    return Limits.count((long) Math.ceil(bytes / MEGABYTE)) + " MB";
+  }
+
+  /** Other reductions hold the memory that this one needs. */
+  private static final class HeapTaken extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+}

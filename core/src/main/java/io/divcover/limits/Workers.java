@@ -1,0 +1,58 @@
+package io.divcover.limits;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * Threads that share numbered tasks. The caller is one of them, and no thread outlives a call.
+ * Internal.
+ */
+public record Workers(int threads) {
+  /** Simple steps that take about as long as starting a thread a few times. */
+  private static final double STEPS_PER_THREAD = 50_000;
+
+  /** As many of these workers as a job of about so many simple steps can keep busy. */
+  public Workers forSteps(double steps) {
+    return new Workers((int) Math.max(1, Math.min(threads, steps / STEPS_PER_THREAD)));
+  }
+
+  /**
+   * Runs the tasks 0 to count - 1, starting them in that order. The first failure stops the rest
+   * and is thrown as it is.
+   *
+   * @param worker called once by each thread, so that each can have scratch space of its own
+   */
+  public void run(int count, Supplier<IntConsumer> worker) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Runnable loop =
+        () -> {
+          try {
+            IntConsumer work = worker.get();
+            for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
+              work.accept(task);
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+            next.set(count);
+          }
+        };
+    List<CompletableFuture<Void>> others = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      others.add(CompletableFuture.runAsync(loop, job -> new Thread(job, "divcover").start()));
+    }
+    loop.run();
+    others.forEach(CompletableFuture::join);
+    if (failure.get() instanceof RuntimeException e) {
+      throw e;
+    }
+    if (failure.get() instanceof Error e) {
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.divcover.reduction;
+
+import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Workers;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Reduces the coboundary matrix of one dimension, youngest column first.
+ *
+ * <p>Threads share a batch of columns, and reduce each against the batches before. Then one thread
+ * enters the results in order, and finishes those whose pivot was taken within the batch. Every
+ * column so goes through the same steps as it would on one thread.
+ */
+final class Cohomology {
+  private static final int BATCH = 2048;
+
+  /** About how many simple steps the easiest columns take. */
+  private static final int COLUMN_STEPS = 400;
+
+  private final MemoryBudget budget;
+  private final Long2ObjectMap<Pair> byDeath = new Long2ObjectOpenHashMap<>();
+  private final List<WorkingColumn> columns;
+
+  /** With one coboundary for each thread that may work. */
+  Cohomology(List<Filtration.Coboundary> coboundaries, PrimeField field, MemoryBudget budget) {
+    this.budget = budget;
+    columns = coboundaries.stream().map(c -> new WorkingColumn(c, byDeath, field, budget)).toList();
+  }
+
+  /** Pairs the critical simplices that give birth, given in ascending order. */
+  List<Pair> pairs(long[] births) {
+    budget.reserve((long) Reduction.PAIR_BYTES * births.length);
+    Pair[] pairs = new Pair[births.length];
+    int batch = columns.size() == 1 ? 1 : BATCH;
+    for (int end = births.length; end > 0; end -= batch) {
+      int start = Math.max(0, end - batch);
+      reduceApart(births, start, end, pairs);
+      for (int i = end - 1; i >= start; i--) {
+        pairs[i] = enter(pairs[i]);
+      }
+    }
+    columns.forEach(WorkingColumn::release);
+    return Arrays.asList(pairs);
+  }
+
+  private void reduceApart(long[] births, int start, int end, Pair[] pairs) {
+    if (end - start == 1) {
+      pairs[start] = kept(columns.get(0).reduce(births[start]));
+      return;
+    }
+    AtomicInteger unused = new AtomicInteger();
+    new Workers(columns.size())
+        .forSteps((double) COLUMN_STEPS * (end - start))
+        .run(
+            end - start,
+            () -> {
+              WorkingColumn column = columns.get(unused.getAndIncrement());
+              return task -> pairs[start + task] = kept(column.reduce(births[start + task]));
+            });
+  }
+
+  private Pair enter(Pair tentative) {
+    Pair pair = tentative;
+    if (byDeath.containsKey(pair.death())) {
+      pair = kept(columns.get(0).resume(tentative));
+      budget.release((long) Long.BYTES * tentative.cocycle().length);
+    }
+    if (pair.dies()) {
+      byDeath.put(pair.death(), pair);
+    }
+    return pair;
+  }
+
+  private Pair kept(Pair pair) {
+    budget.reserve((long) Long.BYTES * pair.cocycle().length);
+    return pair;
+  }
+}

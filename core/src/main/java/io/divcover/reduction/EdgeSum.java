@@ -1,0 +1,50 @@
+package io.divcover.reduction;
+
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import java.util.stream.IntStream;
+
+/** A chain or cochain of dimension 1. Edges keep the order in which they were added. */
+final class EdgeSum {
+  private final PrimeField field;
+  private final Int2IntMap coefficients = new Int2IntLinkedOpenHashMap();
+
+  EdgeSum(PrimeField field) {
+    this.field = field;
+  }
+
+  int coefficient(int edge) {
+    return coefficients.get(edge);
+  }
+
+  /** The edges whose coefficient is not 0. */
+  IntStream edges() {
+    return coefficients.keySet().intStream();
+  }
+
+  void add(int edge, int coefficient) {
+    int sum = field.add(coefficients.get(edge), coefficient);
+    if (sum == 0) {
+      coefficients.remove(edge);
+    } else {
+      coefficients.put(edge, sum);
+    }
+  }
+
+  /** Adds the multiple of another sum after which a test gives 0; on the other it must not. */
+  void cancel(EdgeSum test, EdgeSum other) {
+    int excess = pairing(test);
+    if (excess != 0) {
+      int factor = field.cancelling(excess, other.pairing(test));
+      other.edges().forEach(edge -> add(edge, field.multiply(factor, other.coefficient(edge))));
+    }
+  }
+
+  /** The value of a cochain on a chain. */
+  private int pairing(EdgeSum other) {
+    return (coefficients.size() < other.coefficients.size() ? this : other)
+        .edges()
+        .map(edge -> field.multiply(coefficient(edge), other.coefficient(edge)))
+        .reduce(0, field::add);
+  }
+}

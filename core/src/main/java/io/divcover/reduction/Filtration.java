@@ -1,0 +1,67 @@
+package io.divcover.reduction;
+
+import java.util.List;
+
+/**
+ * A filtered simplicial complex, as {@link Reduction} sees it. Internal.
+ *
+ * <p>Within each dimension a simplex is known by a non-negative number, and the numbers ascend in
+ * the order in which the simplices enter. Vertices and edges are numbered from 0 without gaps.
+ *
+ * <p>An <em>apparent pair</em> is a simplex of dimension 1 or more and its oldest cofacet, where
+ * the two have one value and the simplex is that cofacet's youngest facet (Bauer, "Ripser"). Nearly
+ * all simplices lie in such pairs, which need no reduction and no memory. The others are
+ * <em>critical</em>.
+ */
+public interface Filtration {
+  /** Stands for no simplex. */
+  long NONE = -1;
+
+  /** The number of vertices. */
+  int vertexCount();
+
+  /** The number of edges. */
+  int edgeCount();
+
+  /** The scale at which a simplex enters. */
+  double value(int dimension, long simplex);
+
+  /** The vertices of a simplex, by the names that a cycle should give them, ascending. */
+  int[] vertices(int dimension, long simplex);
+
+  /** The facets of a simplex; the i-th lacks the i-th vertex. */
+  long[] facets(int dimension, long simplex);
+
+  /** The other half of the apparent pair in which a simplex is the facet, or {@link #NONE}. */
+  long apparentCofacet(int dimension, long simplex);
+
+  /** The critical simplices of a dimension from 1 up, ascending, reserved in the budget. */
+  long[] critical(int dimension);
+
+  /** The coboundary of a dimension from 1 up: a copy for each thread that should work on it. */
+  List<Coboundary> coboundaries(int dimension);
+
+  /** The map from the simplices of one dimension to their cofacets. */
+  interface Coboundary {
+    /**
+     * Adds a multiple of a simplex's cofacets with numbers in {@code [from, to)} to a column. It
+     * may leave out cofacets that are known to give birth, since those are never pivots.
+     */
+    void add(long simplex, int coefficient, long from, long to, Column column);
+
+    /**
+     * A number below which to look for the pivot of a simplex's column, when none lies below {@code
+     * searched} (0 at first). It is {@code Long.MAX_VALUE} in the end.
+     */
+    long horizon(long simplex, long searched);
+
+    /**
+     * The other half of the apparent pair in which a simplex is the cofacet, or {@link #NONE}. When
+     * there is one, {@link #omitted()} then tells which facet it is.
+     */
+    long apparentFacet(long cofacet);
+
+    /** The position in the cofacet of the vertex that the last apparent facet lacks. */
+    int omitted();
+  }
+}

@@ -1,0 +1,201 @@
+package io.divcover.reduction;
+
+import io.divcover.limits.MemoryBudget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Finds a short loop on which a cocycle is not 0, among a filtration's first edges.
+ *
+ * <p>Such a loop holds an edge of the cocycle, so a tree of shortest paths grows from an end of one
+ * (from several, if many edges tie). Each edge off the tree closes a loop, on which a cocycle's
+ * value follows from its sums along the two paths.
+ */
+final class LoopSearch {
+  private static final int MOST_ROOTS = 16;
+
+  /** Beyond one root, a search takes only as many as visit this many edges. */
+  private static final int EDGE_VISITS = 2_000_000;
+
+  private static final int EDGE_BYTES = 24;
+
+  private final PrimeField field;
+  private final MemoryBudget budget;
+  private final double[] values;
+
+  /** An <em>arc</em> is twice an edge, plus 1 against its orientation. This is where each ends. */
+  private final int[] heads;
+
+  /** By vertex: the arcs that leave it, ascending. */
+  private final int[][] leaving;
+
+  LoopSearch(Filtration filtration, double lastScale, PrimeField field, MemoryBudget budget) {
+    this.field = field;
+    this.budget = budget;
+    int count = 0;
+    while (count < filtration.edgeCount() && filtration.value(1, count) <= lastScale) {
+      count++;
+    }
+    budget.reserve((long) EDGE_BYTES * count);
+    values = new double[count];
+    heads = new int[2 * count];
+    int[] degrees = new int[filtration.vertexCount()];
+    for (int edge = 0; edge < count; edge++) {
+      values[edge] = filtration.value(1, edge);
+      long[] ends = filtration.facets(1, edge);
+      for (int side = 0; side < 2; side++) {
+        heads[2 * edge + side] = (int) ends[side];
+        degrees[(int) ends[side]]++;
+      }
+    }
+    leaving = new int[degrees.length][];
+    Arrays.setAll(leaving, vertex -> new int[degrees[vertex]]);
+    for (int arc = heads.length - 1; arc >= 0; arc--) {
+      leaving[tail(arc)][--degrees[tail(arc)]] = arc;
+    }
+  }
+
+  /** The number of edges up to the last scale. */
+  int edgeCount() {
+    return values.length;
+  }
+
+  void release() {
+    budget.release((long) EDGE_BYTES * values.length);
+  }
+
+  /** A loop at a scale on which a cocycle is not 0; if it can, one on which some others all are. */
+  EdgeSum shortLoop(double scale, EdgeSum cocycle, List<EdgeSum> others) {
+    int[] roots =
+        cocycle.edges().filter(e -> values[e] <= scale).map(e -> heads[2 * e]).distinct().toArray();
+    int tries = Math.min(Math.min(roots.length, MOST_ROOTS), 1 + EDGE_VISITS / values.length);
+    Search search = new Search(scale, cocycle, others);
+    for (int i = 0; i < tries; i++) {
+      search.growFrom(roots[(int) ((long) i * roots.length / tries)]);
+    }
+    return search.clean.loop != null ? search.clean.loop : search.any.loop;
+  }
+
+  private int tail(int arc) {
+    return heads[arc ^ 1];
+  }
+
+  /** The shortest loop of some kind so far. */
+  private record Best(double length, EdgeSum loop) {}
+
+  /** A path to the head of an arc. */
+  private record Step(double distance, int arc) implements Comparable<Step> {
+    @Override
+    public int compareTo(Step other) {
+      int order = Double.compare(distance, other.distance);
+      return order != 0 ? order : Integer.compare(arc, other.arc);
+    }
+  }
+
+  private final class Search {
+    private final double scale;
+
+    /** The bar's cocycle, then the others. */
+    private final EdgeSum[] cocycles;
+
+    private final double[] distances = new double[leaving.length];
+    private final int[] arcsIn = new int[leaving.length];
+
+    /** By vertex of the tree: each cocycle's sum along the path from the root. */
+    private final int[][] sums = new int[leaving.length][];
+
+    private final PriorityQueue<Step> frontier = new PriorityQueue<>();
+    private Best any = new Best(Double.POSITIVE_INFINITY, null);
+    private Best clean = any;
+    private int root;
+
+    Search(double scale, EdgeSum cocycle, List<EdgeSum> others) {
+      this.scale = scale;
+      cocycles = new EdgeSum[1 + others.size()];
+      Arrays.setAll(cocycles, i -> i == 0 ? cocycle : others.get(i - 1));
+    }
+
+    void growFrom(int start) {
+      root = start;
+      Arrays.fill(distances, Double.POSITIVE_INFINITY);
+      Arrays.fill(sums, null);
+      frontier.clear();
+      distances[root] = 0;
+      sums[root] = new int[cocycles.length];
+      visit(root);
+      while (!frontier.isEmpty() && 2 * frontier.peek().distance < clean.length) {
+        int arc = frontier.poll().arc;
+        if (sums[heads[arc]] == null) {
+          arcsIn[heads[arc]] = arc;
+          sums[heads[arc]] = new int[cocycles.length];
+          Arrays.setAll(sums[heads[arc]], i -> sumThrough(arc, i));
+          visit(heads[arc]);
+        }
+      }
+    }
+
+    private void visit(int vertex) {
+      for (int arc : leaving[vertex]) {
+        if (values[arc >> 1] > scale) {
+          break;
+        }
+        int head = heads[arc];
+        double distance = distances[vertex] + length(arc);
+        if (sums[head] != null) {
+          consider(arc, distance + distances[head]);
+        } else if (distance < distances[head]) {
+          distances[head] = distance;
+          frontier.add(new Step(distance, arc));
+        }
+      }
+    }
+
+    /** An edge is as long as its value, and a little more, so that fewer edges win a tie. */
+    private double length(int arc) {
+      return 1e-6 + (values[arc >> 1] > 0 ? values[arc >> 1] / scale : 0);
+    }
+
+    private void consider(int arc, double length) {
+      if (length >= clean.length || vanishes(arc, 0)) {
+        return;
+      }
+      if (length < any.length) {
+        any = new Best(length, loop(arc));
+      }
+      for (int i = 1; i < cocycles.length; i++) {
+        if (!vanishes(arc, i)) {
+          return;
+        }
+      }
+      clean = new Best(length, loop(arc));
+    }
+
+    private boolean vanishes(int arc, int cocycle) {
+      return sumThrough(arc, cocycle) == sums[heads[arc]][cocycle];
+    }
+
+    private int sumThrough(int arc, int cocycle) {
+      int step = field.signed(cocycles[cocycle].coefficient(arc >> 1), arc);
+      return field.add(sums[tail(arc)][cocycle], step);
+    }
+
+    /** Out along the tree, across an arc, and back. A stem that both paths share cancels. */
+    private EdgeSum loop(int closing) {
+      EdgeSum loop = new EdgeSum(field);
+      IntList out = new IntArrayList(new int[] {closing});
+      for (int vertex = tail(closing); vertex != root; vertex = tail(arcsIn[vertex])) {
+        out.add(arcsIn[vertex]);
+      }
+      for (int i = out.size() - 1; i >= 0; i--) {
+        loop.add(out.getInt(i) >> 1, field.signed(1, out.getInt(i)));
+      }
+      for (int vertex = heads[closing]; vertex != root; vertex = tail(arcsIn[vertex])) {
+        loop.add(arcsIn[vertex] >> 1, field.signed(1, arcsIn[vertex] + 1));
+      }
+      return loop;
+    }
+  }
+}

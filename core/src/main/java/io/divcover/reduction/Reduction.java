@@ -1,0 +1,111 @@
+package io.divcover.reduction;
+
+import io.divcover.limits.MemoryBudget;
+import io.divcover.persistence.Bar;
+import io.divcover.persistence.Barcode;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Persistent homology of any {@link Filtration}, by cohomology with clearing. Internal. */
+public final class Reduction {
+  /** The least that the reduction keeps for each critical simplex that gives birth. */
+  public static final int PAIR_BYTES = 128;
+
+  /** A bar, its interval, and their places in lists. */
+  private static final int BAR_BYTES = 96;
+
+  private final Filtration filtration;
+  private final PrimeField field;
+  private final MemoryBudget budget;
+
+  /** The pairs of the last dimension that was reduced. */
+  private List<Pair> below = List.of();
+
+  private Reduction(Filtration filtration, PrimeField field, MemoryBudget budget) {
+    this.filtration = filtration;
+    this.field = field;
+    this.budget = budget;
+  }
+
+  /** The barcode of a filtration, and cycles for its longest bars. */
+  public static Homology of(
+      Filtration filtration, ReductionSettings settings, MemoryBudget budget) {
+    return new Reduction(filtration, new PrimeField(settings.field()), budget).run(settings);
+  }
+
+  /** The number of terms in the largest cocycle of the highest dimension. */
+  public static int largestCocycle(
+      Filtration filtration, ReductionSettings settings, MemoryBudget budget) {
+    Reduction reduction = new Reduction(filtration, new PrimeField(settings.field()), budget);
+    reduction.run(settings);
+    return reduction.below.stream().mapToInt(pair -> pair.cocycle().length).max().orElse(0);
+  }
+
+  private Homology run(ReductionSettings settings) {
+    Components components = Components.of(filtration);
+    List<Bar> bars = new ArrayList<>(components.bars());
+    Map<Integer, Chain> cycles = new TreeMap<>();
+    for (int dimension = 1; dimension <= settings.maxDim(); dimension++) {
+      long[] births =
+          dimension == 1 ? components.loopBirths() : clear(filtration.critical(dimension));
+      List<Pair> pairs =
+          new Cohomology(filtration.coboundaries(dimension), field, budget).pairs(births);
+      List<Interval> intervals = intervals(dimension, pairs);
+      List<Interval> longest = intervals.subList(0, Math.min(settings.cycles(), intervals.size()));
+      List<Chain> located = locate(longest, pairs);
+      for (int i = 0; i < located.size(); i++) {
+        cycles.put(bars.size() + i, located.get(i));
+      }
+      intervals.forEach(interval -> bars.add(interval.bar()));
+      below.forEach(pair -> budget.release(PAIR_BYTES + (long) Long.BYTES * pair.cocycle().length));
+      below = pairs;
+    }
+    return new Homology(new Barcode(settings.maxDim(), bars), Collections.unmodifiableMap(cycles));
+  }
+
+  /** Clearing: a simplex that kills a class of the dimension below gives birth to none. */
+  private long[] clear(long[] critical) {
+    LongSet deaths = new LongOpenHashSet(below.size());
+    below.forEach(pair -> deaths.add(pair.death()));
+    return Arrays.stream(critical).filter(simplex -> !deaths.contains(simplex)).toArray();
+  }
+
+  /** The pairs that live for some time, in the order of a barcode. */
+  private List<Interval> intervals(int dimension, List<Pair> pairs) {
+    List<Interval> intervals = new ArrayList<>();
+    for (Pair pair : pairs) {
+      double birth = filtration.value(dimension, pair.birth());
+      double death =
+          pair.dies() ? filtration.value(dimension + 1, pair.death()) : Double.POSITIVE_INFINITY;
+      if (birth < death) {
+        budget.reserve(BAR_BYTES);
+        intervals.add(new Interval(new Bar(dimension, birth, death), pair));
+      }
+    }
+    intervals.sort(Interval.LONGEST_FIRST);
+    return intervals;
+  }
+
+  /** A cycle for each of the longest bars of one dimension, from its pairs and those below. */
+  private List<Chain> locate(List<Interval> longest, List<Pair> pairs) {
+    if (longest.isEmpty()) {
+      return List.of();
+    }
+    int dimension = longest.get(0).bar().dimension();
+    if (dimension == 1) {
+      return Loops.of(longest, filtration, field, budget);
+    }
+    Boundaries killed = new Boundaries(filtration, dimension, pairs, field, budget);
+    Boundaries closed = new Boundaries(filtration, dimension - 1, below, field, budget);
+    return longest.stream()
+        .map(Interval::pair)
+        .map(p -> p.dies() ? killed.cycleKilledBy(p.death()) : closed.cycleClosedBy(p.birth()))
+        .toList();
+  }
+}

@@ -1,0 +1,95 @@
+package io.divcover.reduction;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * Sorts by value in about linear time: a radix sort on the values rounded to a grid with many more
+ * steps than there are values, then a comparison sort of the few that share a step.
+ */
+public final class ValueOrder {
+  /** What sorting takes for each value, the result included. */
+  public static final int BYTES = 16;
+
+  private static final int DIGIT_BITS = 12;
+  private static final int FEW = 16;
+
+  private ValueOrder() {}
+
+  /** The positions of finite values in ascending order; those that tie keep their order. */
+  public static int[] of(double[] values) {
+    int bits = Math.min(30, Integer.SIZE - Integer.numberOfLeadingZeros(values.length) + 4);
+    int passes = (bits + DIGIT_BITS - 1) / DIGIT_BITS;
+    int digitBits = (bits + passes - 1) / passes;
+    long[] keys = keys(values, (1 << bits) - 1);
+    keys = radixSort(keys, passes, digitBits);
+    int[] order = new int[keys.length];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = (int) keys[i];
+    }
+    for (int from = 0, to = 1; from < order.length; to++) {
+      if (to == order.length || keys[to] >> Integer.SIZE != keys[from] >> Integer.SIZE) {
+        if (to - from > 1) {
+          sort(order, from, to, values);
+        }
+        from = to;
+      }
+    }
+    return order;
+  }
+
+  /** Each value's step in the high half, and its position in the low half. */
+  private static long[] keys(double[] values, int steps) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      least = value < least ? value : least;
+      most = value > most ? value : most;
+    }
+    double scale = Math.min(steps / (most - least), Double.MAX_VALUE);
+    long[] keys = new long[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = ((long) ((values[i] - least) * scale) << Integer.SIZE) | i;
+    }
+    return keys;
+  }
+
+  private static long[] radixSort(long[] keys, int passes, int digitBits) {
+    long[][] buffers = {keys, new long[keys.length]};
+    for (int pass = 0; pass < passes; pass++) {
+      int shift = Integer.SIZE + pass * digitBits;
+      distribute(buffers[pass % 2], buffers[1 - pass % 2], shift, (1 << digitBits) - 1);
+    }
+    return buffers[passes % 2];
+  }
+
+  private static void distribute(long[] from, long[] to, int shift, int mask) {
+    int[] next = new int[mask + 2];
+    for (long key : from) {
+      next[((int) (key >> shift) & mask) + 1]++;
+    }
+    for (int digit = 0; digit < mask; digit++) {
+      next[digit + 1] += next[digit];
+    }
+    for (long key : from) {
+      to[next[(int) (key >> shift) & mask]++] = key;
+    }
+  }
+
+  private static void sort(int[] order, int from, int to, double[] values) {
+    if (to - from > FEW) {
+      int[] part = Arrays.copyOfRange(order, from, to);
+      IntArrays.mergeSort(part, (a, b) -> Double.compare(values[a] + 0.0, values[b] + 0.0));
+      System.arraycopy(part, 0, order, from, part.length);
+      return;
+    }
+    for (int i = from + 1; i < to; i++) {
+      int moved = order[i];
+      int hole = i;
+      for (; hole > from && values[order[hole - 1]] > values[moved]; hole--) {
+        order[hole] = order[hole - 1];
+      }
+      order[hole] = moved;
+    }
+  }
+}

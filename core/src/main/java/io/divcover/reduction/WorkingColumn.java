@@ -1,0 +1,106 @@
+package io.divcover.reduction;
+
+import io.divcover.limits.MemoryBudget;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+
+/**
+ * Reduces one column of a coboundary matrix at a time.
+ *
+ * <p>The matrix is implicit: a reduced column is stored as the cochain whose coboundary it is. Of
+ * the working column only a window exists, from its pivot up to a horizon. What lies below the
+ * pivot has cancelled, and what lies beyond the horizon is computed only if the window runs empty.
+ */
+final class WorkingColumn {
+  private final Filtration.Coboundary coboundary;
+  private final Long2ObjectMap<Pair> byDeath;
+  private final PrimeField field;
+  private final Column cochain;
+  private final Column window;
+  private long horizon;
+
+  /** Takes the columns that are reduced already from a map, which it never changes. */
+  WorkingColumn(
+      Filtration.Coboundary coboundary,
+      Long2ObjectMap<Pair> byDeath,
+      PrimeField field,
+      MemoryBudget budget) {
+    this.coboundary = coboundary;
+    this.byDeath = byDeath;
+    this.field = field;
+    this.cochain = new Column(field, budget);
+    this.window = new Column(field, budget);
+  }
+
+  /** Reduces the column of a simplex until no other has its pivot. */
+  Pair reduce(long birth) {
+    start(birth, 0);
+    add(birth, 1, 0);
+    return finish(birth);
+  }
+
+  /** Goes on with a column whose pivot another has taken meanwhile. */
+  Pair resume(Pair pair) {
+    start(pair.birth(), pair.death());
+    addMultiple(pair.cocycle(), 1, pair.death());
+    return finish(pair.birth());
+  }
+
+  void release() {
+    cochain.release();
+    window.release();
+  }
+
+  private void start(long birth, long searched) {
+    cochain.clear();
+    window.clear();
+    horizon = coboundary.horizon(birth, searched);
+  }
+
+  private Pair finish(long birth) {
+    while (true) {
+      long term = window.poll();
+      if (term != Column.ZERO) {
+        if (!eliminate(field.simplex(term), field.coefficient(term))) {
+          return new Pair(birth, field.simplex(term), field.coefficient(term), cochain.terms());
+        }
+      } else if (horizon < Long.MAX_VALUE) {
+        advanceHorizon(birth);
+      } else {
+        return new Pair(birth, Filtration.NONE, 0, cochain.terms());
+      }
+    }
+  }
+
+  /** Adds the column that has this pivot already, if there is one. */
+  private boolean eliminate(long pivot, int coefficient) {
+    long facet = coboundary.apparentFacet(pivot);
+    if (facet != Filtration.NONE) {
+      add(facet, field.signed(coefficient, coboundary.omitted() + 1), pivot + 1);
+      return true;
+    }
+    Pair owner = byDeath.get(pivot);
+    if (owner != null) {
+      addMultiple(owner.cocycle(), field.cancelling(coefficient, owner.pivot()), pivot + 1);
+    }
+    return owner != null;
+  }
+
+  private void addMultiple(long[] terms, int factor, long from) {
+    for (long term : terms) {
+      add(field.simplex(term), field.multiply(factor, field.coefficient(term)), from);
+    }
+  }
+
+  private void add(long simplex, int coefficient, long from) {
+    cochain.add(simplex, coefficient, 0);
+    coboundary.add(simplex, coefficient, from, horizon, window);
+  }
+
+  private void advanceHorizon(long birth) {
+    long from = horizon;
+    horizon = coboundary.horizon(birth, from);
+    for (long term : cochain.terms()) {
+      coboundary.add(field.simplex(term), field.coefficient(term), from, horizon, window);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Random clouds of known shape. Internal. */
+package io.divcover.generate;

@@ -1,0 +1,104 @@
+package io.divcover.output.report.drawing;
+
+import io.divcover.persistence.Bar;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+
+/** How many bars of each dimension are alive, at evenly spaced scales. */
+public final class BettiCurves {
+  static final int SAMPLES = 241;
+
+  private final Plot plot;
+  private final double[] scales = new double[SAMPLES];
+  private final Double delta;
+
+  /**
+   * Samples a plot's axis.
+   *
+   * @param delta the δ of homology inference, or null for none
+   */
+  public BettiCurves(Plot plot, Double delta) {
+    this.plot = plot;
+    this.delta = delta;
+    double end = Math.min(plot.axis().end(), plot.threshold());
+    for (int i = 0; i < SAMPLES; i++) {
+      scales[i] = end * (i / (SAMPLES - 1.0));
+    }
+  }
+
+  double scale(int sample) {
+    return scales[sample];
+  }
+
+  /** {@code Barcode.betti} at each scale. */
+  int[] alive(int dimension) {
+    return count(dimension, Bar::death, scales);
+  }
+
+  /** {@code Barcode.inferredBetti} at each scale. */
+  int[] inferred(int dimension) {
+    double[] reaches = new double[SAMPLES];
+    Arrays.setAll(reaches, i -> Math.min(scales[i] / delta, Double.MAX_VALUE));
+    return count(dimension, Bar::death, reaches);
+  }
+
+  /** A lower bound on the Betti number of the points themselves. */
+  int[] certain(int dimension) {
+    return count(dimension, Bar::certainUntil, scales);
+  }
+
+  /** For the page's script. The scales are shares of the axis, which no unit can overflow. */
+  public String json() {
+    StringJoiner ticks = new StringJoiner(",", "[", "]");
+    for (Axis.Tick tick : plot.axis().ticks()) {
+      ticks.add("[" + tick.share() + ",\"" + tick.label() + "\"]");
+    }
+    StringJoiner curves = new StringJoiner(",", "[", "]");
+    for (int dimension = 0; dimension < plot.marks().size(); dimension++) {
+      int[][] counts =
+          delta == null
+              ? new int[][] {alive(dimension), certain(dimension)}
+              : new int[][] {alive(dimension), certain(dimension), inferred(dimension)};
+      curves.add(
+          "{\"colour\":\"%s\",\"counts\":%s}"
+              .formatted(Sheet.colour(dimension), Arrays.deepToString(counts).replace(" ", "")));
+    }
+    return "{\"end\":%s,\"last\":%s,\"ticks\":%s,\"curves\":%s}"
+        .formatted(plot.axis().end(), plot.axis().share(scales[SAMPLES - 1]), ticks, curves);
+  }
+
+  /** Each bar counts over one run of samples, so one pass serves them all. */
+  private int[] count(int dimension, ToDoubleFunction<Bar> end, double[] toOutlive) {
+    int[] counts = new int[SAMPLES + 1];
+    List<Plot.Mark> marks = plot.marks().get(dimension);
+    for (Plot.Mark mark : marks) {
+      int from = countBelow(scales, mark.bar().birth());
+      int to = countBelow(toOutlive, end.applyAsDouble(mark.bar()));
+      if (from < to) {
+        counts[from]++;
+        counts[to]--;
+      }
+    }
+    for (int i = 1; i < SAMPLES; i++) {
+      counts[i] += counts[i - 1];
+    }
+    return Arrays.copyOf(counts, SAMPLES);
+  }
+
+  /** Nothing is below NaN. */
+  private static int countBelow(double[] ascending, double limit) {
+    int low = 0;
+    int high = ascending.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ascending[middle] < limit) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,69 @@
+package io.divcover.output.report.drawing;
+
+import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Topology;
+import io.divcover.persistence.Bar;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * What the barcode and the diagram show.
+ *
+ * @param marks for each dimension, longest first
+ * @param guarantee null where the marks come from many groups, each with its own
+ * @param threshold the scale at which the computation stopped, or infinity
+ */
+public record Plot(
+    List<List<Mark>> marks, Axis axis, Guarantee guarantee, double threshold, String units) {
+  /**
+   * A bar to draw.
+   *
+   * @param number as in barcode.csv
+   * @param group its group's name among many, else null
+   */
+  public record Mark(int number, Bar bar, String group) {
+    String title() {
+      String name = Words.feature(bar.dimension()) + ", bar " + number + ": " + Words.span(bar);
+      return group == null ? name : group + ": " + name;
+    }
+  }
+
+  /** All bars of one cloud. */
+  public static Plot of(Topology topology, double threshold, String units) {
+    List<Bar> bars = topology.barcode().bars();
+    List<List<Mark>> marks = empty(topology.barcode().maxDim());
+    int number = 0;
+    for (Bar bar : bars) {
+      marks.get(bar.dimension()).add(new Mark(number++, bar, null));
+    }
+    Axis axis = Axis.holding(bars, topology.scale());
+    return new Plot(marks, axis, topology.guarantee(), threshold, units);
+  }
+
+  /** Chosen bars of many groups. */
+  public static Plot ofGroups(List<Mark> chosen, int maxDim, double threshold, String units) {
+    List<List<Mark>> marks = empty(maxDim);
+    chosen.forEach(mark -> marks.get(mark.bar().dimension()).add(mark));
+    marks.forEach(list -> list.sort(Comparator.comparingDouble(mark -> -mark.bar().length())));
+    Axis axis = Axis.holding(chosen.stream().map(Mark::bar).toList(), 1);
+    return new Plot(marks, axis, null, threshold, units);
+  }
+
+  boolean isOfGroups() {
+    return guarantee == null;
+  }
+
+  /** Whether a bar may be too short to be certain. */
+  boolean hasErrorBand() {
+    return guarantee != null && guarantee.shownBy(axis.end()) + guarantee.floor() > axis.end();
+  }
+
+  private static List<List<Mark>> empty(int maxDim) {
+    List<List<Mark>> marks = new ArrayList<>();
+    while (marks.size() <= maxDim) {
+      marks.add(new ArrayList<>());
+    }
+    return marks;
+  }
+}

@@ -1,0 +1,60 @@
+package io.divcover.output.store;
+
+import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Settings;
+import java.util.List;
+import java.util.Map;
+
+/** What summary.json says: a {@link Run} but for its bulk, with the sizes of that. */
+record Summary(
+    Settings settings,
+    List<String> columns,
+    List<String> keyColumns,
+    long skippedRows,
+    List<Entry> entries,
+    List<String> notices,
+    Map<String, Double> seconds) {
+
+  /** A group, with either its figures or its failure. */
+  record Entry(List<String> keys, long inputPoints, Figures figures, String failure) {}
+
+  /**
+   * A topology but for its bulk.
+   *
+   * @param bars how many there are in each dimension
+   * @param cycleBars the bars that have a cycle
+   * @param cycleSimplices the size of each of those cycles
+   */
+  record Figures(
+      Guarantee guarantee,
+      long points,
+      double scale,
+      int vertices,
+      List<String> notices,
+      int[] bars,
+      int[] cycleBars,
+      int[] cycleSimplices,
+      int sites) {
+    Figures {
+      if (bars.length == 0 || cycleBars.length != cycleSimplices.length) {
+        throw new IllegalArgumentException("its counts of bars and cycles do not fit");
+      }
+    }
+
+    int dimensionOf(int bar) {
+      long end = 0;
+      for (int dimension = 0; dimension < bars.length; dimension++) {
+        end += bars[dimension];
+        if (bar < end) {
+          return dimension;
+        }
+      }
+      throw new IllegalArgumentException("there is no bar " + bar);
+    }
+  }
+
+  /** The groups that have rows in the other files, in their order. */
+  List<Entry> finished() {
+    return entries.stream().filter(entry -> entry.figures() != null).toList();
+  }
+}

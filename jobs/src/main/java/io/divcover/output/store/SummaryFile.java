@@ -1,0 +1,148 @@
+package io.divcover.output.store;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import io.divcover.analysis.Cycle;
+import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Settings;
+import io.divcover.analysis.Topology;
+import io.divcover.output.Run;
+import io.divcover.output.Totals;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** summary.json. A group has the same fields that a run without groups has at the top. */
+final class SummaryFile {
+  private SummaryFile() {}
+
+  static void write(Run run, OutputStream out) throws IOException {
+    try (JsonGenerator json = Json.writer(out)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      json.writeStartObject();
+      json.writeNumberField("formatVersion", RunFolder.FORMAT_VERSION);
+      json.writeStringField("command", run.settings().command());
+      json.writeNumberField("dimensions", run.columns().size());
+      Json.writeTexts(json, "columns", run.columns());
+      json.writeNumberField("skippedRows", run.skippedRows());
+      writeMap(json, "settings", run.settings().asMap());
+      Json.writeTexts(json, "notices", run.notices());
+      writeMap(json, "seconds", run.seconds());
+      if (run.keyColumns().isEmpty()) {
+        writeGroup(json, run.settings(), run.groups().get(0));
+      } else {
+        writeGroups(json, run);
+      }
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  static Summary read(InputStream in) throws IOException {
+    List<Summary.Entry> entries = new ArrayList<>();
+    Json root = Json.read(in, group -> entries.add(entry(group.keys(), group)));
+    List<String> keyColumns = root.has("groupBy") ? root.texts("groupBy") : List.of();
+    if (keyColumns.isEmpty()) {
+      entries.add(new Summary.Entry(List.of(), root.count("inputPoints"), figures(root), null));
+    }
+    if (entries.size() != (keyColumns.isEmpty() ? 1 : root.whole("groupCount"))
+        || entries.stream().anyMatch(entry -> entry.keys().size() != keyColumns.size())) {
+      throw new IllegalArgumentException("its groups do not fit groupBy and groupCount");
+    }
+    Settings settings = Settings.of(root.text("command"));
+    Json options = root.object("settings");
+    for (String flag : options.names()) {
+      settings = settings.option(flag, options.node().get(flag).asText());
+    }
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    Json phases = root.object("seconds");
+    phases.names().forEach(phase -> seconds.put(phase, phases.number(phase)));
+    return new Summary(
+        settings,
+        root.texts("columns"),
+        keyColumns,
+        root.count("skippedRows"),
+        entries,
+        root.texts("notices"),
+        Collections.unmodifiableMap(seconds));
+  }
+
+  private static void writeGroups(JsonGenerator json, Run run) throws IOException {
+    Totals totals = Totals.of(run);
+    Json.writeTexts(json, "groupBy", run.keyColumns());
+    json.writeNumberField("groupCount", run.groups().size());
+    json.writeNumberField("failedGroups", totals.failed());
+    json.writeNumberField("points", totals.points());
+    Json.writeWholes(json, "bars", totals.bars());
+    Json.writeWholes(json, "certainBars", totals.certainBars());
+    json.writeArrayFieldStart("groups");
+    for (Run.Group group : run.groups()) {
+      json.writeStartObject();
+      Json.writeTexts(json, "keys", group.keys());
+      writeGroup(json, run.settings(), group);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeGroup(JsonGenerator json, Settings settings, Run.Group group)
+      throws IOException {
+    json.writeNumberField("inputPoints", group.points());
+    Topology topology = group.topology();
+    if (topology == null) {
+      json.writeStringField("failure", group.failure());
+      return;
+    }
+    json.writeNumberField("points", topology.points());
+    json.writeNumberField("scale", topology.scale());
+    json.writeNumberField(
+        settings.command().equals("rips") ? "landmarks" : "cells", topology.vertices());
+    json.writeNumberField("floor", topology.guarantee().floor());
+    json.writeNumberField("factor", topology.guarantee().factor());
+    json.writeNumberField("offset", topology.guarantee().offset());
+    Totals totals = Totals.of(settings, List.of(group));
+    Json.writeWholes(json, "bars", totals.bars());
+    Json.writeWholes(json, "certainBars", totals.certainBars());
+    List<Cycle> cycles = topology.cycles();
+    Json.writeWholes(json, "cycleBars", cycles.stream().mapToLong(Cycle::bar).toArray());
+    Json.writeWholes(
+        json, "cycleSimplices", cycles.stream().mapToLong(c -> c.simplices().length).toArray());
+    json.writeNumberField("sites", topology.sites().length);
+    Json.writeTexts(json, "analysisNotices", topology.notices());
+  }
+
+  private static void writeMap(JsonGenerator json, String name, Map<String, ?> map)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    for (Map.Entry<String, ?> entry : map.entrySet()) {
+      json.writeObjectField(entry.getKey(), entry.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static Summary.Entry entry(List<String> keys, Json group) {
+    return group.has("failure")
+        ? new Summary.Entry(keys, group.count("inputPoints"), null, group.text("failure"))
+        : new Summary.Entry(keys, group.count("inputPoints"), figures(group), null);
+  }
+
+  private static Summary.Figures figures(Json group) {
+    return new Summary.Figures(
+        new Guarantee(group.number("floor"), group.number("factor"), group.number("offset")),
+        group.count("points"),
+        group.number("scale"),
+        group.whole(group.has("landmarks") ? "landmarks" : "cells"),
+        group.texts("analysisNotices"),
+        group.wholes("bars"),
+        group.wholes("cycleBars"),
+        group.wholes("cycleSimplices"),
+        group.whole("sites"));
+  }
+}

@@ -1,0 +1,165 @@
+package io.divcover.spark.groups;
+
+import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Settings;
+import io.divcover.analysis.Topology;
+import io.divcover.input.Batch;
+import io.divcover.limits.BadInputException;
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Limits;
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.BlockBuilder;
+import io.divcover.points.MemoryCloud;
+import io.divcover.points.PointCloud;
+import io.divcover.spark.Intake;
+import io.divcover.spark.Monitor;
+import io.divcover.spark.Parcel;
+import io.divcover.spark.SparkCloud;
+import io.divcover.spark.Tally;
+import io.divcover.spark.Trees;
+import io.divcover.spark.groups.Pieces.Piece;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * One analysis per group. A first pass caches the points by group and counts them. All the small
+ * groups then go through one shuffle and run whole inside tasks; each large one becomes a {@link
+ * SparkCloud} of its own. Both ways run the same code, so a group gives what it gives alone.
+ *
+ * @param outcomes in the order of their keys
+ */
+public record Groups(List<Outcome> outcomes, long skippedRows) {
+  /** The most coordinates of a group that runs inside a task: 32 MB. */
+  public static final long SMALL_COORDINATES = 4_000_000;
+
+  private static final int GROUPS_PER_TASK = 50;
+
+  /**
+   * One group's result.
+   *
+   * @param topology null if the group was refused
+   * @param failure why it was refused, else null
+   */
+  public record Outcome(List<String> keys, long points, Topology topology, String failure)
+      implements Serializable {}
+
+  /** Analyses every group; those of more than the given coordinates take the distributed path. */
+  public static Groups analyse(
+      Intake intake, Settings settings, Monitor monitor, long smallCoordinates) {
+    MetricSpace space = intake.space();
+    JavaRDD<Piece> pieces = intake.batches().mapPartitions(batches -> new Pieces(space, batches));
+    pieces.persist(StorageLevel.MEMORY_AND_DISK()).setName("divcover groups");
+    try {
+      HashMap<String, Tally> census =
+          monitor.job(
+              "read: count the groups",
+              () -> Trees.aggregate(pieces, Groups::census, Groups::merge).value());
+      Tally all = census.values().stream().reduce(Tally.NONE, Tally::plus);
+      intake.admit(all);
+      census.remove(null);
+      Set<String> large = new HashSet<>(census.keySet());
+      large.removeIf(key -> census.get(key).points() * space.dimensions() <= smallCoordinates);
+      monitor.phase("groups");
+      List<Outcome> outcomes = new ArrayList<>();
+      for (String key : large) {
+        JavaRDD<Batch> batches =
+            pieces
+                .filter(piece -> key.equals(piece.key()))
+                .map(p -> new Batch(p.coordinates(), (int) p.tally().points(), null, 0, null));
+        try (SparkCloud cloud =
+            SparkCloud.load(new Intake(intake.source(), space, batches), monitor)) {
+          int threads = Runtime.getRuntime().availableProcessors();
+          outcomes.add(outcome(key, cloud, () -> Analysis.of(cloud, settings, monitor, threads)));
+        }
+      }
+      census.keySet().removeAll(large);
+      monitor.phase("groups");
+      if (!census.isEmpty()) {
+        JavaRDD<Piece> small = pieces.filter(p -> p.key() != null && !large.contains(p.key()));
+        outcomes.addAll(analyseSmall(small, census, space, settings, monitor));
+      }
+      if (!large.isEmpty()) {
+        all.requireSame(
+            monitor.job("groups: check the input", () -> Tally.sum(pieces.map(Piece::tally))));
+      }
+      outcomes.sort((a, b) -> GroupKeys.compare(a.keys, b.keys));
+      return new Groups(outcomes, all.skipped());
+    } finally {
+      pieces.unpersist(true);
+    }
+  }
+
+  private static List<Outcome> analyseSmall(
+      JavaRDD<Piece> pieces,
+      HashMap<String, Tally> census,
+      MetricSpace space,
+      Settings settings,
+      Monitor monitor) {
+    Tally expected = census.values().stream().reduce(Tally.NONE, Tally::plus);
+    long tasks =
+        Math.max(
+            Math.max(census.size() / GROUPS_PER_TASK, 4 * pieces.context().defaultParallelism()),
+            expected.points() * space.dimensions() / SMALL_COORDINATES);
+    JavaRDD<Parcel<Done>> results =
+        pieces
+            .groupBy(Piece::key, (int) Math.min(tasks, census.size()))
+            .values()
+            .map(group -> Parcel.packed(analyseWhole(group, space, settings)));
+    String purpose = "groups: analyse " + Limits.count(census.size()) + " in tasks";
+    List<Done> done = monitor.job(purpose, results::collect).stream().map(Parcel::value).toList();
+    expected.requireSame(done.stream().map(Done::tally).reduce(Tally.NONE, Tally::plus));
+    return done.stream().map(Done::outcome).toList();
+  }
+
+  private record Done(Outcome outcome, Tally tally) implements Serializable {}
+
+  private static Done analyseWhole(Iterable<Piece> group, MetricSpace space, Settings settings) {
+    BlockBuilder builder = new BlockBuilder(space);
+    Tally tally = Tally.NONE;
+    String key = null;
+    for (Piece piece : group) {
+      builder.add(piece.coordinates(), 0, (int) piece.tally().points());
+      tally = tally.plus(piece.tally());
+      key = piece.key();
+    }
+    PointCloud cloud = new MemoryCloud(space, List.of(builder.build()));
+    return new Done(outcome(key, cloud, () -> Analysis.of(cloud, settings, phase -> {}, 1)), tally);
+  }
+
+  private static Outcome outcome(String key, PointCloud cloud, Supplier<Topology> analysis) {
+    try {
+      return new Outcome(GroupKeys.split(key), cloud.size(), analysis.get().withoutSites(), null);
+    } catch (LimitException | BadInputException e) {
+      return new Outcome(GroupKeys.split(key), cloud.size(), null, e.getMessage());
+    }
+  }
+
+  private static HashMap<String, Tally> census(Iterator<Piece> pieces) {
+    HashMap<String, Tally> census = new HashMap<>();
+    pieces.forEachRemaining(piece -> count(census, piece.key(), piece.tally()));
+    return census;
+  }
+
+  private static HashMap<String, Tally> merge(
+      HashMap<String, Tally> census, HashMap<String, Tally> other) {
+    other.forEach((key, tally) -> count(census, key, tally));
+    return census;
+  }
+
+  private static void count(HashMap<String, Tally> census, String key, Tally tally) {
+    census.merge(key, tally, Tally::plus);
+    if (census.size() > Limits.GROUPS + 1) {
+      throw new LimitException(
+          "There are more than %s groups, the limit. Choose coarser --group-by columns."
+              .formatted(Limits.count(Limits.GROUPS)));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.divcover.spark.groups;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.divcover.input.Batch;
+import io.divcover.metric.MetricSpace;
+import io.divcover.spark.Intake;
+import io.divcover.spark.Tally;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Queue;
+
+/** A partition's rows sorted into pieces by group, so that the shuffle moves arrays, not rows. */
+final class Pieces implements Iterator<Pieces.Piece> {
+  private static final int GATHERED_COORDINATES = 1 << 21;
+
+  /**
+   * Some points of one group.
+   *
+   * @param key null for the piece that only tallies bad rows
+   */
+  @DefaultSerializer(JavaSerializer.class)
+  record Piece(String key, double[] coordinates, Tally tally) implements Serializable {}
+
+  private final MetricSpace space;
+  private final Iterator<Batch> batches;
+  private final Queue<Piece> ready = new ArrayDeque<>();
+
+  Pieces(MetricSpace space, Iterator<Batch> batches) {
+    this.space = space;
+    this.batches = batches;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !ready.isEmpty() || batches.hasNext();
+  }
+
+  @Override
+  public Piece next() {
+    if (ready.isEmpty()) {
+      gather();
+    }
+    return ready.remove();
+  }
+
+  private void gather() {
+    int width = space.dimensions();
+    Map<String, DoubleArrayList> groups = new HashMap<>();
+    Tally leftOut = Tally.NONE;
+    for (long gathered = 0; gathered < GATHERED_COORDINATES && batches.hasNext(); ) {
+      Batch batch = batches.next();
+      DoubleArrayList group = null;
+      for (int row = 0; row < batch.rows(); row++) {
+        if (row == 0 || !Arrays.equals(batch.keys()[row], batch.keys()[row - 1])) {
+          group =
+              groups.computeIfAbsent(GroupKeys.join(batch.keys()[row]), k -> new DoubleArrayList());
+        }
+        group.addElements(group.size(), batch.coordinates(), row * width, width);
+      }
+      gathered += (long) batch.rows() * width;
+      leftOut = leftOut.plus(Intake.leftOut(batch));
+    }
+    ready.add(new Piece(null, new double[0], leftOut));
+    groups.forEach((key, points) -> ready.add(piece(key, points.toDoubleArray())));
+  }
+
+  private Piece piece(String key, double[] points) {
+    long checksum = 0;
+    for (int at = 0; at < points.length; at += space.dimensions()) {
+      checksum += space.hash(points, at);
+    }
+    return new Piece(key, points, Tally.of(points.length / space.dimensions(), checksum));
+  }
+}

@@ -1,0 +1,94 @@
+package io.divcover.spark.groups;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.divcover.Divcover;
+import io.divcover.Result;
+import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Settings;
+import io.divcover.input.InputOptions;
+import io.divcover.input.format.Inputs;
+import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.Barcode;
+import io.divcover.spark.Intake;
+import io.divcover.spark.Monitor;
+import io.divcover.testing.Clouds;
+import io.divcover.testing.LocalSpark;
+import io.divcover.testing.RandomClouds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+
+class GroupsTest {
+  /** In the order of the output: null, numbers by value, then text. */
+  private static final List<String> KEYS = Arrays.asList(null, "9", "10", "", "1:a");
+
+  private static double[][] points(int group) {
+    return RandomClouds.sphere(new Random(group), group == 2 ? 900 : 40 + group, 2, 0.05);
+  }
+
+  private static Dataset<Row> frame() {
+    Dataset<Row> all = null;
+    for (int group = KEYS.size() - 1; group >= 0; group--) {
+      Dataset<Row> one =
+          Clouds.frame(points(group), 1).withColumn("k", lit(KEYS.get(group)).cast("string"));
+      all = all == null ? one : all.union(one);
+    }
+    return all.repartition(3, col("c0"));
+  }
+
+  @Test
+  void smallAndLargeGroupsEachGiveWhatTheyGiveAlone() {
+    InputOptions options = new InputOptions(null, List.of(), List.of("k"), false);
+    Intake intake =
+        Intake.of(Inputs.of(frame(), options), MetricSpace.named("euclidean", 2), false, 0);
+    for (Settings settings : List.of(Settings.nerve().cells(16), Settings.rips().landmarks(30))) {
+      List<String> steps = new ArrayList<>();
+      Monitor monitor = new Monitor(LocalSpark.session().sparkContext(), steps::add);
+
+      Groups groups = Groups.analyse(intake, settings, monitor, 1000);
+
+      assertThat(groups.outcomes()).map(outcome -> outcome.keys().get(0)).isEqualTo(KEYS);
+      assertThat(steps).contains("groups: analyse 4 in tasks", "read: index and cache the points");
+      for (int group = 0; group < KEYS.size(); group++) {
+        assertThat(groups.outcomes().get(group).topology())
+            .usingRecursiveComparison()
+            .withEqualsForType(Barcode::equals, Barcode.class)
+            .isEqualTo(Analysis.of(points(group), settings).withoutSites());
+      }
+    }
+  }
+
+  @Test
+  void aGroupPastALimitIsListedWhileTheOthersFinish() {
+    Result result = Divcover.of(frame()).groupBy("k").quiet().run(Settings.cech());
+
+    assertThat(result.failedGroups()).containsOnlyKeys(List.of(List.of("10")));
+    assertThat(result.failedGroups().get(List.of("10"))).contains("--max-simplices");
+    assertThat(result.groups()).hasSize(4);
+    assertThat(result.barcodeFrame().select("k").distinct().count()).isEqualTo(4);
+  }
+
+  @Test
+  void eachRowIsAssignedInTheCoverOfItsOwnGroup() {
+    Result result = Divcover.of(frame()).groupBy("k").quiet().run(Settings.nerve().cells(16));
+    Dataset<Row> stranger = Clouds.frame(new double[][] {{0, 0}}, 1).withColumn("k", lit("new"));
+
+    List<Row> rows = result.assign(frame().union(stranger)).collectAsList();
+
+    MetricSpace space = MetricSpace.named("euclidean", 2);
+    assertThat(rows.get(rows.size() - 1).isNullAt(3)).isTrue();
+    for (Row row : rows.subList(0, rows.size() - 1)) {
+      double[] point = {row.getDouble(0), row.getDouble(1)};
+      int[] cells =
+          result.groups().get(Arrays.asList(row.getString(2))).cover().cellsOf(space, point);
+      assertThat(row.getList(3)).hasToString(Arrays.toString(cells));
+    }
+  }
+}
