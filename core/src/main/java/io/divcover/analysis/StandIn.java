@@ -10,8 +10,8 @@ import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
+import io.divcover.points.HashSample;
 import io.divcover.points.PointCloud;
-import io.divcover.points.Sample;
 import io.divcover.reduction.Homology;
 import io.divcover.reduction.ReductionSettings;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ record StandIn(
     RipsSettings rips = new RipsSettings(threshold, epsilon, threads);
     progress.phase("landmarks");
     int wanted = Math.min(settings.whole(Option.LANDMARKS), Limits.LANDMARKS + 1);
-    Sample sample = Landmarks.sample(cloud, wanted);
+    HashSample sample = Landmarks.sample(cloud, wanted);
     int count = Math.min(wanted, sample.size());
     if (count > Limits.LANDMARKS) {
       throw new LimitException(
@@ -80,7 +80,7 @@ record StandIn(
     int maxSimplices = settings.whole(Option.MAX_SIMPLICES);
     progress.phase("gather");
     // Even without triangles, this many points have too many edges.
-    Sample all = Sample.of(cloud, (int) Math.sqrt(2.0 * maxSimplices) + 2);
+    HashSample all = HashSample.of(cloud, (int) Math.sqrt(2.0 * maxSimplices) + 2);
     long points = all.isComplete() ? all.size() : cloud.size();
     Cech.checkFits(points, settings.whole(Option.MAX_DIM), maxSimplices);
     double[][] sites = all.points();

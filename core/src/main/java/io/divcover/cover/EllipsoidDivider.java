@@ -1,7 +1,7 @@
 package io.divcover.cover;
 
+import io.divcover.cover.survey.FarPair;
 import io.divcover.cover.survey.FarthestPairs;
-import io.divcover.cover.survey.Pair;
 import io.divcover.cover.survey.Survey;
 import io.divcover.cover.survey.Sweep;
 import io.divcover.cover.tree.Division;
@@ -22,14 +22,14 @@ final class EllipsoidDivider extends Divider {
   @Override
   List<Extent> measure(Survey survey) {
     List<Sweep> sweeps = Sweep.of(survey);
-    List<Pair> pairs =
+    List<FarPair> pairs =
         exact ? FarthestPairs.of(survey, sweeps) : sweeps.stream().map(Sweep::pair).toList();
     return IntStream.range(0, pairs.size())
         .mapToObj(i -> extent(sweeps.get(i), pairs.get(i)))
         .toList();
   }
 
-  private Extent extent(Sweep sweep, Pair pair) {
+  private Extent extent(Sweep sweep, FarPair pair) {
     if (pair.width() == 0) {
       return new Extent(0, sweep.centre(), null);
     }

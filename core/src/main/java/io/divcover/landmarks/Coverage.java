@@ -4,10 +4,10 @@ import io.divcover.cover.survey.Extreme;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
 import io.divcover.points.BlockBuilder;
+import io.divcover.points.HashSample;
 import io.divcover.points.NeighborSearch;
 import io.divcover.points.Query;
 import io.divcover.points.Ruler;
-import io.divcover.points.Sample;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ record Coverage(
     double reached,
     double tolerated,
     int sampleSize)
-    implements Query<Coverage.Gaps> {
+    implements Query<Coverage.Uncovered> {
   private static final int NEIGHBORS = 48;
 
   /**
@@ -42,7 +42,7 @@ record Coverage(
    * @param farthest the farthest point, if it lies beyond the distance already reached
    * @param missed a sample of the points beyond the tolerated distance
    */
-  record Gaps(Extreme farthest, Sample missed) implements Serializable {}
+  record Uncovered(Extreme farthest, HashSample missed) implements Serializable {}
 
   static Coverage of(MetricSpace space, GreedyOrder order, double tolerated, int sampleSize) {
     Block landmarks = BlockBuilder.index(space, order.points());
@@ -62,25 +62,25 @@ record Coverage(
   }
 
   @Override
-  public Gaps start() {
-    return new Gaps(new Extreme(), new Sample(space, sampleSize));
+  public Uncovered start() {
+    return new Uncovered(new Extreme(), new HashSample(space, sampleSize));
   }
 
   @Override
-  public void add(Gaps gaps, Block block) {
+  public void add(Uncovered uncovered, Block block) {
     if (block.size() > 0) {
-      new Walk(gaps, new Ruler(space, block)).visit(0);
+      new Walk(uncovered, new Ruler(space, block)).visit(0);
     }
   }
 
   @Override
-  public void merge(Gaps gaps, Gaps other) {
-    gaps.farthest.merge(space, other.farthest);
-    gaps.missed.merge(other.missed);
+  public void merge(Uncovered uncovered, Uncovered other) {
+    uncovered.farthest.merge(space, other.farthest);
+    uncovered.missed.merge(other.missed);
   }
 
   private final class Walk {
-    private final Gaps gaps;
+    private final Uncovered uncovered;
     private final Ruler ruler;
     private final double[] points;
     private final NeighborSearch search = new NeighborSearch(space, landmarks, 1);
@@ -89,15 +89,15 @@ record Coverage(
     /** A point within this distance of a landmark changes nothing. */
     private double harmless;
 
-    Walk(Gaps gaps, Ruler ruler) {
-      this.gaps = gaps;
+    Walk(Uncovered uncovered, Ruler ruler) {
+      this.uncovered = uncovered;
       this.ruler = ruler;
       points = ruler.block().coordinates();
       raiseHarmless();
     }
 
     private void raiseHarmless() {
-      harmless = Math.min(tolerated, Math.max(reached, gaps.farthest.score()));
+      harmless = Math.min(tolerated, Math.max(reached, uncovered.farthest.score()));
     }
 
     void visit(int node) {
@@ -110,7 +110,7 @@ record Coverage(
       }
       if (block.isOnePoint(node)) {
         measure(pivot);
-      } else if (block.isRun(node)) {
+      } else if (block.isChunk(node)) {
         for (int i = block.from(node); i < block.to(node); i++) {
           measure(i * block.dimensions());
         }
@@ -131,10 +131,10 @@ record Coverage(
         distance = search.distance(0);
       }
       if (distance > tolerated) {
-        gaps.missed.add(points, at, 1);
+        uncovered.missed.add(points, at, 1);
       }
       if (distance > reached) {
-        gaps.farthest.offer(space, points, at, distance);
+        uncovered.farthest.offer(space, points, at, distance);
         raiseHarmless();
       }
     }

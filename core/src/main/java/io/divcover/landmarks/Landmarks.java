@@ -5,9 +5,9 @@ import io.divcover.cover.DivisiveCover;
 import io.divcover.limits.LimitException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
+import io.divcover.points.HashSample;
 import io.divcover.points.MemoryCloud;
 import io.divcover.points.PointCloud;
-import io.divcover.points.Sample;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -32,15 +32,15 @@ public record Landmarks(double[][] points, double radius) {
   private static final double TOLERATED = 1.15;
 
   /** The sample from which to {@link #choose} a number of landmarks. */
-  public static Sample sample(PointCloud cloud, int count) {
+  public static HashSample sample(PointCloud cloud, int count) {
     MetricSpace space = cloud.space();
     int usual = space instanceof NormedSpace ? 65_536 : 32_768;
     int affordable = Math.min(usual, 4_000_000 / space.dimensions());
-    return Sample.of(cloud, Math.max(affordable, 4 * count));
+    return HashSample.of(cloud, Math.max(affordable, 4 * count));
   }
 
   /** The given number of landmarks, or all the distinct points if they are fewer. */
-  public static Landmarks choose(PointCloud cloud, Sample sample, int count) {
+  public static Landmarks choose(PointCloud cloud, HashSample sample, int count) {
     MetricSpace space = cloud.space();
     if (sample.isComplete()) {
       GreedyOrder order = GreedyOrder.of(space, sample.points(), count);
@@ -51,19 +51,19 @@ public record Landmarks(double[][] points, double radius) {
     for (int round = 1; round <= ROUNDS; round++) {
       GreedyOrder order = GreedyOrder.of(space, candidates, count);
       double tolerated = TOLERATED * order.radius();
-      Coverage.Gaps gaps =
+      Coverage.Uncovered uncovered =
           cloud.answer(
               "landmarks: measure the radius, round " + round,
               Coverage.of(space, order, tolerated, Math.max(LEAST_CELLS, count)));
-      double radius = Math.max(order.radius(), gaps.farthest().score());
+      double radius = Math.max(order.radius(), uncovered.farthest().score());
       if (best == null || radius < best.radius) {
         best = new Landmarks(order.points(), radius);
       }
       if (radius <= tolerated) {
         break;
       }
-      double[][] farthest = {gaps.farthest().point()};
-      candidates = distinct(space, candidates, gaps.missed().points(), farthest);
+      double[][] farthest = {uncovered.farthest().point()};
+      candidates = distinct(space, candidates, uncovered.missed().points(), farthest);
     }
     return best;
   }
@@ -85,7 +85,7 @@ public record Landmarks(double[][] points, double radius) {
   }
 
   private static double[][] distinct(MetricSpace space, double[][]... lists) {
-    Sample all = new Sample(space, Stream.of(lists).mapToInt(list -> list.length).sum());
+    HashSample all = new HashSample(space, Stream.of(lists).mapToInt(list -> list.length).sum());
     Stream.of(lists).flatMap(Stream::of).forEach(point -> all.add(point, 0, 1));
     return all.points();
   }

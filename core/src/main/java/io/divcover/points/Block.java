@@ -6,8 +6,8 @@ import java.util.Arrays;
 /**
  * Points in one flat array, sorted so that neighbours lie together, under a binary tree of nodes. A
  * node is a range of points with their bounding box. Node 0 is the root, and a node's first child
- * follows it. A node without children is a run: at most 64 points, so that any subset of a run is
- * one {@code long}, its mask.
+ * follows it. A node without children is a chunk: at most 64 points, so that any subset of a chunk
+ * is one {@code long}, its mask.
  *
  * @param coordinates point after point
  * @param nodes per node its first point, the point after its last, and its second child or 0
@@ -26,11 +26,11 @@ public record Block(
     double[] scores,
     long checksum)
     implements Serializable {
-  /** The most points in a run. */
-  public static final int RUN = Long.SIZE;
+  /** The most points in a chunk. */
+  public static final int CHUNK = Long.SIZE;
 
   /** A node of up to this many points may be unsorted, its children no smaller in extent. */
-  public static final int STRETCH = 4 * RUN;
+  public static final int STRETCH = 4 * CHUNK;
 
   /** The number of points. */
   public int size() {
@@ -53,7 +53,7 @@ public record Block(
   }
 
   /** Whether a node has no children. */
-  public boolean isRun(int node) {
+  public boolean isChunk(int node) {
     return second(node) == 0;
   }
 
@@ -62,14 +62,14 @@ public record Block(
     return nodes[3 * node + 2];
   }
 
-  /** The mask of all the points of a run. */
-  public long all(int run) {
-    return -1L >>> (RUN - (to(run) - from(run)));
+  /** The mask of all the points of a chunk. */
+  public long all(int chunk) {
+    return -1L >>> (CHUNK - (to(chunk) - from(chunk)));
   }
 
   /** The offset in {@link #coordinates} of the first point of a mask. */
-  public int offset(int run, long mask) {
-    return (from(run) + Long.numberOfTrailingZeros(mask)) * dimensions;
+  public int offset(int chunk, long mask) {
+    return (from(chunk) + Long.numberOfTrailingZeros(mask)) * dimensions;
   }
 
   /** The offset in {@link #coordinates} of the point that stands for a node. */

@@ -6,7 +6,9 @@ import java.util.Arrays;
 
 /** Gathers points and turns them into indexed blocks, one after another. */
 public final class BlockBuilder {
-  /** Coordinates in a full block: 24 MB, large enough for small runs and small enough to spill. */
+  /**
+   * Coordinates in a full block: 24 MB, large enough for small chunks and small enough to spill.
+   */
   private static final int FULL = 3 << 20;
 
   private static final double[] NONE = {};
@@ -67,12 +69,12 @@ public final class BlockBuilder {
     return block;
   }
 
-  /** Exact for a run; above that, from the children's balls, so the cost stays linear. */
+  /** Exact for a chunk; above that, from the children's balls, so the cost stays linear. */
   private double radius(Block block, int node) {
     double[] points = block.coordinates();
     int pivot = block.pivot(node);
     double radius = 0;
-    if (block.isRun(node)) {
+    if (block.isChunk(node)) {
       for (long mask = block.all(node); mask != 0; mask &= mask - 1) {
         radius = Math.max(radius, space.distance(points, pivot, points, block.offset(node, mask)));
       }

@@ -8,7 +8,8 @@ import java.util.Arrays;
 /**
  * The paper's X(k, p): the p percent of the points that lie nearest to their k-th nearest other
  * point. The other points are those of a reference, which every machine gets: the whole cloud while
- * it is small, else a {@link Sample}. Ties go to the lower hash; copies of a point stay together.
+ * it is small, else a {@link HashSample}. Ties go to the lower hash; copies of a point stay
+ * together.
  *
  * @param kept the subset, which the caller closes
  * @param reference how many distinct points the reference has, or 0 if it is the whole cloud
@@ -29,7 +30,7 @@ public record Densest(PointCloud kept, int reference) {
       int affordable = Math.max(10 * neighbors, REFERENCE_COORDINATES / space.dimensions());
       capacity = Math.min(capacity, affordable);
     }
-    Sample sample = Sample.of(cloud, capacity);
+    HashSample sample = HashSample.of(cloud, capacity);
     Block reference = withCopies(space, sample, neighbors + 1);
     try (PointCloud scored =
         cloud.rewrite(
@@ -41,7 +42,7 @@ public record Densest(PointCloud kept, int reference) {
     }
   }
 
-  private static Block withCopies(MetricSpace space, Sample sample, int mostCopies) {
+  private static Block withCopies(MetricSpace space, HashSample sample, int mostCopies) {
     BlockBuilder builder = new BlockBuilder(space);
     double[][] points = sample.points();
     for (int i = 0; i < points.length; i++) {

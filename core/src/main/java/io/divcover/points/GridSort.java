@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class GridSort {
   private static final int MOST_BITS = Character.SIZE;
 
-  /** From this many points on, sorting down to single runs costs more than it saves in passes. */
+  /** From this many points on, sorting down to single chunks costs more than it saves in passes. */
   private static final int MANY = 200_000;
 
   /** Grids within grids; only points at wildly different scales need more, and go unsorted. */
@@ -28,13 +28,13 @@ final class GridSort {
   private final IntArrayList nodes;
   private double[] boxes;
 
-  /** The box in hand: of a grid, or of a run. */
+  /** The box in hand: of a grid, or of a chunk. */
   private final double[] box;
 
   /** Sorts the first points of an array, which it overwrites. */
   GridSort(int dimensions, double[] points, int count) {
     this.dimensions = dimensions;
-    small = count < MANY ? Block.RUN : Block.STRETCH;
+    small = count < MANY ? Block.CHUNK : Block.STRETCH;
     spare = points;
     sorted = new double[count * dimensions];
     cells = new char[count];
@@ -63,7 +63,7 @@ final class GridSort {
   private void index(double[] source, int from, int to, int depth) {
     int[] axes = {};
     if (to - from > small && depth < MOST_GRIDS) {
-      int bits = Math.min(MOST_BITS, 34 - Integer.numberOfLeadingZeros((to - from) / Block.RUN));
+      int bits = Math.min(MOST_BITS, 34 - Integer.numberOfLeadingZeros((to - from) / Block.CHUNK));
       // A few points place the grid well enough; any others beyond it go to its outer cells.
       int stride = (to - from) / (4 * bits);
       Boxes.bound(source, from * dimensions, to * dimensions, stride * dimensions, box);
@@ -208,7 +208,7 @@ final class GridSort {
   /** Makes the nodes over a range as it lies. */
   private void halve(int from, int to) {
     int node = open(from, to);
-    if (to - from <= Block.RUN) {
+    if (to - from <= Block.CHUNK) {
       Boxes.bound(sorted, from * dimensions, to * dimensions, dimensions, box);
       System.arraycopy(box, 0, boxes, box.length * node, box.length);
     } else {

@@ -37,7 +37,7 @@ public final class NeighborSearch {
   }
 
   private void visit(double[] points, int at, int node) {
-    if (block.isRun(node)) {
+    if (block.isChunk(node)) {
       for (int i = block.from(node); i < block.to(node); i++) {
         double distance =
             ruler.space().distance(points, at, block.coordinates(), i * block.dimensions());

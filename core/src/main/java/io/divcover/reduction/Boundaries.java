@@ -35,7 +35,7 @@ final class Boundaries {
   Boundaries(
       Filtration filtration,
       int dimension,
-      List<Pair> pairs,
+      List<PersistencePair> pairs,
       PrimeField field,
       MemoryBudget budget) {
     this.filtration = filtration;

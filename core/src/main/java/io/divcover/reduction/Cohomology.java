@@ -22,7 +22,7 @@ final class Cohomology {
   private static final int COLUMN_STEPS = 400;
 
   private final MemoryBudget budget;
-  private final Long2ObjectMap<Pair> byDeath = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<PersistencePair> byDeath = new Long2ObjectOpenHashMap<>();
   private final List<WorkingColumn> columns;
 
   /** With one coboundary for each thread that may work. */
@@ -32,9 +32,9 @@ final class Cohomology {
   }
 
   /** Pairs the critical simplices that give birth, given in ascending order. */
-  List<Pair> pairs(long[] births) {
+  List<PersistencePair> pairs(long[] births) {
     budget.reserve((long) Reduction.PAIR_BYTES * births.length);
-    Pair[] pairs = new Pair[births.length];
+    PersistencePair[] pairs = new PersistencePair[births.length];
     int batch = columns.size() == 1 ? 1 : BATCH;
     for (int end = births.length; end > 0; end -= batch) {
       int start = Math.max(0, end - batch);
@@ -47,7 +47,7 @@ final class Cohomology {
     return Arrays.asList(pairs);
   }
 
-  private void reduceApart(long[] births, int start, int end, Pair[] pairs) {
+  private void reduceApart(long[] births, int start, int end, PersistencePair[] pairs) {
     if (end - start == 1) {
       pairs[start] = kept(columns.get(0).reduce(births[start]));
       return;
@@ -63,8 +63,8 @@ final class Cohomology {
             });
   }
 
-  private Pair enter(Pair tentative) {
-    Pair pair = tentative;
+  private PersistencePair enter(PersistencePair tentative) {
+    PersistencePair pair = tentative;
     if (byDeath.containsKey(pair.death())) {
       pair = kept(columns.get(0).resume(tentative));
       budget.release((long) Long.BYTES * tentative.cocycle().length);
@@ -75,7 +75,7 @@ final class Cohomology {
     return pair;
   }
 
-  private Pair kept(Pair pair) {
+  private PersistencePair kept(PersistencePair pair) {
     budget.reserve((long) Long.BYTES * pair.cocycle().length);
     return pair;
   }

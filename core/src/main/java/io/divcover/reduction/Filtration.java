@@ -6,7 +6,7 @@ import java.util.List;
  * A filtered simplicial complex, as {@link Reduction} sees it. Internal.
  *
  * <p>Within each dimension a simplex is known by a non-negative number, and the numbers ascend in
- * the order in which the simplices enter. Vertices and edges are numbered from 0 without gaps.
+ * the order in which the simplices enter. Vertices and edges are numbered consecutively from 0.
  *
  * <p>An <em>apparent pair</em> is a simplex of dimension 1 or more and its oldest cofacet, where
  * the two have one value and the simplex is that cofacet's youngest facet (Bauer, "Ripser"). Nearly

@@ -25,7 +25,7 @@ public final class Reduction {
   private final MemoryBudget budget;
 
   /** The pairs of the last dimension that was reduced. */
-  private List<Pair> below = List.of();
+  private List<PersistencePair> below = List.of();
 
   private Reduction(Filtration filtration, PrimeField field, MemoryBudget budget) {
     this.filtration = filtration;
@@ -54,7 +54,7 @@ public final class Reduction {
     for (int dimension = 1; dimension <= settings.maxDim(); dimension++) {
       long[] births =
           dimension == 1 ? components.loopBirths() : clear(filtration.critical(dimension));
-      List<Pair> pairs =
+      List<PersistencePair> pairs =
           new Cohomology(filtration.coboundaries(dimension), field, budget).pairs(births);
       List<Interval> intervals = intervals(dimension, pairs);
       List<Interval> longest = intervals.subList(0, Math.min(settings.cycles(), intervals.size()));
@@ -77,9 +77,9 @@ public final class Reduction {
   }
 
   /** The pairs that live for some time, in the order of a barcode. */
-  private List<Interval> intervals(int dimension, List<Pair> pairs) {
+  private List<Interval> intervals(int dimension, List<PersistencePair> pairs) {
     List<Interval> intervals = new ArrayList<>();
-    for (Pair pair : pairs) {
+    for (PersistencePair pair : pairs) {
       double birth = filtration.value(dimension, pair.birth());
       double death =
           pair.dies() ? filtration.value(dimension + 1, pair.death()) : Double.POSITIVE_INFINITY;
@@ -93,7 +93,7 @@ public final class Reduction {
   }
 
   /** A cycle for each of the longest bars of one dimension, from its pairs and those below. */
-  private List<Chain> locate(List<Interval> longest, List<Pair> pairs) {
+  private List<Chain> locate(List<Interval> longest, List<PersistencePair> pairs) {
     if (longest.isEmpty()) {
       return List.of();
     }

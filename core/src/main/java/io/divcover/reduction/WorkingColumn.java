@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
  */
 final class WorkingColumn {
   private final Filtration.Coboundary coboundary;
-  private final Long2ObjectMap<Pair> byDeath;
+  private final Long2ObjectMap<PersistencePair> byDeath;
   private final PrimeField field;
   private final Column cochain;
   private final Column window;
@@ -21,7 +21,7 @@ final class WorkingColumn {
   /** Takes the columns that are reduced already from a map, which it never changes. */
   WorkingColumn(
       Filtration.Coboundary coboundary,
-      Long2ObjectMap<Pair> byDeath,
+      Long2ObjectMap<PersistencePair> byDeath,
       PrimeField field,
       MemoryBudget budget) {
     this.coboundary = coboundary;
@@ -32,14 +32,14 @@ final class WorkingColumn {
   }
 
   /** Reduces the column of a simplex until no other has its pivot. */
-  Pair reduce(long birth) {
+  PersistencePair reduce(long birth) {
     start(birth, 0);
     add(birth, 1, 0);
     return finish(birth);
   }
 
   /** Goes on with a column whose pivot another has taken meanwhile. */
-  Pair resume(Pair pair) {
+  PersistencePair resume(PersistencePair pair) {
     start(pair.birth(), pair.death());
     addMultiple(pair.cocycle(), 1, pair.death());
     return finish(pair.birth());
@@ -56,17 +56,18 @@ final class WorkingColumn {
     horizon = coboundary.horizon(birth, searched);
   }
 
-  private Pair finish(long birth) {
+  private PersistencePair finish(long birth) {
     while (true) {
       long term = window.poll();
       if (term != Column.ZERO) {
         if (!eliminate(field.simplex(term), field.coefficient(term))) {
-          return new Pair(birth, field.simplex(term), field.coefficient(term), cochain.terms());
+          return new PersistencePair(
+              birth, field.simplex(term), field.coefficient(term), cochain.terms());
         }
       } else if (horizon < Long.MAX_VALUE) {
         advanceHorizon(birth);
       } else {
-        return new Pair(birth, Filtration.NONE, 0, cochain.terms());
+        return new PersistencePair(birth, Filtration.NONE, 0, cochain.terms());
       }
     }
   }
@@ -78,7 +79,7 @@ final class WorkingColumn {
       add(facet, field.signed(coefficient, coboundary.omitted() + 1), pivot + 1);
       return true;
     }
-    Pair owner = byDeath.get(pivot);
+    PersistencePair owner = byDeath.get(pivot);
     if (owner != null) {
       addMultiple(owner.cocycle(), field.cancelling(coefficient, owner.pivot()), pivot + 1);
     }

@@ -56,7 +56,7 @@ class CechTest {
   @Property(seed = "8", tries = 150)
   void barcodeIsThatOfTheNerveOfAllBalls(@ForAll long seed) {
     Random random = new Random(seed);
-    Distances points = RandomClouds.any(random, 12);
+    Distances points = RandomDistances.any(random, 12);
     double delta = DELTAS[random.nextInt(DELTAS.length)];
     int field = 2 + random.nextInt(2);
     assertThat(barcode(points, delta, field)).isEqualTo(balls(points, delta).barcode(2, field));
@@ -65,7 +65,7 @@ class CechTest {
   @Property(seed = "9", tries = 150)
   void bothCoversInterleaveWithRips(@ForAll long seed) {
     Random random = new Random(seed);
-    Distances points = RandomClouds.metric(random, 14);
+    Distances points = RandomDistances.metric(random, 14);
     Barcode rips = TextbookHomology.rips(points, 2, 2);
     for (double delta : DELTAS) {
       Interleaving.assertHolds(
@@ -75,10 +75,10 @@ class CechTest {
 
   @Property(seed = "10", tries = 50)
   void barcodeDoesNotDependOnTheOrderOfThePoints(@ForAll long seed) {
-    Distances points = RandomClouds.metric(new Random(seed), 14);
+    Distances points = RandomDistances.metric(new Random(seed), 14);
     int last = points.size() - 1;
     Distances reversed =
-        RandomClouds.matrix(last + 1, (i, j) -> points.between(last - i, last - j));
+        RandomDistances.matrix(last + 1, (i, j) -> points.between(last - i, last - j));
     assertThat(barcode(reversed, 0.7, 2)).isEqualTo(barcode(points, 0.7, 2));
   }
 
@@ -94,7 +94,7 @@ class CechTest {
 
   @Test
   void deltaOutOfRangeIsRefused() {
-    assertThatThrownBy(() -> barcode(RandomClouds.matrix(2, (i, j) -> 1), 0, 2))
+    assertThatThrownBy(() -> barcode(RandomDistances.matrix(2, (i, j) -> 1), 0, 2))
         .isInstanceOf(BadInputException.class);
   }
 }

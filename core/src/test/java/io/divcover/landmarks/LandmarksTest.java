@@ -3,9 +3,9 @@ package io.divcover.landmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.divcover.metric.MetricSpace;
+import io.divcover.points.HashSample;
 import io.divcover.points.MemoryCloud;
 import io.divcover.points.PointCloud;
-import io.divcover.points.Sample;
 import io.divcover.testing.RandomClouds;
 import io.divcover.testing.ScatteredCloud;
 import java.util.Arrays;
@@ -76,7 +76,7 @@ class LandmarksTest {
 
   private static void checkNearGreedy(MetricSpace space, double[][] points, int count) {
     MemoryCloud cloud = MemoryCloud.of(space, points);
-    Sample sample = Landmarks.sample(cloud, count);
+    HashSample sample = Landmarks.sample(cloud, count);
 
     Landmarks landmarks = Landmarks.choose(cloud, sample, count);
 
@@ -87,7 +87,7 @@ class LandmarksTest {
   }
 
   private static Landmarks choose(PointCloud cloud, int sampleSize, int count) {
-    return Landmarks.choose(cloud, Sample.of(cloud, sampleSize), count);
+    return Landmarks.choose(cloud, HashSample.of(cloud, sampleSize), count);
   }
 
   private static double radius(MetricSpace space, double[][] points, double[][] landmarks) {

@@ -77,7 +77,7 @@ class BlockTest {
             .toList();
     List<String> distinct = byHash.stream().distinct().toList();
 
-    Sample sample = Sample.of(ScatteredCloud.of(space, points, random), capacity);
+    HashSample sample = HashSample.of(ScatteredCloud.of(space, points, random), capacity);
 
     assertThat(Arrays.stream(sample.points()).map(Arrays::toString))
         .containsExactlyElementsOf(distinct.subList(0, Math.min(capacity, distinct.size())));
@@ -97,8 +97,8 @@ class BlockTest {
         .isEqualTo(Arrays.stream(points).sorted(Arrays::compare).toArray());
     assertThat(block.to(0) - block.from(0)).isEqualTo(points.length);
     for (int node = 0; node < block.nodes().length / 3; node++) {
-      if (block.isRun(node)) {
-        assertThat(block.to(node) - block.from(node)).isBetween(1, Block.RUN);
+      if (block.isChunk(node)) {
+        assertThat(block.to(node) - block.from(node)).isBetween(1, Block.CHUNK);
       } else {
         assertThat(List.of(block.from(node + 1), block.to(node + 1), block.to(block.second(node))))
             .containsExactly(block.from(node), block.from(block.second(node)), block.to(node));

@@ -90,6 +90,6 @@ class DensestTest {
   }
 
   private static double[][] distinct(PointCloud cloud) {
-    return Sample.of(cloud, (int) cloud.size()).points();
+    return HashSample.of(cloud, (int) cloud.size()).points();
   }
 }

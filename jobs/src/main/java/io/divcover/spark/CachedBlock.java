@@ -15,7 +15,7 @@ import java.nio.DoubleBuffer;
 @DefaultSerializer(JavaSerializer.class)
 final class CachedBlock implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int CHUNK_DOUBLES = 32_768;
+  private static final int BUFFER_DOUBLES = 32_768;
 
   private final Tally tally;
   private transient Block block;
@@ -62,19 +62,19 @@ final class CachedBlock implements Serializable {
   // has spilled is read back in every pass, so this decides its speed.
   private static void write(ObjectOutputStream out, double[] values) throws IOException {
     out.writeInt(values.length);
-    for (int from = 0; from < values.length; from += CHUNK_DOUBLES) {
-      int count = Math.min(CHUNK_DOUBLES, values.length - from);
-      byte[] chunk = new byte[count * Double.BYTES];
-      doubles(chunk).put(values, from, count);
-      out.writeUnshared(chunk);
+    for (int from = 0; from < values.length; from += BUFFER_DOUBLES) {
+      int count = Math.min(BUFFER_DOUBLES, values.length - from);
+      byte[] buffer = new byte[count * Double.BYTES];
+      doubles(buffer).put(values, from, count);
+      out.writeUnshared(buffer);
     }
   }
 
   private static double[] read(ObjectInputStream in) throws IOException, ClassNotFoundException {
     double[] values = new double[in.readInt()];
-    for (int from = 0; from < values.length; from += CHUNK_DOUBLES) {
-      DoubleBuffer chunk = doubles((byte[]) in.readUnshared());
-      chunk.get(values, from, chunk.remaining());
+    for (int from = 0; from < values.length; from += BUFFER_DOUBLES) {
+      DoubleBuffer buffer = doubles((byte[]) in.readUnshared());
+      buffer.get(values, from, buffer.remaining());
     }
     return values;
   }

@@ -41,7 +41,7 @@ record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long m
     private final Signatures signatures;
     private final Region[] regions;
 
-    // The cells that the node in hand touches, and for a run which of its points lie in each.
+    // The cells that the node in hand touches, and for a chunk which of its points lie in each.
     private final int[] cells;
     private final long[] masks;
     private int touched;
@@ -73,7 +73,7 @@ record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long m
         }
       }
       Block block = ruler.block();
-      if (block.isRun(node)) {
+      if (block.isChunk(node)) {
         touched = 0;
         sort(0, node, block.all(node));
         addDistinct(block.all(node));
@@ -99,8 +99,8 @@ record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long m
       return whole;
     }
 
-    /** Sorts some points of a run into the cells below a member. */
-    private void sort(int member, int run, long mask) {
+    /** Sorts some points of a chunk into the cells below a member. */
+    private void sort(int member, int chunk, long mask) {
       if (mask == 0) {
         return;
       }
@@ -110,7 +110,7 @@ record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long m
         return;
       }
       for (int child = tree.left(member); child <= tree.left(member) + 1; child++) {
-        sort(child, run, regions[child].narrow(ruler, run, mask));
+        sort(child, chunk, regions[child].narrow(ruler, chunk, mask));
       }
     }
 

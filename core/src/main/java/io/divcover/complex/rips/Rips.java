@@ -93,26 +93,26 @@ public final class Rips {
     int n = points.size();
     int[] waiting = IntStream.range(1, n).toArray();
     int[] nearest = new int[n];
-    double[] gap = new double[n];
-    Arrays.fill(gap, Double.POSITIVE_INFINITY);
+    double[] toTree = new double[n];
+    Arrays.fill(toTree, Double.POSITIVE_INFINITY);
     IntArrayList ends = new IntArrayList();
     DoubleArrayList lengths = new DoubleArrayList();
     for (int joined = 0, first = 0; first < waiting.length; first++) {
       int best = first;
       for (int i = first; i < waiting.length; i++) {
         double distance = points.between(joined, waiting[i]);
-        if (distance < gap[waiting[i]]) {
-          gap[waiting[i]] = distance;
+        if (distance < toTree[waiting[i]]) {
+          toTree[waiting[i]] = distance;
           nearest[waiting[i]] = joined;
         }
-        best = gap[waiting[i]] < gap[waiting[best]] ? i : best;
+        best = toTree[waiting[i]] < toTree[waiting[best]] ? i : best;
       }
       joined = waiting[best];
       waiting[best] = waiting[first];
-      if (gap[joined] <= threshold) {
+      if (toTree[joined] <= threshold) {
         ends.add(Math.min(joined, nearest[joined]));
         ends.add(Math.max(joined, nearest[joined]));
-        lengths.add(gap[joined]);
+        lengths.add(toTree[joined]);
       }
     }
     return new ListedFiltration(

@@ -26,15 +26,15 @@ record BoxProbe(int dimensions) implements Probe<double[]> {
   }
 
   @Override
-  public void add(double[] box, Ruler ruler, int run, long mask) {
+  public void add(double[] box, Ruler ruler, int chunk, long mask) {
     Block block = ruler.block();
     double[] points = block.coordinates();
     for (int axis = 0; axis < dimensions; axis++) {
       double low = box[axis];
       double high = box[dimensions + axis];
-      // A run that a cut crosses mostly reaches out of the box on that one axis.
-      if (block.low(run, axis) < low || block.high(run, axis) > high) {
-        int first = block.from(run) * dimensions + axis;
+      // A chunk that a cut crosses mostly reaches out of the box on that one axis.
+      if (block.low(chunk, axis) < low || block.high(chunk, axis) > high) {
+        int first = block.from(chunk) * dimensions + axis;
         for (long rest = mask; rest != 0; rest &= rest - 1) {
           double x = points[first + Long.numberOfTrailingZeros(rest) * dimensions];
           low = x < low ? x : low;

@@ -60,9 +60,9 @@ public final class Extreme implements Serializable {
     }
 
     @Override
-    default void add(Extreme best, Ruler ruler, int run, long mask) {
+    default void add(Extreme best, Ruler ruler, int chunk, long mask) {
       for (long rest = mask; rest != 0; rest &= rest - 1) {
-        int at = ruler.block().offset(run, rest);
+        int at = ruler.block().offset(chunk, rest);
         best.offer(space(), ruler.block().coordinates(), at, score(ruler, at));
       }
     }

@@ -5,8 +5,8 @@ import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
 import io.divcover.points.BlockBuilder;
+import io.divcover.points.HashSample;
 import io.divcover.points.Ruler;
-import io.divcover.points.Sample;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class FarthestPairs {
 
   private FarthestPairs() {}
 
-  public static List<Pair> of(Survey survey, List<Sweep> sweeps) {
+  public static List<FarPair> of(Survey survey, List<Sweep> sweeps) {
     MetricSpace space = survey.cloud().space();
     int quota = Math.max(1, Limits.PAIR_COORDINATES / space.dimensions() / sweeps.size());
     List<Ends> ends = survey.ask(i -> new EndProbe(space, sweeps.get(i), quota));
@@ -33,7 +33,7 @@ public final class FarthestPairs {
     if (sweeps.size() == 1 && crowded.length == 1) {
       throw refusal("more than " + Limits.count(quota) + " points could end it");
     }
-    Pair[] pairs = new Pair[sweeps.size()];
+    FarPair[] pairs = new FarPair[sweeps.size()];
     int[] gathered = where(ends, true);
     if (gathered.length > 0) {
       List<PartnerProbe.Best> found =
@@ -47,7 +47,8 @@ public final class FarthestPairs {
     int step = Math.max(1, sweeps.size() / 8);
     for (int from = 0; from < crowded.length; from += step) {
       int[] some = Arrays.copyOfRange(crowded, from, Math.min(crowded.length, from + step));
-      List<Pair> found = of(survey.only(some), Arrays.stream(some).mapToObj(sweeps::get).toList());
+      List<FarPair> found =
+          of(survey.only(some), Arrays.stream(some).mapToObj(sweeps::get).toList());
       IntStream.range(0, some.length).forEach(i -> pairs[some[i]] = found.get(i));
     }
     return List.of(pairs);
@@ -86,10 +87,10 @@ public final class FarthestPairs {
   private static final class Ends implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Sample outer;
+    private final HashSample outer;
     private long count;
 
-    Ends(Sample outer) {
+    Ends(HashSample outer) {
       this.outer = outer;
     }
   }
@@ -97,7 +98,7 @@ public final class FarthestPairs {
   private record EndProbe(MetricSpace space, Sweep sweep, int quota) implements Probe<Ends> {
     @Override
     public Ends start() {
-      return new Ends(new Sample(space, quota));
+      return new Ends(new HashSample(space, quota));
     }
 
     @Override
@@ -111,9 +112,9 @@ public final class FarthestPairs {
     }
 
     @Override
-    public void add(Ends ends, Ruler ruler, int run, long mask) {
+    public void add(Ends ends, Ruler ruler, int chunk, long mask) {
       for (long rest = mask; rest != 0; rest &= rest - 1) {
-        offer(ends, ruler, ruler.block().offset(run, rest), 1);
+        offer(ends, ruler, ruler.block().offset(chunk, rest), 1);
       }
     }
 

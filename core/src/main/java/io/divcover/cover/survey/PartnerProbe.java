@@ -13,10 +13,10 @@ record PartnerProbe(MetricSpace space, Sweep sweep, Block outer)
   static final class Best implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private Pair pair;
+    private FarPair pair;
     private long work;
 
-    Pair pair() {
+    FarPair pair() {
       return pair;
     }
   }
@@ -48,10 +48,10 @@ record PartnerProbe(MetricSpace space, Sweep sweep, Block outer)
   }
 
   @Override
-  public void add(Best best, Ruler ruler, int run, long mask) {
+  public void add(Best best, Ruler ruler, int chunk, long mask) {
     Ruler partners = new Ruler(space, outer);
     for (long rest = mask; rest != 0; rest &= rest - 1) {
-      int at = ruler.block().offset(run, rest);
+      int at = ruler.block().offset(chunk, rest);
       if (sweep.allows(space, ruler.distance(sweep.centre(), at), best.pair.width())) {
         search(best, partners, ruler.block().coordinates(), at, 0);
       }
@@ -63,7 +63,7 @@ record PartnerProbe(MetricSpace space, Sweep sweep, Block outer)
     if (outer.size() == 0 || partners.farthest(points, at, node) < best.pair.width()) {
       return;
     }
-    if (!outer.isRun(node)) {
+    if (!outer.isChunk(node)) {
       search(best, partners, points, at, node + 1);
       search(best, partners, points, at, outer.second(node));
       return;
@@ -73,7 +73,7 @@ record PartnerProbe(MetricSpace space, Sweep sweep, Block outer)
       double width = space.distance(points, at, outer.coordinates(), i * outer.dimensions());
       if (width >= best.pair.width()) {
         double[] point = Arrays.copyOfRange(points, at, at + outer.dimensions());
-        best.pair = best.pair.wider(space, Pair.of(space, point, outer.point(i), width));
+        best.pair = best.pair.wider(space, FarPair.of(space, point, outer.point(i), width));
       }
     }
   }

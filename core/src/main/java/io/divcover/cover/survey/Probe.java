@@ -19,7 +19,7 @@ interface Probe<S extends Serializable> extends Serializable {
   boolean settles(S answer, Ruler ruler, int node, boolean whole);
 
   /** Adds the points of a mask. */
-  void add(S answer, Ruler ruler, int run, long mask);
+  void add(S answer, Ruler ruler, int chunk, long mask);
 
   void merge(S answer, S other);
 }

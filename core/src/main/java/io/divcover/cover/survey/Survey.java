@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * Asks one question each of some leaves of a split tree, all in one pass.
  *
  * <p>No point carries a label. Each block walks its index down the tree anew: a node wholly inside
- * a member goes down at once, and only the runs that a cut crosses are looked at point by point.
+ * a member goes down at once, and only the chunks that a cut crosses are looked at point by point.
  */
 public record Survey(PointCloud cloud, String purpose, SplitTree tree, int[] members) {
   /** The answers to the probes, which are numbered by position in {@link #members}. */
@@ -119,7 +119,7 @@ public record Survey(PointCloud cloud, String purpose, SplitTree tree, int[] mem
         }
       } else if (probe.settles(answer, ruler, node, true)) {
         return;
-      } else if (block.isRun(node)) {
+      } else if (block.isChunk(node)) {
         probe.add(answer, ruler, node, block.all(node));
       } else {
         inside(ruler, node + 1);
@@ -135,7 +135,7 @@ public record Survey(PointCloud cloud, String purpose, SplitTree tree, int[] mem
         inside(ruler, node);
       } else if (share == Share.NONE || ignores(ruler, node)) {
         return;
-      } else if (block.isRun(node)) {
+      } else if (block.isChunk(node)) {
         take(ruler, node, region.select(ruler, node, block.all(node)));
       } else {
         insideParent(ruler, node + 1);
@@ -143,24 +143,24 @@ public record Survey(PointCloud cloud, String purpose, SplitTree tree, int[] mem
       }
     }
 
-    /** Takes those points of a run that lie in this member. */
-    private void take(Ruler ruler, int run, long mask) {
+    /** Takes those points of a chunk that lie in this member. */
+    private void take(Ruler ruler, int chunk, long mask) {
       if (mask == 0) {
         return;
       }
       if (probe != null) {
-        probe.add(answer, ruler, run, mask);
+        probe.add(answer, ruler, chunk, mask);
         return;
       }
-      first.takeFromParent(ruler, run, mask);
+      first.takeFromParent(ruler, chunk, mask);
       if (second != null) {
-        second.takeFromParent(ruler, run, mask);
+        second.takeFromParent(ruler, chunk, mask);
       }
     }
 
-    private void takeFromParent(Ruler ruler, int run, long mask) {
-      if (!ignores(ruler, run)) {
-        take(ruler, run, region.narrow(ruler, run, mask));
+    private void takeFromParent(Ruler ruler, int chunk, long mask) {
+      if (!ignores(ruler, chunk)) {
+        take(ruler, chunk, region.narrow(ruler, chunk, mask));
       }
     }
 

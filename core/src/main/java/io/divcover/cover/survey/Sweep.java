@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
  * @param radius that ball's radius
  * @param bound a proven bound on the diameter: twice that radius, or the box's diagonal
  */
-public record Sweep(Pair pair, double[] centre, double radius, double bound)
+public record Sweep(FarPair pair, double[] centre, double radius, double bound)
     implements Serializable {
   /** Sweeps from a seed to a, from a to b, and from midway between them once more. */
   public static List<Sweep> of(Survey survey) {
@@ -40,7 +40,7 @@ public record Sweep(Pair pair, double[] centre, double radius, double bound)
     List<Extreme> rims = farthest(survey, middles::get);
     List<Sweep> sweeps = new ArrayList<>();
     for (int i = 0; i < as.size(); i++) {
-      Pair pair = Pair.of(space, as.get(i).point(), bs.get(i).point(), bs.get(i).score());
+      FarPair pair = FarPair.of(space, as.get(i).point(), bs.get(i).point(), bs.get(i).score());
       double radius = Math.min(as.get(i).score(), rims.get(i).score());
       double[] centre = radius == rims.get(i).score() ? middles.get(i) : seeds.get(i);
       double bound = 2 * radius * (1 + MetricSpace.SLACK);

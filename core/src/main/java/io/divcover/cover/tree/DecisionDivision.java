@@ -80,14 +80,14 @@ public record DecisionDivision(int axis, double low, double high, double delta)
     }
 
     @Override
-    public long select(Ruler ruler, int run, long mask) {
+    public long select(Ruler ruler, int chunk, long mask) {
       Block block = ruler.block();
       double[] points = block.coordinates();
       int step = block.dimensions();
-      int first = block.from(run) * step + axis;
+      int first = block.from(chunk) * step + axis;
       long outside = 0;
       // Takes the sign bit of the room left: a branch here would be a coin toss.
-      for (int at = (block.to(run) - 1) * step + axis; at >= first; at -= step) {
+      for (int at = (block.to(chunk) - 1) * step + axis; at >= first; at -= step) {
         double room = reach - (points[at] - end) * inward;
         outside = outside << 1 | Double.doubleToRawLongBits(room) >>> 63;
       }

@@ -19,19 +19,19 @@ public interface Region {
   Share share(Ruler ruler, int node);
 
   /** Those points of a mask that meet the condition. */
-  default long select(Ruler ruler, int run, long mask) {
+  default long select(Ruler ruler, int chunk, long mask) {
     long selected = 0;
     for (long rest = mask; rest != 0; rest &= rest - 1) {
-      if (holds(ruler.space(), ruler.block().coordinates(), ruler.block().offset(run, rest))) {
+      if (holds(ruler.space(), ruler.block().coordinates(), ruler.block().offset(chunk, rest))) {
         selected |= Long.lowestOneBit(rest);
       }
     }
     return selected;
   }
 
-  /** The same as {@link #select}, by the run's bounds where they suffice. */
-  default long narrow(Ruler ruler, int run, long mask) {
-    Share share = share(ruler, run);
-    return share == Share.UNKNOWN ? select(ruler, run, mask) : share == Share.ALL ? mask : 0;
+  /** The same as {@link #select}, by the chunk's bounds where they suffice. */
+  default long narrow(Ruler ruler, int chunk, long mask) {
+    Share share = share(ruler, chunk);
+    return share == Share.UNKNOWN ? select(ruler, chunk, mask) : share == Share.ALL ? mask : 0;
   }
 }

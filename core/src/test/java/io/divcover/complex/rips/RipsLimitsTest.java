@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.divcover.complex.RandomClouds;
+import io.divcover.complex.RandomDistances;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.metric.Distances;
@@ -21,7 +21,7 @@ class RipsLimitsTest {
   private static final long SMALL = 12 << 20;
 
   private static Homology onSphere(int points, double threshold, int maxDim, long memory) {
-    Distances sphere = RandomClouds.sphere(new Random(1), points, 2);
+    Distances sphere = RandomDistances.sphere(new Random(1), points, 2);
     return Rips.reduce(
         sphere, new RipsSettings(threshold, 0, 2), new ReductionSettings(maxDim, 2, 10), memory);
   }

@@ -3,7 +3,7 @@ package io.divcover.complex.rips;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.divcover.complex.Interleaving;
-import io.divcover.complex.RandomClouds;
+import io.divcover.complex.RandomDistances;
 import io.divcover.complex.listed.SimplexLists;
 import io.divcover.metric.Distances;
 import io.divcover.persistence.Bar;
@@ -32,7 +32,7 @@ class RipsTest {
   void barcodeEqualsTheTextbooks(@ForAll long seed) {
     Random random = new Random(seed);
     int maxDim = random.nextInt(6);
-    Distances points = RandomClouds.any(random, maxDim < 2 ? 25 : maxDim < 3 ? 16 : 12);
+    Distances points = RandomDistances.any(random, maxDim < 2 ? 25 : maxDim < 3 ? 16 : 12);
     int field = new int[] {2, 3, 7, 46_337}[random.nextInt(4)];
     double threshold =
         random.nextBoolean() ? NONE : points.between(0, random.nextInt(points.size()));
@@ -48,7 +48,7 @@ class RipsTest {
     Random random = new Random(seed);
     int maxDim = 1 + random.nextInt(2);
     Distances points =
-        RandomClouds.sphere(random, maxDim == 1 ? 140 : 50, maxDim + random.nextInt(2));
+        RandomDistances.sphere(random, maxDim == 1 ? 140 : 50, maxDim + random.nextInt(2));
     assertEqualsListed(points, NONE, new ReductionSettings(maxDim, 2 + random.nextInt(2), 0));
   }
 
@@ -56,7 +56,7 @@ class RipsTest {
   @Property(seed = "13", tries = 6)
   void barcodeOfSparseGraphEqualsThatOfTheListedComplex(@ForAll long seed) {
     Random random = new Random(seed);
-    Distances points = RandomClouds.sphere(random, 2500, 2);
+    Distances points = RandomDistances.sphere(random, 2500, 2);
     double threshold = random.nextBoolean() ? 0.115 : 0.15;
     assertEqualsListed(points, threshold, new ReductionSettings(2, 2 + random.nextInt(2), 0));
   }
@@ -92,7 +92,7 @@ class RipsTest {
 
   @Test
   void barsAndCyclesDoNotDependOnTheThreads() {
-    Distances points = RandomClouds.sphere(new Random(1), 180, 2);
+    Distances points = RandomDistances.sphere(new Random(1), 180, 2);
     ReductionSettings settings = new ReductionSettings(2, 3, 10);
     Homology alone = Rips.reduce(points, EXACT, settings);
     Homology shared = Rips.reduce(points, new RipsSettings(NONE, 0, 5), settings);
@@ -106,7 +106,7 @@ class RipsTest {
   @Property(seed = "14", tries = 250)
   void sparseFiltrationInterleavesWithTheTextbooks(@ForAll long seed) {
     Random random = new Random(seed);
-    Distances points = RandomClouds.metric(random, 15);
+    Distances points = RandomDistances.metric(random, 15);
     assertInterleaves(points, TextbookHomology.rips(points, 2, 2), random);
   }
 
@@ -115,8 +115,8 @@ class RipsTest {
     Random random = new Random(seed);
     Distances points =
         random.nextBoolean()
-            ? RandomClouds.metric(random, 80)
-            : RandomClouds.sphere(random, 80, 1 + random.nextInt(2));
+            ? RandomDistances.metric(random, 80)
+            : RandomDistances.sphere(random, 80, 1 + random.nextInt(2));
     assertInterleaves(points, barcode(points, EXACT, 2, 2), random);
   }
 
@@ -133,7 +133,7 @@ class RipsTest {
 
   @Test
   void sparseFiltrationOfTenThousandPointsFitsWhereTheirMatrixWouldNot() {
-    Distances points = RandomClouds.sphere(new Random(1), 10_000, 1);
+    Distances points = RandomDistances.sphere(new Random(1), 10_000, 1);
     Homology homology =
         Rips.reduce(
             points, new RipsSettings(NONE, 0.3, 2), new ReductionSettings(1, 2, 1), 40 << 20);
@@ -144,13 +144,13 @@ class RipsTest {
   @Test
   void barsKeepEveryBitOfTheDistances() {
     double diagonal = Math.nextUp(1.0);
-    Distances square = RandomClouds.matrix(4, (i, j) -> i - j == 2 ? diagonal : 1);
+    Distances square = RandomDistances.matrix(4, (i, j) -> i - j == 2 ? diagonal : 1);
     assertThat(barcode(square, EXACT, 1, 2).bars(1)).containsExactly(new Bar(1, 1, diagonal));
   }
 
   @Test
   void crossPolytopeIsASphereOfHighDimension() {
-    Distances polytope = RandomClouds.matrix(22, (i, j) -> i - j == 11 ? 2 : 1);
+    Distances polytope = RandomDistances.matrix(22, (i, j) -> i - j == 11 ? 2 : 1);
     assertThat(barcode(polytope, EXACT, 16, 3).bars().subList(22, 23))
         .containsExactly(new Bar(10, 1, 2));
   }
@@ -158,7 +158,7 @@ class RipsTest {
   @Test
   void projectivePlaneShowsOverZ2Only() {
     double[][] rows = SharedData.rows("projective-plane.csv");
-    Distances plane = RandomClouds.matrix(rows.length, (i, j) -> rows[i][j]);
+    Distances plane = RandomDistances.matrix(rows.length, (i, j) -> rows[i][j]);
     for (int dimension = 1; dimension <= 2; dimension++) {
       assertThat(barcode(plane, EXACT, 2, 2).bars(dimension))
           .containsExactly(new Bar(dimension, 1, 2));

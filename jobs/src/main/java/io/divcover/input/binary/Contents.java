@@ -1,6 +1,6 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.Partitions;
 import io.divcover.input.scan.Selection;
 import io.divcover.input.scan.Split;
@@ -10,7 +10,7 @@ import java.util.List;
 
 /** What a file's header says that it holds. */
 sealed interface Contents permits Records, Contents.Text {
-  List<Column> columns();
+  List<InputColumn> columns();
 
   /** Whether a double holds every value of a column exactly. */
   boolean fitsDouble(int column);
@@ -19,7 +19,7 @@ sealed interface Contents permits Records, Contents.Text {
   List<Split> splits(Selection selection, Partitions partitions);
 
   /** Lines of numbers. */
-  record Text(List<Column> columns, LineRange lines) implements Contents {
+  record Text(List<InputColumn> columns, LineRange lines) implements Contents {
     @Override
     public boolean fitsDouble(int column) {
       return false;

@@ -1,7 +1,7 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.Column;
 import io.divcover.input.scan.Compression;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
@@ -70,7 +70,7 @@ final class LasHeader {
     addAttributes(format, fields);
     return new Records(
         file,
-        fields.keySet().stream().map(Column::spatial).toList(),
+        fields.keySet().stream().map(InputColumn::spatial).toList(),
         List.copyOf(fields.values()),
         start,
         count,

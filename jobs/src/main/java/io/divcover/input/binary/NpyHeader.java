@@ -1,7 +1,7 @@
 package io.divcover.input.binary;
 
 import io.divcover.input.scan.ArrayElements;
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
@@ -29,7 +29,7 @@ final class NpyHeader {
   private static final Pattern CODE = Pattern.compile("([<>|=])([a-zA-Z])(\\d{1,6})(\\[\\w+])?");
 
   private final InputFile file;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<InputColumn> columns = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private int stride;
   private char byteOrder = '|';
@@ -130,24 +130,27 @@ final class NpyHeader {
     byteOrder = order == '|' ? byteOrder : order;
     int size = Integer.parseInt(code.group(3));
     switch (code.group(2)) {
-      case "S" -> add(new Column(name, Column.Kind.TEXT), new Field.Text(stride, size, "UTF-8"));
+      case "S" ->
+          add(new InputColumn(name, InputColumn.Kind.TEXT), new Field.Text(stride, size, "UTF-8"));
       case "U" ->
           add(
-              new Column(name, Column.Kind.TEXT),
+              new InputColumn(name, InputColumn.Kind.TEXT),
               new Field.Text(stride, 4 * size, order == '>' ? "UTF-32BE" : "UTF-32LE"));
       case "M", "m" ->
-          add(new Column(name, Column.Kind.OTHER), new Field.Plain(stride, ValueType.INT64));
+          add(
+              new InputColumn(name, InputColumn.Kind.OTHER),
+              new Field.Plain(stride, ValueType.INT64));
       case "V" -> grow(size);
       default -> {
         ValueType type =
             ValueType.ofCode(code.group(2) + size)
                 .orElseThrow(() -> unread("the type " + Wording.quote(descr)));
-        add(Column.numeric(name), new Field.Plain(stride, type));
+        add(InputColumn.numeric(name), new Field.Plain(stride, type));
       }
     }
   }
 
-  private void add(Column column, Field field) {
+  private void add(InputColumn column, Field field) {
     if (field.bytes() == 0) {
       throw damaged("a field has no size");
     }

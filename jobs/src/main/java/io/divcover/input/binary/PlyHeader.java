@@ -1,6 +1,6 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Wording;
 import io.divcover.input.text.LineRange;
@@ -129,8 +129,10 @@ final class PlyHeader {
     return place;
   }
 
-  private List<Column> columns(int vertices) {
-    return elements.get(vertices).properties().stream().map(p -> Column.spatial(p.name())).toList();
+  private List<InputColumn> columns(int vertices) {
+    return elements.get(vertices).properties().stream()
+        .map(p -> InputColumn.spatial(p.name()))
+        .toList();
   }
 
   /** Only counting lines shows where the vertices end and the faces begin. */

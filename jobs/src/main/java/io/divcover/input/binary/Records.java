@@ -1,6 +1,6 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Partitions;
 import io.divcover.input.scan.Rows;
@@ -23,7 +23,7 @@ import org.apache.hadoop.conf.Configuration;
  */
 record Records(
     InputFile file,
-    List<Column> columns,
+    List<InputColumn> columns,
     List<Field> fields,
     long start,
     long count,

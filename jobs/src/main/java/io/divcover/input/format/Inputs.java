@@ -9,7 +9,7 @@ import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Partitions;
 import io.divcover.input.scan.Wording;
-import io.divcover.input.table.Tables;
+import io.divcover.input.table.TableInputs;
 import io.divcover.input.text.DelimitedText;
 import io.divcover.input.text.JsonLines;
 import io.divcover.input.text.TextMatrix;
@@ -32,7 +32,7 @@ public final class Inputs {
   /** A file, a folder or a glob on any of Hadoop's file systems, or {@code table:NAME}. */
   public static PointSource open(SparkSession spark, String input, InputOptions options) {
     if (input.startsWith(TABLE)) {
-      return Tables.catalog(spark, input.substring(TABLE.length()), options);
+      return TableInputs.catalog(spark, input.substring(TABLE.length()), options);
     }
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     Listing listing = Listing.of(input, hadoop);
@@ -48,12 +48,12 @@ public final class Inputs {
     return plan(format, listing, partitions, options)
         .<PointSource>map(
             plan -> new FileSource(spark, input, partitions, plan, options.skipBadRows()))
-        .orElseGet(() -> Tables.files(spark, listing, format, options));
+        .orElseGet(() -> TableInputs.files(spark, listing, format, options));
   }
 
   /** A DataFrame with numeric columns, an array column or an MLlib vector column. */
   public static PointSource of(Dataset<Row> frame, InputOptions options) {
-    return Tables.of(frame, options);
+    return TableInputs.of(frame, options);
   }
 
   /** A distance matrix in one file, text or .npy, read on the driver. */

@@ -36,12 +36,12 @@ public final class ArrayElements {
     }
   }
 
-  /** The names, with each run of one array's elements replaced by the array's own name. */
-  static List<String> toColumns(List<String> wanted, List<Column> columns) {
+  /** The names, with the adjacent elements of each array replaced by the array's own name. */
+  static List<String> toColumns(List<String> wanted, List<InputColumn> columns) {
     Set<String> arrays =
         columns.stream()
-            .filter(column -> column.kind() == Column.Kind.ARRAY)
-            .map(Column::name)
+            .filter(column -> column.kind() == InputColumn.Kind.ARRAY)
+            .map(InputColumn::name)
             .collect(Collectors.toSet());
     List<String> names = new ArrayList<>();
     for (String name : wanted) {

@@ -85,13 +85,13 @@ public final class FileSource implements PointSource {
 
   @Override
   public Dataset<Row> table(String coordinatesColumn) {
-    List<Column> columns = plan.selection().columns();
-    PointColumn.checkUnused(name, Column.names(columns), coordinatesColumn);
+    List<InputColumn> columns = plan.selection().columns();
+    PointColumn.checkUnused(name, InputColumn.names(columns), coordinatesColumn);
     boolean[] numeric = plan.numeric();
     List<Integer> kept = new ArrayList<>();
     List<StructField> fields = new ArrayList<>();
     for (int c = 0; c < columns.size(); c++) {
-      if (columns.get(c).kind() != Column.Kind.PADDING) {
+      if (columns.get(c).kind() != InputColumn.Kind.PADDING) {
         kept.add(c);
         DataType type = numeric[c] ? DataTypes.DoubleType : DataTypes.StringType;
         fields.add(DataTypes.createStructField(columns.get(c).name(), type, true));

@@ -1,7 +1,7 @@
 package io.divcover.input.scan;
 
 import io.divcover.input.InputOptions;
-import io.divcover.input.scan.Column.Kind;
+import io.divcover.input.scan.InputColumn.Kind;
 import io.divcover.limits.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,14 +24,14 @@ import java.util.stream.IntStream;
  * @param named whether the user named the coordinates
  */
 public record Selection(
-    List<Column> columns, int[] coordinates, int[] keys, boolean named, List<String> notices)
+    List<InputColumn> columns, int[] coordinates, int[] keys, boolean named, List<String> notices)
     implements Serializable {
 
   /** The place of a column that a file lacks: past the end of any row. */
   public static final int ABSENT = Integer.MAX_VALUE;
 
   /** Applies {@code --columns} and {@code --group-by}, or takes every coordinate column. */
-  public static Selection of(String input, List<Column> columns, InputOptions options) {
+  public static Selection of(String input, List<InputColumn> columns, InputOptions options) {
     Wording.checkColumns(input, columns.size());
     List<String> notices = new ArrayList<>();
     int[] keys = find(input, columns, options.groupBy(), notices);
@@ -71,7 +71,7 @@ public record Selection(
    * Where each column is among those of another file, by name. Empty if that lacks a selected
    * column, or would have given more coordinates.
    */
-  public Optional<int[]> placesIn(List<Column> others) {
+  public Optional<int[]> placesIn(List<InputColumn> others) {
     Map<String, Integer> left = new HashMap<>();
     for (int c = 0; c < others.size(); c++) {
       left.put(others.get(c).name(), c);
@@ -88,7 +88,7 @@ public record Selection(
   }
 
   private static int[] byDefault(
-      String input, List<Column> columns, Set<Integer> keys, List<String> notices) {
+      String input, List<InputColumn> columns, Set<Integer> keys, List<String> notices) {
     int[] arrays = where(columns, c -> !keys.contains(c) && columns.get(c).kind() == Kind.ARRAY);
     if (arrays.length > 1) {
       throw new BadInputException(
@@ -98,7 +98,7 @@ public record Selection(
     Kind wanted = arrays.length == 1 ? Kind.ARRAY : Kind.NUMBER;
     Map<Kind, List<String>> leftOut = new EnumMap<>(Kind.class);
     for (int c : where(columns, c -> !keys.contains(c))) {
-      Column column = columns.get(c);
+      InputColumn column = columns.get(c);
       if (column.kind() != wanted && column.kind() != Kind.PADDING) {
         leftOut.computeIfAbsent(column.kind(), kind -> new ArrayList<>()).add(column.name());
       }
@@ -121,7 +121,7 @@ public record Selection(
   }
 
   private static int[] find(
-      String input, List<Column> columns, List<String> wanted, List<String> notices) {
+      String input, List<InputColumn> columns, List<String> wanted, List<String> notices) {
     // Most names match exactly one column, and there may be many thousands.
     Map<String, Integer> places = new HashMap<>();
     for (int c = 0; c < columns.size(); c++) {
@@ -133,7 +133,7 @@ public record Selection(
   }
 
   private static int find(
-      String input, List<Column> columns, String name, int exact, List<String> notices) {
+      String input, List<InputColumn> columns, String name, int exact, List<String> notices) {
     String bare = name.strip();
     int[] found =
         exact != ABSENT
@@ -157,14 +157,14 @@ public record Selection(
                 found.length == 0 ? "no column" : "several columns named",
                 Wording.quote(name),
                 columns.size(),
-                Wording.list(columns.stream().map(Column::name).toList())));
+                Wording.list(columns.stream().map(InputColumn::name).toList())));
   }
 
-  private static int[] where(List<Column> columns, IntPredicate test) {
+  private static int[] where(List<InputColumn> columns, IntPredicate test) {
     return IntStream.range(0, columns.size()).filter(test).toArray();
   }
 
-  private static List<String> names(List<Column> columns, int[] positions) {
+  private static List<String> names(List<InputColumn> columns, int[] positions) {
     return Arrays.stream(positions).mapToObj(c -> columns.get(c).name()).toList();
   }
 }

@@ -88,14 +88,14 @@ public final class Wording {
 
   /** The refusal of a file whose columns are not those of the first. */
   public static BadInputException otherColumns(
-      InputFile file, List<Column> columns, InputFile first, List<Column> expected) {
+      InputFile file, List<InputColumn> columns, InputFile first, List<InputColumn> expected) {
     return new BadInputException(
         "%s has the columns %s, but %s has %s. Give a glob of files that match, or --columns."
             .formatted(
                 file.name(),
-                list(Column.names(columns)),
+                list(InputColumn.names(columns)),
                 first.name(),
-                list(Column.names(expected))));
+                list(InputColumn.names(expected))));
   }
 
   /** Refuses more columns than the limit. */

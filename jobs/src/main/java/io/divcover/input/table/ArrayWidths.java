@@ -19,13 +19,14 @@ final class ArrayWidths {
 
   /** The parts with their widths. Runs a small job, and none if all are single numbers. */
   static Coordinates[] measure(
-      Origin origin, JavaRDD<?> scan, Coordinates[] parts, List<String> names) {
+      FrameOrigin origin, JavaRDD<?> scan, Coordinates[] parts, List<String> names) {
     if (Arrays.stream(parts).allMatch(part -> part.shape() == Coordinates.Shape.SCALAR)) {
       return parts;
     }
     boolean files = origin.files();
     List<Object> found =
-        scan.mapPartitions(items -> commonest(new Scan(items, files), parts).iterator()).take(1);
+        scan.mapPartitions(items -> commonest(new PartitionScan(items, files), parts).iterator())
+            .take(1);
     if (found.isEmpty()) {
       throw new BadInputException(
           "%s holds no points: no row has values in %s. Give an input with rows of numbers."
@@ -42,7 +43,7 @@ final class ArrayWidths {
   }
 
   /** The widths, or the message of a refusal, or nothing for a partition without arrays. */
-  private static List<Object> commonest(Scan scan, Coordinates[] parts) {
+  private static List<Object> commonest(PartitionScan scan, Coordinates[] parts) {
     List<List<Integer>> seen = new ArrayList<>();
     try {
       Object item;

@@ -1,7 +1,7 @@
 package io.divcover.input.table;
 
-import io.divcover.input.scan.Column;
-import io.divcover.input.scan.Column.Kind;
+import io.divcover.input.scan.InputColumn;
+import io.divcover.input.scan.InputColumn.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,20 +31,20 @@ record Leaf(String name, org.apache.spark.sql.Column expression, DataType type) 
   }
 
   /** What the leaf holds, given what is known of some columns beyond their type. */
-  Column column(Map<String, Kind> known) {
+  InputColumn column(Map<String, Kind> known) {
     if (known.containsKey(name)) {
-      return new Column(name, known.get(name));
+      return new InputColumn(name, known.get(name));
     }
     Coordinates reader = Coordinates.of(type).orElse(null);
     if (reader == null) {
-      return new Column(name, Kind.OTHER);
+      return new InputColumn(name, Kind.OTHER);
     }
     if (reader.scalar().type() == Scalar.Type.STRING) {
-      return new Column(name, Kind.TEXT);
+      return new InputColumn(name, Kind.TEXT);
     }
     return reader.shape() == Coordinates.Shape.SCALAR
-        ? Column.numeric(name)
-        : new Column(name, Kind.ARRAY);
+        ? InputColumn.numeric(name)
+        : new InputColumn(name, Kind.ARRAY);
   }
 
   private void addTo(List<Leaf> leaves) {

@@ -6,12 +6,12 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 
 /** Batches from a scan, with no object per row. */
 final class ScanBatches extends Batches {
-  private final Scan scan;
+  private final PartitionScan scan;
   private final RowShape shape;
   private ColumnarBatch columns;
   private int taken;
 
-  ScanBatches(Scan scan, RowShape shape, boolean skipBadRows) {
+  ScanBatches(PartitionScan scan, RowShape shape, boolean skipBadRows) {
     super(shape.dimensions(), shape.keys().length > 0, skipBadRows);
     this.scan = scan;
     this.shape = shape;

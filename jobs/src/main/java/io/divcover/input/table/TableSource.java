@@ -28,7 +28,7 @@ import org.apache.spark.sql.types.StringType;
 
 /** The points of a DataFrame. */
 final class TableSource implements PointSource {
-  private final Origin origin;
+  private final FrameOrigin origin;
   private final Dataset<Row> original;
   private final Dataset<Row> frame;
   private final boolean skipBadRows;
@@ -38,7 +38,7 @@ final class TableSource implements PointSource {
   private final JavaRDD<?> scan;
   private final RowShape shape;
 
-  TableSource(Origin origin, Dataset<Row> original, InputOptions options) {
+  TableSource(FrameOrigin origin, Dataset<Row> original, InputOptions options) {
     this.origin = origin;
     this.original = original;
     skipBadRows = options.skipBadRows();
@@ -64,7 +64,7 @@ final class TableSource implements PointSource {
             .mapToObj(c -> reader(leaves.get(c)).placed(Arrays.binarySearch(used, c), 1))
             .toArray(Coordinates[]::new);
     query = frame.select(needed);
-    scan = Scan.of(query);
+    scan = PartitionScan.of(query);
     shape =
         new RowShape(
             ArrayWidths.measure(origin, scan, parts, selection.coordinateNames()),
@@ -98,7 +98,8 @@ final class TableSource implements PointSource {
     RowShape rowShape = shape;
     boolean files = origin.files();
     boolean skip = skipBadRows;
-    return scan.mapPartitions(items -> new ScanBatches(new Scan(items, files), rowShape, skip));
+    return scan.mapPartitions(
+        items -> new ScanBatches(new PartitionScan(items, files), rowShape, skip));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Column;
-import io.divcover.input.scan.Column.Kind;
+import io.divcover.input.scan.InputColumn;
+import io.divcover.input.scan.InputColumn.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,8 +20,8 @@ final class ColumnKinds {
   private ColumnKinds() {}
 
   /** The columns, with distinct names; x1, x2 and so on where the header gives none. */
-  static List<Column> of(List<String> names, int width, List<SampleRow> rows) {
-    List<Column> columns = new ArrayList<>();
+  static List<InputColumn> of(List<String> names, int width, List<SampleRow> rows) {
+    List<InputColumn> columns = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     boolean leading = !names.isEmpty();
     for (int c = 0; c < width; c++) {
@@ -35,7 +35,7 @@ final class ColumnKinds {
       while (!taken.add(name.toLowerCase(Locale.ROOT))) {
         name += "_" + (c + 1);
       }
-      columns.add(new Column(name, kind));
+      columns.add(new InputColumn(name, kind));
     }
     return columns;
   }
@@ -87,7 +87,7 @@ final class ColumnKinds {
       // A name with no field below it is a sign of short rows, which must be reported.
       return rows.stream().allMatch(row -> row.rawWidth() <= column) ? Kind.NUMBER : Kind.EMPTY;
     }
-    if (leading || Column.namesIndex(name)) {
+    if (leading || InputColumn.namesIndex(name)) {
       return Kind.INDEX;
     }
     return holdsNumbers(rows, column) ? Kind.NUMBER : Kind.TEXT;

@@ -1,8 +1,8 @@
 package io.divcover.input.text;
 
 import io.divcover.input.InputOptions;
-import io.divcover.input.scan.Column;
 import io.divcover.input.scan.FileSource;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Partitions;
@@ -42,13 +42,13 @@ public final class DelimitedText {
 
   /** Splits of lines that hold exactly these columns, separated by spaces, as in a PLY file. */
   public static List<Split> splits(
-      LineRange range, List<Column> columns, Selection selection, Partitions partitions) {
+      LineRange range, List<InputColumn> columns, Selection selection, Partitions partitions) {
     TextLayout layout =
         new TextLayout(
             Fields.SPACES,
             Notation.PLAIN,
             columns,
-            columns.stream().map(Column::name).toList(),
+            columns.stream().map(InputColumn::name).toList(),
             0,
             false,
             false);

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * libraries make a string of every field, which costs more than parsing the number in it.
  */
 final class Fields {
-  /** The separator that stands for any run of spaces and tabs. */
+  /** The separator that stands for any number of spaces and tabs in a row. */
   static final byte SPACES = ' ';
 
   private static final int MOST_JOINED_LINES = 200;

@@ -3,9 +3,9 @@ package io.divcover.input.text;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.divcover.input.InputOptions;
 import io.divcover.input.scan.ArrayElements;
-import io.divcover.input.scan.Column;
-import io.divcover.input.scan.Column.Kind;
 import io.divcover.input.scan.FileSource;
+import io.divcover.input.scan.InputColumn;
+import io.divcover.input.scan.InputColumn.Kind;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Partitions;
@@ -35,14 +35,14 @@ public final class JsonLines {
   public static FileSource.Plan plan(Listing listing, Partitions partitions, InputOptions options)
       throws IOException {
     Map<String, Values> seen = sample(listing, partitions.hadoop());
-    List<Column> columns = new ArrayList<>();
+    List<InputColumn> columns = new ArrayList<>();
     seen.forEach((name, values) -> columns.add(values.column(name)));
     Selection selection = Selection.of(listing.input(), columns, options);
     List<String> axes = new ArrayList<>();
     int[] lengths = new int[selection.coordinates().length];
     boolean[] numeric = new boolean[columns.size()];
     for (int i = 0; i < lengths.length; i++) {
-      Column column = columns.get(selection.coordinates()[i]);
+      InputColumn column = columns.get(selection.coordinates()[i]);
       lengths[i] = column.kind() == Kind.ARRAY ? seen.get(column.name()).length() : 0;
       numeric[selection.coordinates()[i]] = lengths[i] == 0;
       Wording.checkColumns(listing.input(), (long) axes.size() + lengths[i]);
@@ -128,14 +128,14 @@ public final class JsonLines {
       }
     }
 
-    Column column(String name) {
+    InputColumn column(String name) {
       if (lengths.values().stream().mapToInt(Integer::intValue).sum() > numbers) {
-        return new Column(name, Kind.ARRAY);
+        return new InputColumn(name, Kind.ARRAY);
       }
       if (numbers > 0 || quotedNumbers > texts) {
-        return Column.numeric(name);
+        return InputColumn.numeric(name);
       }
-      return new Column(name, texts > 0 ? Kind.TEXT : others > 0 ? Kind.OTHER : Kind.EMPTY);
+      return new InputColumn(name, texts > 0 ? Kind.TEXT : others > 0 ? Kind.OTHER : Kind.EMPTY);
     }
 
     /** The commonest length of the arrays. */

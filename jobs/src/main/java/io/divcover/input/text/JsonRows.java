@@ -3,8 +3,8 @@ package io.divcover.input.text;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.divcover.input.scan.ArrayElements;
-import io.divcover.input.scan.Column;
 import io.divcover.input.scan.Fault;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Rows;
 import io.divcover.input.scan.Selection;
@@ -55,7 +55,7 @@ final class JsonRows implements Rows {
     this.lines = lines;
     known.addAll(selection.keyNames());
     selection.columns().stream()
-        .filter(column -> column.kind() != Column.Kind.EMPTY)
+        .filter(column -> column.kind() != InputColumn.Kind.EMPTY)
         .forEach(column -> known.add(column.name()));
   }
 

@@ -1,6 +1,6 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.util.List;
@@ -22,7 +22,7 @@ record MatrixDialect(
     boolean labelled,
     List<SampleRow> rows) {
 
-  static MatrixDialect of(Sample sample) throws IOException {
+  static MatrixDialect of(FirstLines sample) throws IOException {
     Separated separated = Separated.best(sample);
     if (separated.separator() == ','
         && separated.numeric().stream().allMatch(row -> row.rawWidth() == 1)) {
@@ -100,6 +100,6 @@ record MatrixDialect(
   }
 
   private static boolean namesLabels(SampleRow header) {
-    return header.text(0).isEmpty() || Column.namesIndex(header.text(0));
+    return header.text(0).isEmpty() || InputColumn.namesIndex(header.text(0));
   }
 }

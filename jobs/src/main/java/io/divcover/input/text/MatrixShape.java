@@ -36,9 +36,9 @@ record MatrixShape(Part part, int size, boolean diagonal, boolean afterFirstLine
       boolean diagonal = isDiagonal(tally.zeroStarts, lines);
       return new MatrixShape(Part.UPPER, diagonal ? lines : lines + 1, diagonal, false);
     }
-    if (tally.gap != null) {
+    if (tally.emptyField != null) {
       throw new BadInputException(
-          "%s %s: %s. Fix the distance matrix.".formatted(name, tally.gap, Wording.MISSING));
+          "%s %s: %s. Fix the distance matrix.".formatted(name, tally.emptyField, Wording.MISSING));
     }
     if (tally.follows(0, i -> lines) && (lines > 1 || tally.zeroEnds == 1)) {
       return new MatrixShape(Part.FULL, lines, true, false);
@@ -96,7 +96,7 @@ record MatrixShape(Part part, int size, boolean diagonal, boolean afterFirstLine
     private long triangleEntries;
     private long zeroEnds;
     private long zeroStarts;
-    private String gap;
+    private String emptyField;
 
     Tally(String name, MatrixTokens tokens) throws IOException {
       this.name = name;
@@ -111,8 +111,8 @@ record MatrixShape(Part part, int size, boolean diagonal, boolean afterFirstLine
           zeroStarts += tokens.value() == 0 ? 1 : 0;
           second = widths.size() > 1 ? widths.get(1) : 0;
         }
-        if (gap == null && tokens.followsGap()) {
-          gap = "line " + line + ", column " + (width + 1);
+        if (emptyField == null && tokens.followsEmptyField()) {
+          emptyField = "line " + line + ", column " + (width + 1);
         }
         width++;
         if (++entries == triangleEntries + triangleRows + 1) {

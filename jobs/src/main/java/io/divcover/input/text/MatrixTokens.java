@@ -26,7 +26,7 @@ final class MatrixTokens implements Closeable {
   private int previous = '\n';
   private int field;
   private int blanks;
-  private boolean gap;
+  private boolean emptyField;
   private boolean comment;
 
   MatrixTokens(InputStream in, String name, MatrixDialect dialect) throws IOException {
@@ -48,7 +48,7 @@ final class MatrixTokens implements Closeable {
         continue;
       }
       if (length > 0) {
-        gap = blanks > 0;
+        emptyField = blanks > 0;
         blanks = 0;
         return true;
       }
@@ -62,8 +62,8 @@ final class MatrixTokens implements Closeable {
   }
 
   /** Whether an empty field stands just before this entry in its line. */
-  boolean followsGap() {
-    return gap;
+  boolean followsEmptyField() {
+    return emptyField;
   }
 
   double value() {

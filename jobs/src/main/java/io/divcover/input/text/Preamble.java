@@ -1,6 +1,6 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Preamble {
   private static final Pattern UNIT_OR_RULE =
       Pattern.compile("|[(\\[].*[)\\]]|[-=_:+]{2,}|[kcmnu\\u00b5]?m|ft|deg|rad|px|s|\\u00b0");
 
-  private final Sample sample;
+  private final FirstLines sample;
   private final byte separator;
   private final List<SampleRow> rows;
   private final List<SampleRow> body;
@@ -33,7 +33,7 @@ final class Preamble {
   private int start;
 
   /** The sample must have a row with a number. */
-  Preamble(Sample sample, Separated separated) {
+  Preamble(FirstLines sample, Separated separated) {
     this.sample = sample;
     separator = separated.separator();
     rows = separated.rows();
@@ -123,7 +123,7 @@ final class Preamble {
     if (row.width() != width || !body.get(0).equals(row) || body.size() < 2) {
       return false;
     }
-    if (Column.namesIndex(row.text(0))) {
+    if (InputColumn.namesIndex(row.text(0))) {
       return true;
     }
     if (row.text(0).isEmpty() && body.get(1).cell(0) != Cell.BLANK) {

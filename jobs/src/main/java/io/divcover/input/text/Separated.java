@@ -23,7 +23,7 @@ record Separated(byte separator, List<SampleRow> rows) {
   private static final Pattern NO_PAIR = Pattern.compile("-0,\\d+|-?\\d+,0\\d+");
 
   /** Splits by the separator that puts the most digits into fields that are numbers. */
-  static Separated best(Sample sample) throws IOException {
+  static Separated best(FirstLines sample) throws IOException {
     Separated best = null;
     int most = 0;
     for (byte separator : new byte[] {'\t', ';', ',', '|'}) {
@@ -102,7 +102,7 @@ record Separated(byte separator, List<SampleRow> rows) {
     return 2 * holding >= judged().size() || numeric.size() > 1 ? digits : 0;
   }
 
-  /** Whether these runs of spaces are the separator, although another one also finds numbers. */
+  /** Whether these spaces are the separator, although another one also finds numbers. */
   private boolean beats(Separated other) {
     if (other.separator == '\t') {
       boolean aligned = isEven() && !other.isEven() && digits() == other.digits();

@@ -1,6 +1,6 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Wording;
 import io.divcover.limits.Limits;
@@ -21,7 +21,7 @@ import org.apache.hadoop.conf.Configuration;
 record TextLayout(
     byte separator,
     Notation notation,
-    List<Column> columns,
+    List<InputColumn> columns,
     List<String> header,
     long dataOffset,
     boolean multiline,
@@ -38,7 +38,7 @@ record TextLayout(
   /** Tells the layout from the start of the file; empty if no line there has a number. */
   static Optional<Detected> detect(InputFile file, Encoding encoding, Configuration hadoop)
       throws IOException {
-    Sample sample = Sample.of(file, encoding, hadoop);
+    FirstLines sample = FirstLines.of(file, encoding, hadoop);
     Separated separated = Separated.best(sample);
     for (SampleRow row : separated.rows()) {
       Wording.checkColumns(file.name(), row.isComment() ? 0 : row.rawWidth());
@@ -59,7 +59,7 @@ record TextLayout(
         separated.numeric().stream().filter(row -> row.line() >= data.get(0).line()).toList();
     List<SampleRow> fitting =
         numeric.stream().filter(row -> row.width() <= preamble.width()).toList();
-    List<Column> columns = ColumnKinds.of(preamble.names(), preamble.width(), fitting);
+    List<InputColumn> columns = ColumnKinds.of(preamble.names(), preamble.width(), fitting);
 
     TextLayout layout =
         new TextLayout(

@@ -21,7 +21,7 @@ public final class TextMatrix {
     Encoding encoding = Encoding.of(file, hadoop);
     MatrixDialect dialect;
     try (InputStream in = encoding.open(file, hadoop)) {
-      dialect = MatrixDialect.of(new Sample(name, in.readNBytes(SAMPLE_BYTES), false));
+      dialect = MatrixDialect.of(new FirstLines(name, in.readNBytes(SAMPLE_BYTES), false));
     }
     MatrixShape shape;
     try (MatrixTokens tokens = new MatrixTokens(encoding.open(file, hadoop), name, dialect)) {
@@ -45,7 +45,7 @@ public final class TextMatrix {
       for (int k = 0; k < width; k++) {
         // An upper triangle is often indented with empty fields.
         boolean indent = k == 0 && shape.part() == MatrixShape.Part.UPPER;
-        if (!tokens.next() || (tokens.followsGap() && !indent)) {
+        if (!tokens.next() || (tokens.followsEmptyField() && !indent)) {
           throw entries.refusal(row, first + k, tokens.line(), Wording.MISSING);
         }
         values[k] = tokens.value();

@@ -1,8 +1,8 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Column;
-import io.divcover.input.scan.Column.Kind;
 import io.divcover.input.scan.Fault;
+import io.divcover.input.scan.InputColumn;
+import io.divcover.input.scan.InputColumn.Kind;
 import io.divcover.input.scan.Rows;
 import io.divcover.input.scan.Selection;
 import io.divcover.input.scan.Wording;
@@ -44,7 +44,7 @@ final class TextRows implements Rows {
     numbers = new Numbers(layout.notation());
     coordinates = Arrays.stream(selection.coordinates()).map(c -> fieldOf[c]).toArray();
     point = new double[coordinates.length];
-    List<Column> own = layout.columns();
+    List<InputColumn> own = layout.columns();
     width = own.size();
     // A row may end before its last labels, but a missing number could be any of them.
     leastWidth =
@@ -91,7 +91,7 @@ final class TextRows implements Rows {
       return range.fault(lines, null, "the row is a total, not a point");
     }
     if (!fits) {
-      int columns = Column.names(layout.columns()).size();
+      int columns = InputColumn.names(layout.columns()).size();
       String found = Wording.counted(fields.filled(), "field");
       String missing = fields.count() < width ? layout.columns().get(fields.count()).name() : null;
       return range.fault(lines, missing, "the row has " + found + " instead of " + columns);
@@ -154,7 +154,7 @@ final class TextRows implements Rows {
     }
   }
 
-  private static boolean isBlank(Column column) {
+  private static boolean isBlank(InputColumn column) {
     return column.kind() == Kind.EMPTY || column.kind() == Kind.PADDING;
   }
 }

@@ -1,6 +1,6 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Column;
+import io.divcover.input.scan.InputColumn;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Rows;
 import io.divcover.input.scan.Selection;
@@ -46,7 +46,8 @@ record TextSplit(LineRange range, InputFile model, TextLayout layout, Selection 
   private int[] byPlace(TextLayout own) {
     boolean sameWidth =
         own.columns().size() == layout.columns().size()
-            || Column.names(own.columns()).size() == Column.names(layout.columns()).size();
+            || InputColumn.names(own.columns()).size()
+                == InputColumn.names(layout.columns()).size();
     if (!sameWidth || (layout.header().isEmpty() && !own.header().isEmpty())) {
       throw mismatch(own);
     }

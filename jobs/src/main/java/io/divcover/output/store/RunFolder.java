@@ -47,9 +47,9 @@ public final class RunFolder {
     long start = System.nanoTime();
     destination.publish(
         folder -> {
-          write(destination, child(folder, BARCODE), run, Tables::writeBarcodes);
-          write(destination, child(folder, CYCLES), run, Tables::writeCycles);
-          write(destination, child(folder, SITES), run, Tables::writeSites);
+          write(destination, child(folder, BARCODE), run, RunTables::writeBarcodes);
+          write(destination, child(folder, CYCLES), run, RunTables::writeCycles);
+          write(destination, child(folder, SITES), run, RunTables::writeSites);
           if (hasCover(run.settings())) {
             write(destination, child(folder, COVER), run, CoverFile::write);
           }
@@ -69,8 +69,9 @@ public final class RunFolder {
     Summary summary = stored.readVersioned(SUMMARY, SummaryFile::read);
     Iterator<Barcode> barcodes = barcodes(stored, summary).iterator();
     Iterator<List<Cycle>> cycles =
-        stored.read(CYCLES, in -> Tables.readCycles(summary, in)).iterator();
-    Iterator<double[][]> sites = stored.read(SITES, in -> Tables.readSites(summary, in)).iterator();
+        stored.read(CYCLES, in -> RunTables.readCycles(summary, in)).iterator();
+    Iterator<double[][]> sites =
+        stored.read(SITES, in -> RunTables.readSites(summary, in)).iterator();
     Iterator<SplitTree> covers =
         hasCover(summary.settings()) ? covers(stored, summary).iterator() : null;
     List<Run.Group> groups = new ArrayList<>();
@@ -152,7 +153,7 @@ public final class RunFolder {
   }
 
   private static List<Barcode> barcodes(StoredRun stored, Summary summary) {
-    return stored.read(BARCODE, in -> Tables.readBarcodes(summary, in));
+    return stored.read(BARCODE, in -> RunTables.readBarcodes(summary, in));
   }
 
   private static List<SplitTree> covers(StoredRun stored, Summary summary) {

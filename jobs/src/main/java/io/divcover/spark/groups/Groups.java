@@ -17,7 +17,7 @@ import io.divcover.spark.Parcel;
 import io.divcover.spark.SparkCloud;
 import io.divcover.spark.Tally;
 import io.divcover.spark.Trees;
-import io.divcover.spark.groups.Pieces.Piece;
+import io.divcover.spark.groups.Shards.Shard;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,13 +55,13 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
   public static Groups analyse(
       Intake intake, Settings settings, Monitor monitor, long smallCoordinates) {
     MetricSpace space = intake.space();
-    JavaRDD<Piece> pieces = intake.batches().mapPartitions(batches -> new Pieces(space, batches));
-    pieces.persist(StorageLevel.MEMORY_AND_DISK()).setName("divcover groups");
+    JavaRDD<Shard> shards = intake.batches().mapPartitions(batches -> new Shards(space, batches));
+    shards.persist(StorageLevel.MEMORY_AND_DISK()).setName("divcover groups");
     try {
       HashMap<String, Tally> census =
           monitor.job(
               "read: count the groups",
-              () -> Trees.aggregate(pieces, Groups::census, Groups::merge).value());
+              () -> Trees.aggregate(shards, Groups::census, Groups::merge).value());
       Tally all = census.values().stream().reduce(Tally.NONE, Tally::plus);
       intake.admit(all);
       census.remove(null);
@@ -71,8 +71,8 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
       List<Outcome> outcomes = new ArrayList<>();
       for (String key : large) {
         JavaRDD<Batch> batches =
-            pieces
-                .filter(piece -> key.equals(piece.key()))
+            shards
+                .filter(shard -> key.equals(shard.key()))
                 .map(p -> new Batch(p.coordinates(), (int) p.tally().points(), null, 0, null));
         try (SparkCloud cloud =
             SparkCloud.load(new Intake(intake.source(), space, batches), monitor)) {
@@ -83,22 +83,22 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
       census.keySet().removeAll(large);
       monitor.phase("groups");
       if (!census.isEmpty()) {
-        JavaRDD<Piece> small = pieces.filter(p -> p.key() != null && !large.contains(p.key()));
+        JavaRDD<Shard> small = shards.filter(p -> p.key() != null && !large.contains(p.key()));
         outcomes.addAll(analyseSmall(small, census, space, settings, monitor));
       }
       if (!large.isEmpty()) {
         all.requireSame(
-            monitor.job("groups: check the input", () -> Tally.sum(pieces.map(Piece::tally))));
+            monitor.job("groups: check the input", () -> Tally.sum(shards.map(Shard::tally))));
       }
       outcomes.sort((a, b) -> GroupKeys.compare(a.keys, b.keys));
       return new Groups(outcomes, all.skipped());
     } finally {
-      pieces.unpersist(true);
+      shards.unpersist(true);
     }
   }
 
   private static List<Outcome> analyseSmall(
-      JavaRDD<Piece> pieces,
+      JavaRDD<Shard> shards,
       HashMap<String, Tally> census,
       MetricSpace space,
       Settings settings,
@@ -106,11 +106,11 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
     Tally expected = census.values().stream().reduce(Tally.NONE, Tally::plus);
     long tasks =
         Math.max(
-            Math.max(census.size() / GROUPS_PER_TASK, 4 * pieces.context().defaultParallelism()),
+            Math.max(census.size() / GROUPS_PER_TASK, 4 * shards.context().defaultParallelism()),
             expected.points() * space.dimensions() / SMALL_COORDINATES);
     JavaRDD<Parcel<Done>> results =
-        pieces
-            .groupBy(Piece::key, (int) Math.min(tasks, census.size()))
+        shards
+            .groupBy(Shard::key, (int) Math.min(tasks, census.size()))
             .values()
             .map(group -> Parcel.packed(analyseWhole(group, space, settings)));
     String purpose = "groups: analyse " + Limits.count(census.size()) + " in tasks";
@@ -121,14 +121,14 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
 
   private record Done(Outcome outcome, Tally tally) implements Serializable {}
 
-  private static Done analyseWhole(Iterable<Piece> group, MetricSpace space, Settings settings) {
+  private static Done analyseWhole(Iterable<Shard> group, MetricSpace space, Settings settings) {
     BlockBuilder builder = new BlockBuilder(space);
     Tally tally = Tally.NONE;
     String key = null;
-    for (Piece piece : group) {
-      builder.add(piece.coordinates(), 0, (int) piece.tally().points());
-      tally = tally.plus(piece.tally());
-      key = piece.key();
+    for (Shard shard : group) {
+      builder.add(shard.coordinates(), 0, (int) shard.tally().points());
+      tally = tally.plus(shard.tally());
+      key = shard.key();
     }
     PointCloud cloud = new MemoryCloud(space, List.of(builder.build()));
     return new Done(outcome(key, cloud, () -> Analysis.of(cloud, settings, phase -> {}, 1)), tally);
@@ -142,9 +142,9 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
     }
   }
 
-  private static HashMap<String, Tally> census(Iterator<Piece> pieces) {
+  private static HashMap<String, Tally> census(Iterator<Shard> shards) {
     HashMap<String, Tally> census = new HashMap<>();
-    pieces.forEachRemaining(piece -> count(census, piece.key(), piece.tally()));
+    shards.forEachRemaining(shard -> count(census, shard.key(), shard.tally()));
     return census;
   }
 

@@ -80,8 +80,8 @@ class BinaryFormsTest {
   @MethodSource("forms")
   void formGivesTheCleanPointsInSeveralSplits(String form, byte[] bytes) throws IOException {
     Path file = write("points", bytes);
-    PointSource source = Splitting.every(130, () -> Reading.open(file, InputOptions.DEFAULT));
-    assertThat(Reading.of(source).points()).isDeepEqualTo(POINTS);
+    PointSource source = Splitting.every(130, () -> Opened.open(file, InputOptions.DEFAULT));
+    assertThat(Opened.of(source).points()).isDeepEqualTo(POINTS);
     assertThat(source.batches().getNumPartitions()).isGreaterThan(1);
   }
 
@@ -101,7 +101,7 @@ class BinaryFormsTest {
   })
   void everyNumberTypeIsRead(String type, String hex, double value) throws IOException {
     Path file = write("a.npy", npy("'" + type + "'", false, "1,", HexFormat.of().parseHex(hex)));
-    assertThat(Reading.of(file).points()).isDeepEqualTo(new double[][] {{value}});
+    assertThat(Opened.of(file).points()).isDeepEqualTo(new double[][] {{value}});
   }
 
   static Stream<Arguments> refusals() throws IOException {
@@ -135,7 +135,7 @@ class BinaryFormsTest {
   @MethodSource("refusals")
   void badFileIsRefusedWithItsCause(byte[] bytes, String message) throws IOException {
     Path file = write("points", bytes);
-    assertThatThrownBy(() -> Reading.of(file))
+    assertThatThrownBy(() -> Opened.of(file))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(message);
@@ -145,27 +145,27 @@ class BinaryFormsTest {
   void wideIntegersPassThroughATableUnchanged() throws IOException {
     byte[] row = ByteBuffer.allocate(16).putLong(Long.MAX_VALUE).putDouble(1.5).array();
     Path file = write("a.npy", npy("[('n', '>i8'), ('x', '>f8')]", false, "1,", row));
-    assertThat(Reading.open(file, Reading.columns("x")).table("p").head().get(0))
+    assertThat(Opened.open(file, Opened.columns("x")).table("p").head().get(0))
         .isEqualTo(Long.toString(Long.MAX_VALUE));
   }
 
   @Test
   void tooManyColumnsAreRefusedFromTheHeader() throws IOException {
     Path file = write("a.npy", npy("'<f8'", false, "1, 9000000000", new byte[8]));
-    assertThatThrownBy(() -> Reading.of(file)).isInstanceOf(LimitException.class);
+    assertThatThrownBy(() -> Opened.of(file)).isInstanceOf(LimitException.class);
   }
 
   @Test
   void attributesCanBeCoordinatesOrKeysAcrossVersions() throws IOException {
     write("a.las", las(2));
     write("b.las", las(4));
-    Reading reading = Reading.of(folder, Reading.groupBy("classification"));
+    Opened reading = Opened.of(folder, Opened.groupBy("classification"));
     assertThat(reading.columns()).containsExactly("x", "y", "z");
     assertThat(reading.keys()).hasSize(2 * ROWS).containsOnly(List.of("2"));
     Path mesh = write("c.ply", ply(LITTLE, "", "", plyVertices(LITTLE_ENDIAN)));
-    assertThat(Reading.of(mesh, Reading.columns("z", "red")).points()[0])
+    assertThat(Opened.of(mesh, Opened.columns("z", "red")).points()[0])
         .containsExactly(POINTS[0][2], 200);
-    assertThat(Reading.open(mesh, InputOptions.DEFAULT).table("p").head().getDouble(3))
+    assertThat(Opened.open(mesh, InputOptions.DEFAULT).table("p").head().getDouble(3))
         .isEqualTo(200);
   }
 

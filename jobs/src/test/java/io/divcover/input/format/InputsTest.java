@@ -34,44 +34,41 @@ class InputsTest {
     write(".b.csv.crc", "9,9");
     Files.createDirectory(folder.resolve("e"));
     Files.write(folder.resolve("e/f.gz"), Cloud.gzip(Cloud.utf8("5 6\n")));
-    assertThat(Reading.of(folder).points())
-        .isDeepEqualTo(new double[][] {{1, 2}, {3, 4.5}, {5, 6}});
-    assertThat(Reading.of(folder.resolve("{c,d}*")).points())
+    assertThat(Opened.of(folder).points()).isDeepEqualTo(new double[][] {{1, 2}, {3, 4.5}, {5, 6}});
+    assertThat(Opened.of(folder.resolve("{c,d}*")).points())
         .isDeepEqualTo(new double[][] {{4.5, 3}});
-    assertThat(Reading.open(folder, InputOptions.DEFAULT).batches().getNumPartitions())
-        .isEqualTo(1);
+    assertThat(Opened.open(folder, InputOptions.DEFAULT).batches().getNumPartitions()).isEqualTo(1);
   }
 
   @Test
   void fileWithOtherColumnsIsNamed() throws IOException {
     write("a.csv", "x,y\n1,2\n");
     write("b.csv", "x,y,z\n3,4,5\n");
-    assertThatThrownBy(() -> Reading.of(folder, Reading.SKIP))
+    assertThatThrownBy(() -> Opened.of(folder, Opened.SKIP))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("b.csv has the columns \"x\", \"y\", \"z\", but");
-    assertThat(Reading.of(folder, Reading.columns("x", "y")).points()).hasDimensions(2, 2);
+    assertThat(Opened.of(folder, Opened.columns("x", "y")).points()).hasDimensions(2, 2);
   }
 
   @Test
   void namesThatLookLikeGlobsOrSchemesAreFiles() throws IOException {
-    assertThat(Reading.of(write("scan [1] 12:30 50%.csv", CSV)).points()).isDeepEqualTo(POINTS);
+    assertThat(Opened.of(write("scan [1] 12:30 50%.csv", CSV)).points()).isDeepEqualTo(POINTS);
   }
 
   @Test
   void missingInputsAreNamed() {
-    assertThatThrownBy(() -> Reading.of(folder.resolve("no.csv")))
+    assertThatThrownBy(() -> Opened.of(folder.resolve("no.csv")))
         .hasMessageContaining("no.csv does not exist");
-    assertThatThrownBy(() -> Reading.of(folder.resolve("*.csv")))
+    assertThatThrownBy(() -> Opened.of(folder.resolve("*.csv")))
         .hasMessageContaining("matches no file");
-    assertThatThrownBy(() -> Reading.of(folder)).hasMessageContaining("is empty");
-    assertThatThrownBy(() -> Reading.of(Path.of("at 12:30.csv")))
+    assertThatThrownBy(() -> Opened.of(folder)).hasMessageContaining("is empty");
+    assertThatThrownBy(() -> Opened.of(Path.of("at 12:30.csv")))
         .hasMessageContaining("does not exist");
   }
 
   @Test
   void largeFileGoesToEveryCore() throws IOException {
-    PointSource source =
-        Reading.open(write("p", "1.5,2.5\n".repeat(400_000)), InputOptions.DEFAULT);
+    PointSource source = Opened.open(write("p", "1.5,2.5\n".repeat(400_000)), InputOptions.DEFAULT);
     assertThat(source.batches().getNumPartitions()).isEqualTo(2);
     assertThat(source.batches().map(Batch::rows).reduce(Integer::sum)).isEqualTo(400_000);
   }
@@ -79,20 +76,19 @@ class InputsTest {
   @Test
   void columnsAreChosenByNameOrPosition() throws IOException {
     Path file = write("p", "id,z,y,X,w\n" + lines("%1$s,%4$s,%3$s,%2$s,NaN\n"));
-    assertThat(Reading.of(file, Reading.columns("x", "3", "z")).points()).isDeepEqualTo(POINTS);
-    assertThat(Reading.of(file, Reading.columns("id")).points()[5]).containsExactly(5);
-    assertThatThrownBy(() -> Reading.of(file, Reading.columns("6")))
+    assertThat(Opened.of(file, Opened.columns("x", "3", "z")).points()).isDeepEqualTo(POINTS);
+    assertThat(Opened.of(file, Opened.columns("id")).points()[5]).containsExactly(5);
+    assertThatThrownBy(() -> Opened.of(file, Opened.columns("6")))
         .hasMessageContaining("no column \"6\"")
         .hasMessageContaining("\"id\", \"z\"");
-    assertThatThrownBy(() -> Reading.of(file, Reading.columns("y", "3")))
+    assertThatThrownBy(() -> Opened.of(file, Opened.columns("y", "3")))
         .hasMessageContaining("twice");
   }
 
   @Test
   void keysStayAsWrittenAndAreNoCoordinates() throws IOException {
-    Reading reading =
-        Reading.of(
-            write("p", "site,x,day\n007,1.5,\"=a,b\"\n8,2.5,\n"), Reading.groupBy("day", "1"));
+    Opened reading =
+        Opened.of(write("p", "site,x,day\n007,1.5,\"=a,b\"\n8,2.5,\n"), Opened.groupBy("day", "1"));
     assertThat(reading.columns()).containsExactly("x");
     assertThat(reading.keys()).containsExactly(List.of("=a,b", "007"), Arrays.asList(null, "8"));
   }
@@ -100,7 +96,7 @@ class InputsTest {
   @Test
   void tableHasEveryRowAndColumn() throws IOException {
     PointSource source =
-        Reading.open(write("p", "id,x,y,n,\n01,1.5,2,a,\n02,?,3,b,\n"), Reading.groupBy("id"));
+        Opened.open(write("p", "id,x,y,n,\n01,1.5,2,a,\n02,?,3,b,\n"), Opened.groupBy("id"));
     Dataset<Row> table = source.table("point");
     assertThat(table.columns()).containsExactly("id", "x", "y", "n", "point");
     assertThat(table.toJSON().collectAsList())

@@ -36,11 +36,10 @@ class JsonLinesTest {
           """)
   void formGivesTheCleanPoints(String row, String columns) throws IOException {
     Path file = write(lines(row + "\r\n\n"));
-    Reading reading = Splitting.every(400, () -> Reading.of(file));
+    Opened reading = Splitting.every(400, () -> Opened.of(file));
     assertThat(reading.points()).isDeepEqualTo(POINTS);
     assertThat(reading.columns()).containsExactly(columns.split(" "));
-    assertThat(Reading.of(file, Reading.columns(columns.split(" "))).points())
-        .isDeepEqualTo(POINTS);
+    assertThat(Opened.of(file, Opened.columns(columns.split(" "))).points()).isDeepEqualTo(POINTS);
   }
 
   @ParameterizedTest
@@ -57,11 +56,11 @@ class JsonLinesTest {
           """)
   void lateBadRowIsNamedOrCounted(String row, String message) throws IOException {
     Path file = write(MANY + row);
-    assertThatThrownBy(() -> Reading.of(file, Reading.columns("x", "v")))
+    assertThatThrownBy(() -> Opened.of(file, Opened.columns("x", "v")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(" line 1501" + message);
     assertThat(
-            Reading.of(file, new InputOptions("JSONL", List.of("x", "v"), List.of(), true))
+            Opened.of(file, new InputOptions("JSONL", List.of("x", "v"), List.of(), true))
                 .skipped())
         .isEqualTo(1);
   }
@@ -69,7 +68,7 @@ class JsonLinesTest {
   @Test
   void numberUnderALateNameIsNotDropped() throws IOException {
     Path file = write("{'x':1}\n".repeat(1500) + "{'x':1,'y':2}");
-    assertThatThrownBy(() -> Reading.of(file))
+    assertThatThrownBy(() -> Opened.of(file))
         .hasMessageContaining("column \"y\" has a number here");
   }
 
@@ -83,14 +82,14 @@ class JsonLinesTest {
             "{'x':{'0':1,'1':2}}",
             "{'index':[0],'data':[[1]]}")) {
       Path file = write(text);
-      assertThatThrownBy(() -> Reading.of(file, Reading.SKIP))
+      assertThatThrownBy(() -> Opened.of(file, Opened.SKIP))
           .hasMessageContaining("is not JSON Lines");
     }
   }
 
   @Test
   void keysBecomeText() throws IOException {
-    Reading reading = Reading.of(write("{'k':7,'b':true,'x':1.5}"), Reading.groupBy("k", "b"));
+    Opened reading = Opened.of(write("{'k':7,'b':true,'x':1.5}"), Opened.groupBy("k", "b"));
     assertThat(reading.keys()).containsExactly(List.of("7", "true"));
     assertThat(reading.columns()).containsExactly("x");
   }

@@ -43,14 +43,13 @@ class TablesTest {
                 "z",
                 "'n' n",
                 "date'2024-01-02' d");
-    for (Reading reading :
-        List.of(
-            read(frame), Reading.of(write(frame, "parquet")), Reading.of(write(frame, "orc")))) {
+    for (Opened reading :
+        List.of(read(frame), Opened.of(write(frame, "parquet")), Opened.of(write(frame, "orc")))) {
       assertThat(reading.points()).isDeepEqualTo(POINTS);
       assertThat(reading.columns()).containsExactly("a.b", "y", "z");
       assertThat(reading.notices()).contains("\"id\" (a row index)", "\"n\" (text)", "\"d\"");
     }
-    assertThat(Reading.of(write(spark.sql("select 1Y, 2S, 3, 4L"), "parquet")).points()[0])
+    assertThat(Opened.of(write(spark.sql("select 1Y, 2S, 3, 4L"), "parquet")).points()[0])
         .containsExactly(1, 2, 3, 4);
   }
 
@@ -58,16 +57,16 @@ class TablesTest {
   void arraysAndStructsGiveTheCleanPoints() {
     Dataset<Row> frame =
         cloud().selectExpr("1 label", "cast(array(x, y, z) as array<float>) features");
-    for (Reading reading : List.of(read(frame), Reading.of(write(frame, "parquet")))) {
+    for (Opened reading : List.of(read(frame), Opened.of(write(frame, "parquet")))) {
       assertThat(reading.points()).isDeepEqualTo(POINTS);
       assertThat(reading.columns()).containsExactly("features[0]", "features[1]", "features[2]");
       assertThat(reading.notices()).contains("\"label\"");
     }
-    InputOptions elements = Reading.columns("features[0]", "features[1]", "features[2]");
-    assertThat(Reading.of(Inputs.of(frame, elements)).points()).isDeepEqualTo(POINTS);
-    assertThatThrownBy(() -> Inputs.of(frame, Reading.columns("features[0]", "features[2]")))
+    InputOptions elements = Opened.columns("features[0]", "features[1]", "features[2]");
+    assertThat(Opened.of(Inputs.of(frame, elements)).points()).isDeepEqualTo(POINTS);
+    assertThatThrownBy(() -> Inputs.of(frame, Opened.columns("features[0]", "features[2]")))
         .hasMessageContaining("is taken whole");
-    Reading nested = Reading.of(write(cloud().selectExpr("struct(x, y) p", "z"), "parquet"));
+    Opened nested = Opened.of(write(cloud().selectExpr("struct(x, y) p", "z"), "parquet"));
     assertThat(nested.points()).isDeepEqualTo(POINTS);
     assertThat(nested.columns()).containsExactly("p.x", "p.y", "z");
   }
@@ -89,8 +88,8 @@ class TablesTest {
             new StructType().add("v", new VectorUDT()));
     assertThat(read(ml).points()).isDeepEqualTo(points);
     assertThat(read(mllib).points()).isDeepEqualTo(points);
-    PointSource stored = Reading.open(write(ml, "parquet"), InputOptions.DEFAULT);
-    assertThat(Reading.of(stored).points()).isDeepEqualTo(points);
+    PointSource stored = Opened.open(write(ml, "parquet"), InputOptions.DEFAULT);
+    assertThat(Opened.of(stored).points()).isDeepEqualTo(points);
     Row last = stored.table("p").collectAsList().get(1);
     assertThat(last.get(0)).isEqualTo(sparse);
     assertThat(last.getStruct(1).getList(0)).containsExactly(0.0, 5.0, 0.0);
@@ -103,8 +102,8 @@ class TablesTest {
             .mapToObj(c -> "double(id * 128 + " + c + ") c" + c)
             .toArray(String[]::new);
     PointSource source =
-        Reading.open(write(spark.range(1100).selectExpr(columns), "parquet"), InputOptions.DEFAULT);
-    assertThat(Arrays.stream(Reading.of(source).points()).flatMapToDouble(Arrays::stream).toArray())
+        Opened.open(write(spark.range(1100).selectExpr(columns), "parquet"), InputOptions.DEFAULT);
+    assertThat(Arrays.stream(Opened.of(source).points()).flatMapToDouble(Arrays::stream).toArray())
         .isEqualTo(IntStream.range(0, 1100 * 128).asDoubleStream().toArray());
     assertThat(source.batches().toDebugString())
         .contains("executeColumnar")
@@ -125,10 +124,10 @@ class TablesTest {
     small.conf().set("spark.sql.files.maxPartitionBytes", 50_000);
     PointSource source = Inputs.open(small, path.toString(), InputOptions.DEFAULT);
     assertThat(source.batches().getNumPartitions()).isGreaterThan(2);
-    assertThatThrownBy(() -> Reading.of(source))
+    assertThatThrownBy(() -> Opened.of(source))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(".parquet row 25001, column \"y\": the value is missing");
-    Reading rest = Reading.of(path, Reading.SKIP);
+    Opened rest = Opened.of(path, Opened.SKIP);
     assertThat(rest.skipped()).isEqualTo(1);
     assertThat(rest.points()[25_000]).containsExactly(25_001, 25_001);
   }
@@ -143,8 +142,8 @@ class TablesTest {
     assertThatThrownBy(() -> read(frame))
         .hasMessageContaining(
             "row 1 of partition 0, column \"v\": it has 1 element where others have 2");
-    PointSource source = Inputs.of(frame, Reading.SKIP);
-    assertThat(Reading.of(source).points()).isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
+    PointSource source = Inputs.of(frame, Opened.SKIP);
+    assertThat(Opened.of(source).points()).isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
     assertThat(source.table("p").where("p.point is null").collectAsList()).hasSize(4);
   }
 
@@ -160,7 +159,7 @@ class TablesTest {
     Arrays.fill(bytes, 4, 60, (byte) -1);
     Path scrambled = Files.write(folder.resolve("[z].parquet"), bytes);
     for (Path path : List.of(cut, cut.getParent(), scrambled)) {
-      assertThatThrownBy(() -> Reading.of(path, Reading.SKIP))
+      assertThatThrownBy(() -> Opened.of(path, Opened.SKIP))
           .isInstanceOf(BadInputException.class)
           .hasMessageFindingMatch("z]?.parquet (is not|cannot)");
     }
@@ -176,13 +175,13 @@ class TablesTest {
         .option("path", folder.resolve("t").toString())
         .saveAsTable("input_days");
     try {
-      assertThat(Reading.of(Inputs.open(spark, "table:input_days", InputOptions.DEFAULT)).points())
+      assertThat(Opened.of(Inputs.open(spark, "table:input_days", InputOptions.DEFAULT)).points())
           .isDeepEqualTo(POINTS);
     } finally {
       spark.sql("drop table input_days");
     }
-    assertThat(Reading.of(folder.resolve("t")).points()).isDeepEqualTo(POINTS);
-    assertThat(Reading.of(folder.resolve("t"), Reading.groupBy("day")).keys())
+    assertThat(Opened.of(folder.resolve("t")).points()).isDeepEqualTo(POINTS);
+    assertThat(Opened.of(folder.resolve("t"), Opened.groupBy("day")).keys())
         .containsOnly(List.of("3"));
   }
 
@@ -192,8 +191,8 @@ class TablesTest {
         spark.sql("select date'2024-01-02' d, 1.5d x, 2.5d x, cast(null as int) k, '7' s");
     PointSource source =
         Inputs.of(frame, new InputOptions(null, List.of("3", "s"), List.of("d", "k"), false));
-    assertThat(Reading.of(source).keys()).containsExactly(Arrays.asList("2024-01-02", null));
-    assertThat(Reading.of(source).points()[0]).containsExactly(2.5, 7);
+    assertThat(Opened.of(source).keys()).containsExactly(Arrays.asList("2024-01-02", null));
+    assertThat(Opened.of(source).points()[0]).containsExactly(2.5, 7);
     assertThat(source.table("p").columns()).containsExactly("d", "x", "x", "k", "s", "p");
     assertThat(source.table("p").head().getStruct(5).getList(1))
         .containsExactly("2024-01-02", null);
@@ -203,13 +202,12 @@ class TablesTest {
   void unusableChoicesAreRefused() {
     assertThatThrownBy(() -> read(spark.sql("select array(1) a, array(2) b")))
         .hasMessageContaining("several array columns");
-    assertThatThrownBy(() -> Inputs.of(spark.sql("select true b"), Reading.columns("b")))
+    assertThatThrownBy(() -> Inputs.of(spark.sql("select true b"), Opened.columns("b")))
         .hasMessageContaining("holds boolean");
     assertThatThrownBy(() -> Inputs.open(spark, "table:nowhere", InputOptions.DEFAULT))
         .isInstanceOf(BadInputException.class);
     assertThatThrownBy(
-            () ->
-                Reading.of(Files.writeString(folder.resolve("f"), "1"), Reading.format("nonesuch")))
+            () -> Opened.of(Files.writeString(folder.resolve("f"), "1"), Opened.format("nonesuch")))
         .hasMessageContaining("no source for the format");
   }
 
@@ -219,8 +217,8 @@ class TablesTest {
         rows, new StructType().add("x", "double").add("y", "double").add("z", "double"));
   }
 
-  private static Reading read(Dataset<Row> frame) {
-    return Reading.of(Inputs.of(frame, InputOptions.DEFAULT));
+  private static Opened read(Dataset<Row> frame) {
+    return Opened.of(Inputs.of(frame, InputOptions.DEFAULT));
   }
 
   private Path write(Dataset<Row> frame, String format) {

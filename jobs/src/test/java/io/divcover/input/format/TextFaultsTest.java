@@ -46,10 +46,10 @@ class TextFaultsTest {
   @MethodSource("badRows")
   void badRowIsNamedOrCountedWhetherFirstOrLast(String row, String message) throws IOException {
     Path first = write(CSV.replace("z\n", "z\n" + row + "\n"));
-    assertThatThrownBy(() -> Reading.of(first))
+    assertThatThrownBy(() -> Opened.of(first))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(first + " line 2" + message);
-    Reading rest = Reading.of(write(CSV + row), Reading.SKIP);
+    Opened rest = Opened.of(write(CSV + row), Opened.SKIP);
     assertThat(rest.points()).isDeepEqualTo(POINTS);
     assertThat(rest.skipped()).isEqualTo(1);
   }
@@ -59,7 +59,7 @@ class TextFaultsTest {
     Path file =
         write(
             "# c\r\nx,y,z\r\n\r\n" + MANY.replace("\n", "\r\n") + "1,oops,3\r\n" + MANY + "?,2,3");
-    assertThatThrownBy(() -> Splitting.every(9001, () -> Reading.of(file)))
+    assertThatThrownBy(() -> Splitting.every(9001, () -> Opened.of(file)))
         .hasMessage(
             file
                 + " line 3004, column \"y\": \"oops\" is not a number. Fix it, or pass --bad-rows skip.");
@@ -96,7 +96,7 @@ class TextFaultsTest {
   @MethodSource("refusals")
   void unclearFileIsRefusedWithItsCause(String text, String message) throws IOException {
     Path file = write(text);
-    assertThatThrownBy(() -> Reading.of(file))
+    assertThatThrownBy(() -> Opened.of(file))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(message);
@@ -106,7 +106,7 @@ class TextFaultsTest {
   void cutOffGzipIsRefusedEvenWhenSkipping() throws IOException {
     byte[] packed = Cloud.gzip(utf8(MANY.repeat(20)));
     Path file = Files.write(folder.resolve("p.gz"), Arrays.copyOf(packed, packed.length - 20));
-    assertThatThrownBy(() -> Reading.of(file, Reading.SKIP))
+    assertThatThrownBy(() -> Opened.of(file, Opened.SKIP))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("p.gz cannot be read");
   }
@@ -115,8 +115,8 @@ class TextFaultsTest {
   void lateQuotedLineBreakIsReadOrRefusedButNeverSplit() throws IOException {
     String rows = "1.5,a\n".repeat(2000);
     Path file = write(rows + "2.5,\"b\n" + "9,c\n".repeat(150) + "9,d\"\n" + rows);
-    assertThat(Reading.of(file).points()).hasDimensions(4001, 1);
-    assertThatThrownBy(() -> Splitting.every(13_000, () -> Reading.of(file, Reading.SKIP)))
+    assertThat(Opened.of(file).points()).hasDimensions(4001, 1);
+    assertThatThrownBy(() -> Splitting.every(13_000, () -> Opened.of(file, Opened.SKIP)))
         .hasMessageContaining("a quoted field spans lines");
   }
 
@@ -130,12 +130,12 @@ class TextFaultsTest {
   @Test
   void theMostColumnsAreRead() throws IOException {
     Path file = write(("1.5,".repeat(Limits.COLUMNS - 1) + "2\n").repeat(2));
-    assertThat(Reading.of(file).points()).hasDimensions(2, Limits.COLUMNS);
+    assertThat(Opened.of(file).points()).hasDimensions(2, Limits.COLUMNS);
   }
 
   private void assertLimit(String text, String message) throws IOException {
     Path file = Files.write(folder.resolve("big.gz"), Cloud.gzip(utf8(text)));
-    assertThatThrownBy(() -> Reading.of(file))
+    assertThatThrownBy(() -> Opened.of(file))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining(message);
   }

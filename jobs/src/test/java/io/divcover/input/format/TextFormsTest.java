@@ -141,7 +141,7 @@ class TextFormsTest {
   @MethodSource({"dialects", "preambles", "extraColumns"})
   void formGivesTheCleanPoints(String form, String text, String columns, String notice)
       throws IOException {
-    Reading reading = read(utf8(text));
+    Opened reading = read(utf8(text));
     assertThat(reading.points()).isDeepEqualTo(POINTS);
     assertThat(reading.columns()).containsExactly(columns.split(" "));
     assertThat(reading.notices()).contains(notice);
@@ -172,7 +172,7 @@ class TextFormsTest {
   @MethodSource("encodings")
   void encodingGivesTheCleanPointsEvenInSmallSplits(String form, byte[] bytes) throws IOException {
     Path file = Files.write(folder.resolve("points.DAT"), bytes);
-    Reading reading = Splitting.every(150, () -> Reading.of(file));
+    Opened reading = Splitting.every(150, () -> Opened.of(file));
     assertThat(reading.points()).isDeepEqualTo(POINTS);
     assertThat(reading.columns()).containsExactly("x", "y", "h\u00f6he");
   }
@@ -200,7 +200,7 @@ class TextFormsTest {
 
   @Test
   void pointsOnALineKeepTheirCountingColumnWithANotice() throws IOException {
-    Reading reading = read(utf8(lines("%1$s,%1$s.5\n")));
+    Opened reading = read(utf8(lines("%1$s,%1$s.5\n")));
     assertThat(reading.columns()).containsExactly("x1", "x2");
     assertThat(reading.notices()).contains("\"x1\" looks like a row index");
     assertThat(read(utf8(lines("%1$s7,%2$s\n"))).notices()).contains("looks like a row index");
@@ -209,13 +209,13 @@ class TextFormsTest {
   @Test
   void referenceCloudsAreReadExactly() {
     for (String name : List.of("dragon-1000.txt", "cyclooctane.csv", "projective-plane.csv")) {
-      assertThat(Reading.of(SharedData.path("data/" + name)).points())
+      assertThat(Opened.of(SharedData.path("data/" + name)).points())
           .isDeepEqualTo(SharedData.rows(name));
     }
   }
 
-  private Reading read(byte[] bytes) throws IOException {
-    return Reading.of(Files.write(folder.resolve("points.txt"), bytes));
+  private Opened read(byte[] bytes) throws IOException {
+    return Opened.of(Files.write(folder.resolve("points.txt"), bytes));
   }
 
   private static byte[] compressed(String codec, String text)

@@ -24,7 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class CyclesTest {
+class RepresentativeCyclesTest {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private static ReductionSettings randomSettings(Random random) {
@@ -52,7 +52,7 @@ class CyclesTest {
   void cyclesOfRipsRepresentTheirBars(@ForAll long seed) {
     Random random = new Random(seed);
     ReductionSettings settings = randomSettings(random);
-    Distances points = RandomClouds.any(random, settings.maxDim() == 1 ? 22 : 14);
+    Distances points = RandomDistances.any(random, settings.maxDim() == 1 ? 22 : 14);
     double threshold =
         random.nextBoolean() ? NONE : points.between(0, random.nextInt(points.size()));
     var simplices = TextbookHomology.ripsSimplices(points, settings.maxDim() + 1, threshold);
@@ -75,18 +75,18 @@ class CyclesTest {
     }
     Homology homology =
         Rips.reduce(
-            RandomClouds.euclidean(points),
+            RandomDistances.euclidean(points),
             new RipsSettings(NONE, 0, 1),
             new ReductionSettings(1, 2 + random.nextInt(2), 2));
     for (int ring = 0; ring < 2; ring++) {
       Chain loop = homology.cycles().get(homology.barcode().bars(0).size() + ring);
       for (int vertex : vertices(loop)) {
-        assertThat(RandomClouds.distance(points[vertex], new double[] {centres[ring], 0}))
+        assertThat(RandomDistances.distance(points[vertex], new double[] {centres[ring], 0}))
             .isBetween(radii[ring] - 0.1, radii[ring] + 0.1);
       }
       double length =
           Arrays.stream(loop.simplices())
-              .mapToDouble(edge -> RandomClouds.distance(points[edge[0]], points[edge[1]]))
+              .mapToDouble(edge -> RandomDistances.distance(points[edge[0]], points[edge[1]]))
               .sum();
       assertThat(length / radii[ring]).isBetween(6.0, 6.8);
     }
@@ -131,7 +131,7 @@ class CyclesTest {
 
   @Test
   void voidOfAnOctahedronIsItsEightFaces() {
-    Distances octahedron = RandomClouds.matrix(6, (i, j) -> i - j == 3 ? 2 : 1);
+    Distances octahedron = RandomDistances.matrix(6, (i, j) -> i - j == 3 ? 2 : 1);
     for (double threshold : new double[] {1, NONE}) {
       Homology homology =
           Rips.reduce(

@@ -4,13 +4,13 @@ import io.divcover.metric.MetricSpace;
 import java.io.Serializable;
 
 /** Two points, in the space's order, and their distance. */
-public record Pair(double[] a, double[] b, double width) implements Serializable {
-  static Pair of(MetricSpace space, double[] x, double[] y, double width) {
-    return space.compare(x, 0, y, 0) <= 0 ? new Pair(x, y, width) : new Pair(y, x, width);
+public record FarPair(double[] a, double[] b, double width) implements Serializable {
+  static FarPair of(MetricSpace space, double[] x, double[] y, double width) {
+    return space.compare(x, 0, y, 0) <= 0 ? new FarPair(x, y, width) : new FarPair(y, x, width);
   }
 
   /** The wider of the two pairs; on a tie, the first in the space's order. */
-  Pair wider(MetricSpace space, Pair other) {
+  FarPair wider(MetricSpace space, FarPair other) {
     if (width != other.width) {
       return width > other.width ? this : other;
     }

@@ -15,7 +15,7 @@ import org.apache.hadoop.conf.Configuration;
  *
  * @param whole whether the file ends here
  */
-record Sample(String name, byte[] bytes, boolean whole) {
+record FirstLines(String name, byte[] bytes, boolean whole) {
   private static final int ROWS = 1000;
   private static final int ROW_BYTES = 256 << 10;
   private static final int LEAST_ROWS = 12;
@@ -23,7 +23,7 @@ record Sample(String name, byte[] bytes, boolean whole) {
   /** Lines above the data, which are kept as objects; far more than any real header has. */
   private static final int MOST_LINES = 200_000;
 
-  static Sample of(InputFile file, Encoding encoding, Configuration hadoop) throws IOException {
+  static FirstLines of(InputFile file, Encoding encoding, Configuration hadoop) throws IOException {
     long length = 0;
     boolean whole = true;
     try (Lines lines = new Lines(encoding.open(file, hadoop), file.name())) {
@@ -47,7 +47,7 @@ record Sample(String name, byte[] bytes, boolean whole) {
       }
     }
     try (InputStream in = encoding.open(file, hadoop)) {
-      return new Sample(file.name(), in.readNBytes((int) length), whole);
+      return new FirstLines(file.name(), in.readNBytes((int) length), whole);
     }
   }
 

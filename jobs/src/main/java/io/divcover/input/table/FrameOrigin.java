@@ -1,7 +1,7 @@
 package io.divcover.input.table;
 
-import io.divcover.input.scan.Column;
 import io.divcover.input.scan.Fault;
+import io.divcover.input.scan.InputColumn;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -13,15 +13,15 @@ import org.apache.hadoop.conf.Configuration;
  * @param oneFile whether {@code name} is the name of the only file
  * @param kinds what is known of some columns beyond their type, such as that one is an index
  */
-record Origin(
+record FrameOrigin(
     String name,
     String format,
     boolean oneFile,
-    Map<String, Column.Kind> kinds,
+    Map<String, InputColumn.Kind> kinds,
     List<String> notices) {
   /** Rows that are known only as rows. */
-  static Origin rows(String name, Map<String, Column.Kind> kinds) {
-    return new Origin(name, null, false, kinds, List.of());
+  static FrameOrigin rows(String name, Map<String, InputColumn.Kind> kinds) {
+    return new FrameOrigin(name, null, false, kinds, List.of());
   }
 
   boolean files() {

@@ -23,7 +23,7 @@ import org.apache.spark.unsafe.types.UTF8String;
  * One partition of a query in Spark's own form, as {@code ColumnarBatch}es or as {@code
  * InternalRow}s, with the count of rows so far.
  */
-final class Scan {
+final class PartitionScan {
   private final Iterator<?> items;
   private final boolean files;
   private UTF8String file = UTF8String.EMPTY_UTF8;
@@ -32,7 +32,7 @@ final class Scan {
   private int current;
 
   /** With {@code files}, the query reads files and nothing else, so its failures are theirs. */
-  Scan(Iterator<?> items, boolean files) {
+  PartitionScan(Iterator<?> items, boolean files) {
     this.items = items;
     this.files = files;
   }

@@ -15,23 +15,23 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Queue;
 
-/** A partition's rows sorted into pieces by group, so that the shuffle moves arrays, not rows. */
-final class Pieces implements Iterator<Pieces.Piece> {
+/** A partition's rows sorted into shards by group, so that the shuffle moves arrays, not rows. */
+final class Shards implements Iterator<Shards.Shard> {
   private static final int GATHERED_COORDINATES = 1 << 21;
 
   /**
    * Some points of one group.
    *
-   * @param key null for the piece that only tallies bad rows
+   * @param key null for the shard that only tallies bad rows
    */
   @DefaultSerializer(JavaSerializer.class)
-  record Piece(String key, double[] coordinates, Tally tally) implements Serializable {}
+  record Shard(String key, double[] coordinates, Tally tally) implements Serializable {}
 
   private final MetricSpace space;
   private final Iterator<Batch> batches;
-  private final Queue<Piece> ready = new ArrayDeque<>();
+  private final Queue<Shard> ready = new ArrayDeque<>();
 
-  Pieces(MetricSpace space, Iterator<Batch> batches) {
+  Shards(MetricSpace space, Iterator<Batch> batches) {
     this.space = space;
     this.batches = batches;
   }
@@ -42,7 +42,7 @@ final class Pieces implements Iterator<Pieces.Piece> {
   }
 
   @Override
-  public Piece next() {
+  public Shard next() {
     if (ready.isEmpty()) {
       gather();
     }
@@ -66,15 +66,15 @@ final class Pieces implements Iterator<Pieces.Piece> {
       gathered += (long) batch.rows() * width;
       leftOut = leftOut.plus(Intake.leftOut(batch));
     }
-    ready.add(new Piece(null, new double[0], leftOut));
-    groups.forEach((key, points) -> ready.add(piece(key, points.toDoubleArray())));
+    ready.add(new Shard(null, new double[0], leftOut));
+    groups.forEach((key, points) -> ready.add(shard(key, points.toDoubleArray())));
   }
 
-  private Piece piece(String key, double[] points) {
+  private Shard shard(String key, double[] points) {
     long checksum = 0;
     for (int at = 0; at < points.length; at += space.dimensions()) {
       checksum += space.hash(points, at);
     }
-    return new Piece(key, points, Tally.of(points.length / space.dimensions(), checksum));
+    return new Shard(key, points, Tally.of(points.length / space.dimensions(), checksum));
   }
 }

@@ -8,7 +8,7 @@ package io.divcover.reduction;
  * @param cocycle terms, ascending from the birth; the death is the first simplex on which their
  *     coboundary is not zero
  */
-record Pair(long birth, long death, int pivot, long[] cocycle) {
+record PersistencePair(long birth, long death, int pivot, long[] cocycle) {
   boolean dies() {
     return death != Filtration.NONE;
   }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** All that a source gives, collected as the job consumes it. */
-record Reading(
+record Opened(
     List<String> columns,
     double[][] points,
     List<List<String>> keys,
@@ -35,19 +35,19 @@ record Reading(
     return Inputs.open(LocalSpark.session(), path.toString(), options);
   }
 
-  static Reading of(Path path) {
+  static Opened of(Path path) {
     return of(path, InputOptions.DEFAULT);
   }
 
-  static Reading of(Path path, InputOptions options) {
+  static Opened of(Path path, InputOptions options) {
     return of(open(path, options));
   }
 
-  static Reading of(PointSource source) {
-    return of(source, source.batches().map(Reading::copy).collect());
+  static Opened of(PointSource source) {
+    return of(source, source.batches().map(Opened::copy).collect());
   }
 
-  private static Reading of(PointSource source, List<Copy> batches) {
+  private static Opened of(PointSource source, List<Copy> batches) {
     int width = source.columns().size();
     List<double[]> points = new ArrayList<>();
     List<List<String>> keys = new ArrayList<>();
@@ -65,7 +65,7 @@ record Reading(
       }
       skipped += batch.skipped();
     }
-    return new Reading(
+    return new Opened(
         source.columns(),
         points.toArray(double[][]::new),
         keys,

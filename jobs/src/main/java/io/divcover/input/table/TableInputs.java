@@ -2,7 +2,7 @@ package io.divcover.input.table;
 
 import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
-import io.divcover.input.scan.Column.Kind;
+import io.divcover.input.scan.InputColumn.Kind;
 import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Wording;
@@ -21,21 +21,21 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
 /** Opens what Spark SQL reads. Internal. */
-public final class Tables {
+public final class TableInputs {
   /** Spark scans by rows, not by columns, when a table has more fields than this setting. */
   private static final String MOST_COLUMNAR_FIELDS = "spark.sql.codegen.maxFields";
 
   private static final String MERGE_SCHEMAS = "spark.sql.parquet.mergeSchema";
   private static final Pattern PARTITION_FOLDER = Pattern.compile("([^/=]+)=[^/]*/");
 
-  private Tables() {}
+  private TableInputs() {}
 
   /** A caller's DataFrame. */
   public static PointSource of(Dataset<Row> frame, InputOptions options) {
     if (frame.isStreaming()) {
       throw new BadInputException("The DataFrame is a stream. Pass each batch from foreachBatch.");
     }
-    return new TableSource(Origin.rows("the DataFrame", Map.of()), frame, options);
+    return new TableSource(FrameOrigin.rows("the DataFrame", Map.of()), frame, options);
   }
 
   /** A table or view of the session's catalog. */
@@ -54,7 +54,7 @@ public final class Tables {
     }
     String[] files = frame.inputFiles();
     Map<String, Kind> kinds = files.length == 0 ? Map.of() : folderColumns(files[0]);
-    return new TableSource(Origin.rows("table:" + table, kinds), frame, options);
+    return new TableSource(FrameOrigin.rows("table:" + table, kinds), frame, options);
   }
 
   /** Files in a format that Spark has a source for. */
@@ -82,7 +82,7 @@ public final class Tables {
     }
     boolean oneFile = first.name().equals(listing.input());
     return new TableSource(
-        new Origin(listing.input(), format, oneFile, kinds, notices), frame, options);
+        new FrameOrigin(listing.input(), format, oneFile, kinds, notices), frame, options);
   }
 
   private record Loader(Listing listing, String format, boolean nested) {

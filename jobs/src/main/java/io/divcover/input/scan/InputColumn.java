@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A column of an input, and what it holds. Internal. */
-public record Column(String name, Kind kind) implements Serializable {
+public record InputColumn(String name, Kind kind) implements Serializable {
   private static final Pattern INDEX_NAME =
       Pattern.compile("(?i)id|index|unnamed: 0(\\.\\d+)?|\\.\\.\\.1|__index_level_\\d+__");
 
@@ -35,18 +35,18 @@ public record Column(String name, Kind kind) implements Serializable {
   }
 
   /** A column of numbers: a row index if its name says so. */
-  public static Column numeric(String name) {
-    return new Column(name, namesIndex(name) ? Kind.INDEX : Kind.NUMBER);
+  public static InputColumn numeric(String name) {
+    return new InputColumn(name, namesIndex(name) ? Kind.INDEX : Kind.NUMBER);
   }
 
   /** A property of a scanned point: only x, y and z place it. */
-  public static Column spatial(String name) {
-    return new Column(name, name.matches("[xyzXYZ]") ? Kind.NUMBER : Kind.ATTRIBUTE);
+  public static InputColumn spatial(String name) {
+    return new InputColumn(name, name.matches("[xyzXYZ]") ? Kind.NUMBER : Kind.ATTRIBUTE);
   }
 
   /** The names of the columns that are not mere padding. */
-  public static List<String> names(List<Column> columns) {
-    return columns.stream().filter(c -> c.kind() != Kind.PADDING).map(Column::name).toList();
+  public static List<String> names(List<InputColumn> columns) {
+    return columns.stream().filter(c -> c.kind() != Kind.PADDING).map(InputColumn::name).toList();
   }
 
   /** Whether people, pandas or R give this name to a row index. */

@@ -7,8 +7,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 
 /** Small point clouds for the properties. */
-public final class RandomClouds {
-  private RandomClouds() {}
+public final class RandomDistances {
+  private RandomDistances() {}
 
   /** Points of a grid (with ties and repeats), a sphere, nested spheres, or a blob. */
   public static Distances metric(Random random, int most) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The distinct points of lowest hash among those offered, up to a capacity, with the number of
  * copies of each. It looks random, yet depends only on which points there are.
  */
-public final class Sample implements Serializable {
+public final class HashSample implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final MetricSpace space;
@@ -28,21 +28,21 @@ public final class Sample implements Serializable {
   /** Where each hash first stands. Null while the entries are sorted, distinct and few enough. */
   private transient Long2IntOpenHashMap places;
 
-  public Sample(MetricSpace space, int capacity) {
+  public HashSample(MetricSpace space, int capacity) {
     this(space, capacity, Long.MAX_VALUE);
   }
 
-  private Sample(MetricSpace space, int capacity, long cutoff) {
+  private HashSample(MetricSpace space, int capacity, long cutoff) {
     this.space = space;
     this.capacity = capacity;
     this.cutoff = cutoff;
   }
 
   /** A sample of a whole cloud. */
-  public static Sample of(PointCloud cloud, int capacity) {
+  public static HashSample of(PointCloud cloud, int capacity) {
     // Without duplicates the sample lies below this hash, so no partition need send much more.
     long cutoff = (long) ((1.1 * capacity + 100) / cloud.size() * (double) Long.MAX_VALUE);
-    Sample sample =
+    HashSample sample =
         cloud.answer("sample: draw points by hash", new Draw(cloud.space(), capacity, cutoff));
     if (sample.size() == capacity || cutoff == Long.MAX_VALUE) {
       return sample;
@@ -86,7 +86,7 @@ public final class Sample implements Serializable {
   }
 
   /** Offers all that was offered to another sample of the same capacity. */
-  public void merge(Sample other) {
+  public void merge(HashSample other) {
     complete &= other.complete;
     for (int i = 0; i < other.size; i++) {
       add(other.coordinates, i * space.dimensions(), other.copies[i]);
@@ -160,14 +160,14 @@ public final class Sample implements Serializable {
     out.defaultWriteObject();
   }
 
-  private record Draw(MetricSpace space, int capacity, long cutoff) implements Query<Sample> {
+  private record Draw(MetricSpace space, int capacity, long cutoff) implements Query<HashSample> {
     @Override
-    public Sample start() {
-      return new Sample(space, capacity, cutoff);
+    public HashSample start() {
+      return new HashSample(space, capacity, cutoff);
     }
 
     @Override
-    public void add(Sample sample, Block block) {
+    public void add(HashSample sample, Block block) {
       double[] points = block.coordinates();
       for (int at = 0; at < points.length; at += block.dimensions()) {
         sample.add(points, at, 1);
@@ -175,7 +175,7 @@ public final class Sample implements Serializable {
     }
 
     @Override
-    public void merge(Sample sample, Sample other) {
+    public void merge(HashSample sample, HashSample other) {
       sample.merge(other);
     }
   }

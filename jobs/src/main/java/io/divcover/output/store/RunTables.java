@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 
 /** The CSV files of a run: barcode.csv, cycles.csv and sites.csv. */
-final class Tables {
+final class RunTables {
   private static final List<String> BAR =
       List.of("bar", "dimension", "birth", "death", "certain_until");
   private static final List<String> CYCLE = List.of("bar", "simplex", "coefficient");
@@ -24,7 +24,7 @@ final class Tables {
     void write(CsvWriter csv, Topology topology) throws IOException;
   }
 
-  private Tables() {}
+  private RunTables() {}
 
   static void writeBarcodes(Run run, OutputStream out) throws IOException {
     write(
@@ -71,17 +71,17 @@ final class Tables {
   /** A barcode for each of {@link Summary#finished()}. */
   static List<Barcode> readBarcodes(Summary summary, InputStream in) {
     List<String> header = CsvWriter.header(summary.keyColumns(), BAR, List.of());
-    return read(summary, new CsvReader(in, header), Tables::barcode);
+    return read(summary, new CsvReader(in, header), RunTables::barcode);
   }
 
   static List<List<Cycle>> readCycles(Summary summary, InputStream in) {
     List<String> header = CsvWriter.header(summary.keyColumns(), CYCLE, summary.columns());
-    return read(summary, new CsvReader(in, header), Tables::cycles);
+    return read(summary, new CsvReader(in, header), RunTables::cycles);
   }
 
   static List<double[][]> readSites(Summary summary, InputStream in) {
     List<String> header = CsvWriter.header(summary.keyColumns(), SITE, summary.columns());
-    return read(summary, new CsvReader(in, header), Tables::sites);
+    return read(summary, new CsvReader(in, header), RunTables::sites);
   }
 
   private static void write(Run run, CsvWriter csv, Rows rows) throws IOException {
