@@ -9,4 +9,8 @@ import io.divcover.cover.tree.Division;
  * @param centre a place near its middle, which need not be one of its points
  * @param division how to divide it; null if its value is 0
  */
-record Extent(double value, double[] centre, Division division) {}
+record Extent(double value, double[] centre, Division division) {
+  Extent atMost(double bound) {
+    return new Extent(Math.min(value, bound), centre, division);
+  }
+}

@@ -86,7 +86,7 @@ record Coverage(
     private final NeighborSearch search = new NeighborSearch(space, landmarks, 1);
     private int landmark;
 
-    /** A point within this distance of a landmark changes nothing. */
+    /** A point this near a landmark can neither raise the radius nor be sampled. */
     private double harmless;
 
     Walk(Uncovered uncovered, Ruler ruler) {

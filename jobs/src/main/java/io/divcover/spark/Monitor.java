@@ -30,7 +30,7 @@ public final class Monitor implements Progress {
     closePhase();
     phase = name;
     if (name.equals("reduce")) {
-      // The one long phase that runs no job, and so would go unreported.
+      // Other phases are reported by their Spark jobs, and this one has none.
       report("reduce: compute the barcode");
     }
   }

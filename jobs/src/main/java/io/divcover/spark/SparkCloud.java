@@ -27,7 +27,9 @@ public final class SparkCloud implements PointCloud {
   private final MetricSpace space;
   private final Monitor monitor;
 
-  /** What the blocks are made with, which must last as long as they may be made again. */
+  /**
+   * The broadcast function that made the blocks, or null. Spark needs it to recompute a lost one.
+   */
   private final Broadcast<?> recipe;
 
   private Tally tally;

@@ -51,7 +51,7 @@ public final class Nerve {
     for (int step = tree.steps() - 1; step >= 0; step--) {
       int member = tree.divided(step);
       vertexOf[member] =
-          contract(vertexOf[2 * step + 1], vertexOf[2 * step + 2], tree.value(member));
+          contract(vertexOf[tree.left(member)], vertexOf[tree.right(member)], tree.value(member));
       if (count > signatures.maxSimplices()) {
         return Optional.empty();
       }

@@ -89,14 +89,13 @@ record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long m
         cells[touched++] = tree.cellOf(member);
         return true;
       }
-      boolean whole = true;
-      for (int child = tree.left(member); child <= tree.left(member) + 1; child++) {
-        Share share = touched > MANY ? Share.NONE : regions[child].share(ruler, node);
-        if (share != Share.NONE) {
-          whole &= bound(child, node) && share == Share.ALL;
-        }
-      }
-      return whole;
+      boolean left = boundChild(tree.left(member), node);
+      return boundChild(tree.right(member), node) && left;
+    }
+
+    private boolean boundChild(int child, int node) {
+      Share share = touched > MANY ? Share.NONE : regions[child].share(ruler, node);
+      return share == Share.NONE || (bound(child, node) && share == Share.ALL);
     }
 
     /** Sorts some points of a chunk into the cells below a member. */
@@ -109,9 +108,10 @@ record SignatureQuery(MetricSpace space, SplitTree tree, int simplexSize, long m
         masks[touched++] = mask;
         return;
       }
-      for (int child = tree.left(member); child <= tree.left(member) + 1; child++) {
-        sort(child, chunk, regions[child].narrow(ruler, chunk, mask));
-      }
+      int left = tree.left(member);
+      int right = tree.right(member);
+      sort(left, chunk, regions[left].narrow(ruler, chunk, mask));
+      sort(right, chunk, regions[right].narrow(ruler, chunk, mask));
     }
 
     private void addDistinct(long points) {

@@ -82,7 +82,11 @@ record SlabBoxes(MetricSpace space, Slab[] slabs) implements Query<double[][]> {
       return end;
     }
 
-    /** Differences are negative where they say no, so one test of the sign bits serves all axes. */
+    /**
+     * Whether a node needs no closer look: it misses the slab, cannot grow its box, or has now been
+     * added to it whole. Each comparison is a difference that is negative where it fails, so one
+     * test of the sign bits serves all axes.
+     */
     private boolean settles(int slab, int node) {
       double[] limit = limits[slab];
       double[] box = boxes[slab];
@@ -130,7 +134,8 @@ record SlabBoxes(MetricSpace space, Slab[] slabs) implements Query<double[][]> {
       double reached = face;
       for (int at = block.from(node) * dimensions; at < end; at += dimensions) {
         double x = points[at + axis] * outward;
-        // Rarely true as a whole, whereas either half alone would be a coin toss.
+        // Tests "beyond the face" and "within the limit" in one branch, which is rarely taken and
+        // so well predicted.
         if ((bits(reached - x) & ~bits(limit - x)) < 0 && slab.holds(space, points, at)) {
           reached = x;
         }

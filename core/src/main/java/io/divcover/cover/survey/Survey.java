@@ -23,6 +23,12 @@ import java.util.stream.IntStream;
  * a member goes down at once, and only the chunks that a cut crosses are looked at point by point.
  */
 public record Survey(PointCloud cloud, String purpose, SplitTree tree, int[] members) {
+  /** The survey of a whole cloud. */
+  public static Survey ofRoot(PointCloud cloud, String purpose) {
+    return new Survey(
+        cloud, purpose, new SplitTree.Builder().build(member -> 0), new int[] {SplitTree.ROOT});
+  }
+
   /** The answers to the probes, which are numbered by position in {@link #members}. */
   public <S extends Serializable> List<S> ask(IntFunction<Probe<S>> probeOf) {
     List<Probe<S>> probes = IntStream.range(0, members.length).mapToObj(probeOf).toList();

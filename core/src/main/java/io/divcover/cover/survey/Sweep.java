@@ -69,8 +69,8 @@ public record Sweep(FarPair pair, double[] centre, double radius, double bound)
       if (member == 0) {
         seeds.add(survey.ask(i -> new Nearest(survey.cloud().space())).get(0).point());
       } else {
-        EllipsoidDivision division = (EllipsoidDivision) survey.tree().division((member - 1) / 2);
-        seeds.add(member % 2 == 1 ? division.a() : division.b());
+        EllipsoidDivision division = (EllipsoidDivision) survey.tree().divisionAbove(member);
+        seeds.add(survey.tree().isLeft(member) ? division.a() : division.b());
       }
     }
     return seeds;

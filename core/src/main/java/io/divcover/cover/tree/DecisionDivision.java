@@ -86,7 +86,7 @@ public record DecisionDivision(int axis, double low, double high, double delta)
       int step = block.dimensions();
       int first = block.from(chunk) * step + axis;
       long outside = 0;
-      // Takes the sign bit of the room left: a branch here would be a coin toss.
+      // Uses the sign bit and no branch, since the processor could not predict the side of the cut.
       for (int at = (block.to(chunk) - 1) * step + axis; at >= first; at -= step) {
         double room = reach - (points[at] - end) * inward;
         outside = outside << 1 | Double.doubleToRawLongBits(room) >>> 63;

@@ -25,8 +25,8 @@ public record Slab(int[] axes, double[] lows, double[] highs) implements Region,
     for (int i = 0; i < slabs.length; i++) {
       Map<Integer, double[]> ranges = new TreeMap<>();
       for (int member = members[i]; member > 0; member = tree.parent(member)) {
-        DecisionDivision division = (DecisionDivision) tree.division((member - 1) / 2);
-        boolean left = member % 2 == 1;
+        DecisionDivision division = (DecisionDivision) tree.divisionAbove(member);
+        boolean left = tree.isLeft(member);
         if (limits[member] == null) {
           limits[member] = left ? division.lastLeft() : division.firstRight();
         }

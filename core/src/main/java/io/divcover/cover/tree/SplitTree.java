@@ -3,18 +3,24 @@ package io.divcover.cover.tree;
 import io.divcover.metric.MetricSpace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * The members of a divisive cover, numbered as in Algorithm 1: member 0 is the whole cloud, and
  * step s divides one member into the members 2s + 1 and 2s + 2. The leaves, in that order, are the
- * cells.
+ * cells. Only this class relies on that arithmetic.
  */
 public final class SplitTree implements Serializable {
+  /** The member that is the whole cloud. */
+  public static final int ROOT = 0;
+
   private static final long serialVersionUID = 1;
 
   private final double[] values;
@@ -126,7 +132,7 @@ public final class SplitTree implements Serializable {
         cells.add(cellOf(member));
         continue;
       }
-      for (int child = left(member); child <= left(member) + 1; child++) {
+      for (int child = left(member); child <= right(member); child++) {
         if (region(child).holds(space, point, 0)) {
           open.add(child);
         }
@@ -141,22 +147,63 @@ public final class SplitTree implements Serializable {
     return -1 - stepOf[leaf];
   }
 
+  /** Whether a member is not divided. */
   public boolean isLeaf(int member) {
     return stepOf[member] < 0;
   }
 
-  /** A divided member's first child; the second follows it. */
+  /** A divided member's first child. */
   public int left(int member) {
     return 2 * stepOf[member] + 1;
   }
 
+  /** A divided member's second child. */
+  public int right(int member) {
+    return 2 * stepOf[member] + 2;
+  }
+
+  /** Whether a member other than the root is a first child. */
+  public boolean isLeft(int member) {
+    return member % 2 == 1;
+  }
+
+  /** The member that another is a child of. */
   public int parent(int member) {
-    return divided[(member - 1) / 2];
+    return divided[stepAbove(member)];
+  }
+
+  /** The division that made a member. */
+  public Division divisionAbove(int member) {
+    return divisions[stepAbove(member)];
   }
 
   /** The part of its parent that a member is. */
   public Region region(int member) {
-    Division division = divisions[(member - 1) / 2];
-    return member % 2 == 1 ? division.left() : division.right();
+    return isLeft(member) ? divisionAbove(member).left() : divisionAbove(member).right();
+  }
+
+  private static int stepAbove(int member) {
+    return (member - 1) / 2;
+  }
+
+  /** Grows a tree from its root, step by step. Members are numbered as they are made. */
+  public static final class Builder {
+    private final IntArrayList divided = new IntArrayList();
+    private final List<Division> divisions = new ArrayList<>();
+
+    /** Divides a leaf, and returns its left and its right child. */
+    public int[] divide(int leaf, Division division) {
+      divided.add(leaf);
+      divisions.add(division);
+      return new int[] {2 * divided.size() - 1, 2 * divided.size()};
+    }
+
+    /** The tree so far, with a value for each member. */
+    public SplitTree build(IntToDoubleFunction valueOf) {
+      return new SplitTree(
+          IntStream.rangeClosed(ROOT, 2 * divided.size()).mapToDouble(valueOf).toArray(),
+          divided.toIntArray(),
+          divisions.toArray(Division[]::new));
+    }
   }
 }

@@ -94,7 +94,8 @@ public final class Destination {
     try {
       checkReplaceable();
       slot.recover();
-      // Clears the attempts of killed runs. One that is still alive misses its ticket, and stops.
+      // Clears the attempts of killed runs. A run that is still alive will find its ticket file
+      // gone, and stop.
       for (String other : storage.names(slot.workshop())) {
         storage.delete(ticket(child(slot.workshop(), other)));
       }

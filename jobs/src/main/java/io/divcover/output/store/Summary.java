@@ -5,7 +5,9 @@ import io.divcover.analysis.Settings;
 import java.util.List;
 import java.util.Map;
 
-/** What summary.json says: a {@link Run} but for its bulk, with the sizes of that. */
+/**
+ * What summary.json says: a {@link Run} without its bars, cycles and sites, but with their counts.
+ */
 record Summary(
     Settings settings,
     List<String> columns,
@@ -19,7 +21,7 @@ record Summary(
   record Entry(List<String> keys, long inputPoints, Figures figures, String failure) {}
 
   /**
-   * A topology but for its bulk.
+   * A topology with counts in place of its bars, cycles and sites.
    *
    * @param bars how many there are in each dimension
    * @param cycleBars the bars that have a cycle
