@@ -1,6 +1,7 @@
 package io.divcover;
 
 import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.input.InputOptions;
@@ -139,19 +140,17 @@ public final class Divcover {
     PointSource source = monitor.job("read: find the columns", () -> origin.open(options));
     MetricSpace space = Analysis.space(settings, source.columns().size());
     Intake intake = Intake.of(source, space, options.skipBadRows(), partitions);
-    List<Run.Group> groups = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
     long skipped;
     if (source.keyColumns().isEmpty()) {
       try (SparkCloud cloud = SparkCloud.load(intake, monitor)) {
         int threads = Runtime.getRuntime().availableProcessors();
-        groups.add(whole(Analysis.of(cloud, settings, monitor, threads)));
+        groups.add(Group.whole(Analysis.of(cloud, settings, monitor, threads)));
         skipped = cloud.skippedRows();
       }
     } else {
       Groups all = Groups.analyse(intake, settings, monitor, Groups.SMALL_COORDINATES);
-      for (Groups.Outcome group : all.outcomes()) {
-        groups.add(new Run.Group(group.keys(), group.points(), group.topology(), group.failure()));
-      }
+      groups.addAll(all.outcomes());
       skipped = all.skippedRows();
     }
     return new Run(
@@ -177,13 +176,9 @@ public final class Divcover {
         List.of("point"),
         List.of(),
         0,
-        List.of(whole(topology)),
+        List.of(Group.whole(topology)),
         List.of(),
         monitor.seconds());
-  }
-
-  private static Run.Group whole(Topology topology) {
-    return new Run.Group(List.of(), topology.inputPoints(), topology, null);
   }
 
   private Divcover with(String format, List<String> columns, List<String> keys, boolean skip) {

@@ -12,7 +12,6 @@ import org.apache.spark.sql.SparkSession;
 
 /** Where points come from: a path, a DataFrame, or, for a result that was loaded, neither. */
 record Origin(SparkSession spark, String path, Dataset<Row> frame) {
-  private static final String TABLE = "table:";
 
   Origin {
     if (spark.getClass().getName().contains(".connect.")) {
@@ -32,10 +31,9 @@ record Origin(SparkSession spark, String path, Dataset<Row> frame) {
 
   /** What a result must never replace. */
   List<String> paths() {
-    if (path != null && !path.startsWith(TABLE)) {
-      return List.of(path);
+    if (path != null) {
+      return Inputs.files(spark, path);
     }
-    Dataset<Row> rows = path != null ? spark.table(path.substring(TABLE.length())) : frame;
-    return rows == null ? List.of() : List.of(rows.inputFiles());
+    return frame == null ? List.of() : List.of(frame.inputFiles());
   }
 }

@@ -2,6 +2,7 @@ package io.divcover;
 
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Cycle;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.cover.tree.SplitTree;
@@ -14,6 +15,7 @@ import io.divcover.output.publish.Destination;
 import io.divcover.output.report.Report;
 import io.divcover.output.report.TerminalSummary;
 import io.divcover.output.store.RunFolder;
+import io.divcover.output.store.RunTable;
 import io.divcover.persistence.Barcode;
 import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
@@ -94,22 +96,22 @@ public final class Result {
 
   /** Each finished group by its keys, in order. A run without groups has one, with no keys. */
   public Map<List<String>, Topology> groups() {
-    return byKeys(Run.Group::topology);
+    return byKeys(Group::topology);
   }
 
   /** The reason of each group that has no barcode. */
   public Map<List<String>, String> failedGroups() {
-    return byKeys(Run.Group::failure);
+    return byKeys(Group::failure);
   }
 
   /** The rows of {@code barcode.csv}. */
   public Dataset<Row> barcodeFrame() {
-    return new Frames(origin.spark(), run).barcode();
+    return new Frames(origin.spark(), run).of(RunTable.BARCODE);
   }
 
   /** The rows of {@code cycles.csv}. */
   public Dataset<Row> cyclesFrame() {
-    return new Frames(origin.spark(), run).cycles();
+    return new Frames(origin.spark(), run).of(RunTable.CYCLES);
   }
 
   /** The short text for people that the command line prints. */
@@ -185,7 +187,7 @@ public final class Result {
     return summary();
   }
 
-  private <T> Map<List<String>, T> byKeys(Function<Run.Group, T> part) {
+  private <T> Map<List<String>, T> byKeys(Function<Group, T> part) {
     Map<List<String>, T> parts = new LinkedHashMap<>();
     run.groups().forEach(group -> parts.computeIfAbsent(group.keys(), keys -> part.apply(group)));
     return Collections.unmodifiableMap(parts);

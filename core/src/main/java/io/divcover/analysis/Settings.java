@@ -136,6 +136,11 @@ public final class Settings implements Serializable {
     return command;
   }
 
+  /** Whether the points are the rows of a distance matrix. Internal. */
+  public boolean isOfMatrix() {
+    return text(Option.METRIC).equals(MATRIX);
+  }
+
   /** The options in force, defaults included, by flag. {@link #option} takes each of them back. */
   public Map<String, Object> asMap() {
     Map<String, Object> map = new LinkedHashMap<>();

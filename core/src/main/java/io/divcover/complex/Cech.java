@@ -2,7 +2,6 @@ package io.divcover.complex;
 
 import io.divcover.complex.listed.Incidences;
 import io.divcover.complex.listed.SimplexLists;
-import io.divcover.complex.rips.Rips;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
@@ -32,7 +31,7 @@ public final class Cech {
   private Cech(Distances points, double delta, int maxDim) {
     pointCount = points.size();
     entry = new double[pointCount][pointCount];
-    double radius = Rips.enclosingRadius(points, Double.POSITIVE_INFINITY);
+    double radius = points.enclosingRadius(Double.POSITIVE_INFINITY);
     for (int c = 0; c < pointCount; c++) {
       for (int x = 0; x < c; x++) {
         entry[c][x] = 2 * ballRadius(Math.min(points.between(c, x), radius), delta, radius);

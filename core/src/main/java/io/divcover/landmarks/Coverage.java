@@ -44,8 +44,8 @@ record Coverage(
    */
   record Uncovered(Extreme farthest, HashSample missed) implements Serializable {}
 
-  static Coverage of(MetricSpace space, GreedyOrder order, double tolerated, int sampleSize) {
-    Block landmarks = BlockBuilder.index(space, order.points());
+  static Coverage of(MetricSpace space, Landmarks chosen, double tolerated, int sampleSize) {
+    Block landmarks = BlockBuilder.index(space, chosen.points());
     int count = Math.min(NEIGHBORS, landmarks.size());
     NeighborSearch search = new NeighborSearch(space, landmarks, count);
     int[][] neighbors = new int[landmarks.size()][];
@@ -58,7 +58,7 @@ record Coverage(
       separations[i] = Arrays.stream(found).mapToDouble(search::distance).toArray();
     }
     return new Coverage(
-        space, landmarks, neighbors, separations, order.radius(), tolerated, sampleSize);
+        space, landmarks, neighbors, separations, chosen.radius(), tolerated, sampleSize);
   }
 
   @Override

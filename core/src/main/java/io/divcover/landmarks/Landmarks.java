@@ -3,6 +3,7 @@ package io.divcover.landmarks;
 import io.divcover.cover.Divider;
 import io.divcover.cover.DivisiveCover;
 import io.divcover.limits.LimitException;
+import io.divcover.metric.GreedyOrder;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
 import io.divcover.points.HashSample;
@@ -43,21 +44,20 @@ public record Landmarks(double[][] points, double radius) {
   public static Landmarks choose(PointCloud cloud, HashSample sample, int count) {
     MetricSpace space = cloud.space();
     if (sample.isComplete()) {
-      GreedyOrder order = GreedyOrder.of(space, sample.points(), count);
-      return new Landmarks(order.points(), order.radius());
+      return among(space, sample.points(), count);
     }
     double[][] candidates = cellCentres(space, sample.points(), count);
     Landmarks best = null;
     for (int round = 1; round <= ROUNDS; round++) {
-      GreedyOrder order = GreedyOrder.of(space, candidates, count);
-      double tolerated = TOLERATED * order.radius();
+      Landmarks chosen = among(space, candidates, count);
+      double tolerated = TOLERATED * chosen.radius();
       Coverage.Uncovered uncovered =
           cloud.answer(
               "landmarks: measure the radius, round " + round,
-              Coverage.of(space, order, tolerated, Math.max(LEAST_CELLS, count)));
-      double radius = Math.max(order.radius(), uncovered.farthest().score());
+              Coverage.of(space, chosen, tolerated, Math.max(LEAST_CELLS, count)));
+      double radius = Math.max(chosen.radius(), uncovered.farthest().score());
       if (best == null || radius < best.radius) {
-        best = new Landmarks(order.points(), radius);
+        best = new Landmarks(chosen.points(), radius);
       }
       if (radius <= tolerated) {
         break;
@@ -66,6 +66,19 @@ public record Landmarks(double[][] points, double radius) {
       candidates = distinct(space, candidates, uncovered.missed().points(), farthest);
     }
     return best;
+  }
+
+  /** The landmarks of the candidates alone, starting at the first in the space's order. */
+  private static Landmarks among(MetricSpace space, double[][] candidates, int count) {
+    int first = 0;
+    for (int i = 1; i < candidates.length; i++) {
+      first = space.compare(candidates[i], 0, candidates[first], 0) < 0 ? i : first;
+    }
+    GreedyOrder order =
+        GreedyOrder.of(space.among(candidates), first, count, space.obeysTriangleInequality());
+    return new Landmarks(
+        Arrays.stream(order.chosen()).mapToObj(i -> candidates[i]).toArray(double[][]::new),
+        order.coveringRadius());
   }
 
   private static double[][] cellCentres(MetricSpace space, double[][] sample, int count) {

@@ -27,10 +27,9 @@ final class AssignCommand extends Job {
 
   @Override
   int run() {
-    output.claim(session, run, input);
+    Destination destination = output.claim(session, run, input);
     Dataset<Row> rows = Result.load(session.spark(), run).assign(reading.open(session, input));
-    // Only now are the files behind a table known.
-    Destination destination = output.claim(session, rows.inputFiles());
+
     output.publish(
         session,
         destination,

@@ -1,8 +1,10 @@
 package io.divcover.cli;
 
+import io.divcover.input.format.Inputs;
 import io.divcover.output.publish.Destination;
 import io.divcover.spark.Monitor;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The options of every command that writes. */
@@ -28,7 +30,9 @@ final class OutputFlags {
   /** Refuses a path that cannot take the result, before any work is done. */
   Destination claim(Session session, String... inputs) {
     String path = path();
-    return Destination.claim(session.hadoop(), path, overwrite, List.of(inputs));
+    List<String> files =
+        Stream.of(inputs).flatMap(input -> Inputs.files(session.spark(), input).stream()).toList();
+    return Destination.claim(session.hadoop(), path, overwrite, files);
   }
 
   /** Writes by way of Spark jobs with a description. */

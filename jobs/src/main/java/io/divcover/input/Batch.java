@@ -1,6 +1,7 @@
 package io.divcover.input;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Some consecutive rows of a partition. A reader may reuse the arrays for its next batch.
@@ -12,4 +13,15 @@ import java.io.Serializable;
  *     retry an exception; {@link PointSource#refusal} words it on the driver.
  */
 public record Batch(
-    double[] coordinates, int rows, String[][] keys, long skipped, Serializable fault) {}
+    double[] coordinates, int rows, String[][] keys, long skipped, Serializable fault)
+    implements Serializable {
+  /** A copy of some rows, which owns its arrays. Only a slice from row 0 counts the bad rows. */
+  public Batch slice(int from, int to, int width) {
+    return new Batch(
+        Arrays.copyOfRange(coordinates, from * width, to * width),
+        to - from,
+        keys == null ? null : Arrays.copyOfRange(keys, from, to),
+        from == 0 ? skipped : 0,
+        from == 0 ? fault : null);
+  }
+}

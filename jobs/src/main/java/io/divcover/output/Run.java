@@ -1,8 +1,7 @@
 package io.divcover.output;
 
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
-import io.divcover.analysis.Topology;
-import io.divcover.output.store.CsvWriter;
 import java.util.List;
 import java.util.Map;
 
@@ -22,18 +21,4 @@ public record Run(
     long skippedRows,
     List<Group> groups,
     List<String> notices,
-    Map<String, Double> seconds) {
-  /** The names of a table's columns: the keys, divcover's own, then some coordinates. */
-  public List<String> header(List<String> own, List<String> coordinates) {
-    return CsvWriter.header(keyColumns, own, coordinates);
-  }
-
-  /**
-   * One group's result.
-   *
-   * @param keys a value per key column, which may be null
-   * @param topology null if the group passed a limit
-   * @param failure why it has no topology, else null
-   */
-  public record Group(List<String> keys, long points, Topology topology, String failure) {}
-}
+    Map<String, Double> seconds) {}

@@ -1,5 +1,6 @@
 package io.divcover.output;
 
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.persistence.Bar;
@@ -16,13 +17,13 @@ public record Totals(long points, long inputPoints, long[] bars, long[] certainB
     return of(run.settings(), run.groups());
   }
 
-  public static Totals of(Settings settings, List<Run.Group> groups) {
+  public static Totals of(Settings settings, List<Group> groups) {
     long[] bars = new long[(Integer) settings.asMap().get("max-dim") + 1];
     long[] certain = new long[bars.length];
     long points = 0;
     long inputPoints = 0;
     int failed = 0;
-    for (Run.Group group : groups) {
+    for (Group group : groups) {
       Topology topology = group.topology();
       if (topology == null) {
         failed++;

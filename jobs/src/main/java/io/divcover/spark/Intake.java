@@ -20,15 +20,6 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
   /** A batch's fault, with the partition that it arose in before any shuffle. */
   private record Placed(Serializable fault, int partition) implements Serializable {}
 
-  /** A batch that owns its arrays, and can travel. */
-  private record Slice(
-      double[] coordinates, int rows, String[][] keys, long skipped, Serializable fault)
-      implements Serializable {
-    Batch batch() {
-      return new Batch(coordinates, rows, keys, skipped, fault);
-    }
-  }
-
   /**
    * Prepares a source, and reads nothing yet.
    *
@@ -46,7 +37,7 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
           batches
               .flatMap(batch -> slices(batch, space.dimensions(), partitions).iterator())
               .repartition(partitions)
-              .map(slice -> slice.value().batch());
+              .map(Parcel::value);
     }
     return new Intake(source, space, batches);
   }
@@ -118,21 +109,14 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
     return new Batch(points, kept, batch.keys(), skipped, batch.fault());
   }
 
-  /** A batch in parts that can be dealt out evenly. The first keeps its bad rows. */
-  private static List<Parcel<Slice>> slices(Batch batch, int width, int partitions) {
+  /** A batch in parts that can be dealt out evenly. */
+  private static List<Parcel<Batch>> slices(Batch batch, int width, int partitions) {
     int count = Math.max(1, Math.min(batch.rows(), Math.min(partitions, 64)));
-    List<Parcel<Slice>> slices = new ArrayList<>();
+    List<Parcel<Batch>> slices = new ArrayList<>();
     for (int slice = 0; slice < count; slice++) {
       int from = batch.rows() * slice / count;
       int to = batch.rows() * (slice + 1) / count;
-      slices.add(
-          Parcel.packed(
-              new Slice(
-                  Arrays.copyOfRange(batch.coordinates(), from * width, to * width),
-                  to - from,
-                  batch.keys() == null ? null : Arrays.copyOfRange(batch.keys(), from, to),
-                  slice == 0 ? batch.skipped() : 0,
-                  slice == 0 ? batch.fault() : null)));
+      slices.add(Parcel.packed(batch.slice(from, to, width)));
     }
     return slices;
   }

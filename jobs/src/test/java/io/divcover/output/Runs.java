@@ -3,6 +3,7 @@ package io.divcover.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.divcover.analysis.Cycle;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
@@ -42,12 +43,11 @@ public final class Runs {
 
   /** A nerve run with a group per key; the one named "failed" has no barcode. */
   public static Run grouped(String keyColumn, String... keys) {
-    List<Run.Group> groups = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
     for (String key : keys) {
       boolean failed = "failed".equals(key);
       Topology topology = failed ? null : ringsTopology(groups.size() + 1, tree());
-      groups.add(
-          new Run.Group(Arrays.asList(key), 500, topology, failed ? "Too <b>large</b>." : null));
+      groups.add(new Group(Arrays.asList(key), 500, topology, failed ? "Too <b>large</b>." : null));
     }
     return new Run(
         Settings.nerve(), List.of("x", "y"), List.of(keyColumn), 0, groups, List.of(), Map.of());
@@ -93,7 +93,7 @@ public final class Runs {
         List.of("x", "y"),
         List.of(),
         2,
-        List.of(new Run.Group(List.of(), topology.inputPoints(), topology, null)),
+        List.of(new Group(List.of(), topology.inputPoints(), topology, null)),
         List.of("Left out the text column \"label\"."),
         Map.of("read", 1.5));
   }

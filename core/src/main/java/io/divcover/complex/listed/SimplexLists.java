@@ -1,6 +1,5 @@
 package io.divcover.complex.listed;
 
-import io.divcover.complex.rips.SimplexNumbers;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -21,8 +20,10 @@ public final class SimplexLists {
   /** How many simplices up to a dimension so many vertices span. */
   public static double subsets(long vertexCount, int topDimension) {
     double count = 0;
-    for (int size = 1; size <= topDimension + 1; size++) {
-      count += SimplexNumbers.choose(vertexCount, size).doubleValue();
+    double binomial = 1;
+    for (int size = 1; size <= Math.min(vertexCount, topDimension + 1); size++) {
+      binomial = binomial * (double) (vertexCount - size + 1) / size;
+      count += binomial;
     }
     return count;
   }
@@ -34,8 +35,26 @@ public final class SimplexLists {
     count++;
   }
 
+  /** Takes back the last simplex of a size. */
+  public void removeLast(int size) {
+    vertices[size - 1].size(vertices[size - 1].size() - size);
+    values[size - 1].popDouble();
+    count--;
+  }
+
+  /** The number of simplices. */
   public long count() {
     return count;
+  }
+
+  /** The number of simplices of a size, which are numbered from 0 as they are added. */
+  public int count(int size) {
+    return values[size - 1].size();
+  }
+
+  /** The vertices of the simplices of a size, one simplex after another. Not a copy. */
+  public int[] vertices(int size) {
+    return vertices[size - 1].elements();
   }
 
   /** Hands over the simplices; nothing can be added afterwards. */

@@ -1,6 +1,7 @@
 package io.divcover.complex.nerve;
 
 import io.divcover.complex.listed.ListedFiltration;
+import io.divcover.complex.listed.SimplexLists;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.MemoryBudget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -16,15 +17,16 @@ import java.util.Optional;
  * towers"). So every vertex is a cell.
  */
 public final class Nerve {
+  private final SimplexLists lists;
   private final TowerSimplices[] bySize;
   private final boolean[] retired;
   private final int[] simplex;
   private final MemoryBudget budget;
-  private long count;
 
   private Nerve(int cells, int simplexSize, MemoryBudget budget) {
+    lists = new SimplexLists(simplexSize - 1);
     bySize = new TowerSimplices[simplexSize + 1];
-    Arrays.setAll(bySize, size -> size == 0 ? null : new TowerSimplices(size, cells));
+    Arrays.setAll(bySize, size -> size == 0 ? null : new TowerSimplices(lists, size, cells));
     retired = new boolean[cells];
     simplex = new int[simplexSize + 1];
     this.budget = budget;
@@ -52,18 +54,13 @@ public final class Nerve {
       int member = tree.divided(step);
       vertexOf[member] =
           contract(vertexOf[tree.left(member)], vertexOf[tree.right(member)], tree.value(member));
-      if (count > signatures.maxSimplices()) {
+      if (lists.count() > signatures.maxSimplices()) {
         return Optional.empty();
       }
     }
-    int[][] vertices = new int[bySize.length - 1][];
-    double[][] values = new double[bySize.length - 1][];
-    for (int size = 1; size < bySize.length; size++) {
-      vertices[size - 1] = bySize[size].allVertices();
-      values[size - 1] = bySize[size].allValues();
-      bySize[size] = null;
-    }
-    return Optional.of(new ListedFiltration(vertices, values));
+    // Frees the indexes before the lists are copied.
+    Arrays.fill(bySize, null);
+    return Optional.of(lists.filtration());
   }
 
   /** Contracts two vertices, and returns the one that stays. */
@@ -114,8 +111,8 @@ public final class Nerve {
   }
 
   private void add(int[] vertices, int size, double value) {
-    if (bySize[size].add(vertices, value) && ++count % 65_536 == 0) {
-      budget.expect(count * (20.0 + 10 * size));
+    if (bySize[size].add(vertices, value) && lists.count() % 65_536 == 0) {
+      budget.expect((double) lists.count() * (20.0 + 10 * size));
     }
   }
 }

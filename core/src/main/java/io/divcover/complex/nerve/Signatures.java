@@ -1,5 +1,6 @@
 package io.divcover.complex.nerve;
 
+import io.divcover.complex.listed.SimplexLists;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.Limits;
 import io.divcover.points.PointCloud;
@@ -114,7 +115,7 @@ public final class Signatures implements Serializable {
     if (givenUp || covers(signature)) {
       return;
     }
-    if (Skeleton.faces(signature.length, simplexSize) > maxSimplices) {
+    if (SimplexLists.subsets(signature.length, simplexSize - 1) > maxSimplices) {
       giveUp();
       return;
     }

@@ -45,17 +45,6 @@ public final class Skeleton {
     room = maxSimplices;
   }
 
-  /** The number of subsets of one set that have from 1 to the given number of elements. */
-  static double faces(int elements, int simplexSize) {
-    double sum = 0;
-    double binomial = 1;
-    for (int size = 1; size <= Math.min(elements, simplexSize); size++) {
-      binomial = binomial * (elements - size + 1) / size;
-      sum += binomial;
-    }
-    return sum;
-  }
-
   /** Returns false as soon as the simplices are too many. */
   boolean visit(Visitor visitor) {
     return extend(visitor, 0, starts, 0, starts.length);

@@ -1,23 +1,22 @@
 package io.divcover.complex.nerve;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import io.divcover.complex.listed.SimplexLists;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntHash;
 import it.unimi.dsi.fastutil.ints.IntOpenCustomHashSet;
 import java.util.Arrays;
 
-/** A growing set of simplices of one size, each with its value, and those at each vertex. */
+/** An index of the listed simplices of one size: which there are, and those at each vertex. */
 final class TowerSimplices {
   private final int size;
-  private final DoubleArrayList values = new DoubleArrayList();
+  private final SimplexLists lists;
   private final IntArrayList[] stars;
-  private int[] vertices = {};
 
   /** Holds each simplex's number plus one, since 0 marks a free slot. */
   private final IntOpenCustomHashSet known = new IntOpenCustomHashSet(new ByVertices());
 
-  TowerSimplices(int size, int vertexCount) {
+  TowerSimplices(SimplexLists lists, int size, int vertexCount) {
+    this.lists = lists;
     this.size = size;
     stars = new IntArrayList[vertexCount];
     Arrays.setAll(stars, vertex -> new IntArrayList());
@@ -25,13 +24,12 @@ final class TowerSimplices {
 
   /** Adds the ascending vertices at the start of an array; false if they are there already. */
   boolean add(int[] simplex, double value) {
-    int number = values.size();
-    vertices = IntArrays.grow(vertices, Math.multiplyExact(number + 1, size));
-    System.arraycopy(simplex, 0, vertices, number * size, size);
+    int number = lists.count(size);
+    lists.add(simplex, size, value);
     if (!known.add(number + 1)) {
+      lists.removeLast(size);
       return false;
     }
-    values.add(value);
     for (int i = 0; i < size; i++) {
       stars[simplex[i]].add(number);
     }
@@ -39,7 +37,7 @@ final class TowerSimplices {
   }
 
   int vertex(int simplex, int position) {
-    return vertices[simplex * size + position];
+    return lists.vertices(size)[simplex * size + position];
   }
 
   /** The simplices at a vertex that touch no retired vertex. */
@@ -56,17 +54,10 @@ final class TowerSimplices {
     return stars[vertex];
   }
 
-  int[] allVertices() {
-    return Arrays.copyOf(vertices, values.size() * size);
-  }
-
-  double[] allValues() {
-    return values.toDoubleArray();
-  }
-
   private final class ByVertices implements IntHash.Strategy {
     @Override
     public int hashCode(int key) {
+      int[] vertices = lists.vertices(size);
       int hash = 0;
       for (int i = (key - 1) * size; key > 0 && i < key * size; i++) {
         hash = (hash ^ hash >>> 15) * 0x2C1B3C6D + vertices[i];
@@ -79,6 +70,7 @@ final class TowerSimplices {
       if (a == 0 || b == 0) {
         return a == b;
       }
+      int[] vertices = lists.vertices(size);
       return Arrays.equals(vertices, (a - 1) * size, a * size, vertices, (b - 1) * size, b * size);
     }
   }

@@ -47,7 +47,7 @@ public final class Rips {
     }
     boolean sparse = rips.epsilon() > 0;
     Distances lengths = sparse ? new SparseDistances(points, rips.epsilon()) : points;
-    double last = sparse ? rips.threshold() : enclosingRadius(points, rips.threshold());
+    double last = sparse ? rips.threshold() : points.enclosingRadius(rips.threshold());
     RipsLimits limits =
         new RipsLimits(points.size(), Optional.of(lengths), rips, reduction, memory);
     Workers workers = new Workers(rips.threads());
@@ -72,20 +72,6 @@ public final class Rips {
   public static void checkFits(int points, RipsSettings rips, ReductionSettings reduction) {
     new RipsLimits(points, Optional.empty(), rips, reduction, MemoryBudget.available())
         .checkBeforehand();
-  }
-
-  /** The scale from which the complex is a cone and nothing happens, or a threshold below it. */
-  public static double enclosingRadius(Distances points, double threshold) {
-    double radius = threshold;
-    for (int centre = 0; centre < points.size(); centre++) {
-      double farthest = 0;
-      for (int other = 0; other < points.size() && farthest < radius; other++) {
-        double distance = points.between(Math.max(centre, other), Math.min(centre, other));
-        farthest = distance > farthest ? distance : farthest;
-      }
-      radius = Math.min(radius, farthest);
-    }
-    return radius;
   }
 
   /** Prim's algorithm. Dimension 0 needs no other edges, and so no memory to speak of. */

@@ -8,7 +8,7 @@ import java.math.BigInteger;
  * the combinatorial number system. So one comparison of two numbers orders two simplices, and no
  * diameter is ever stored.
  */
-public final class SimplexNumbers {
+final class SimplexNumbers {
   /** binomials[k][v] is v choose k. */
   private final long[][] binomials;
 
@@ -37,7 +37,7 @@ public final class SimplexNumbers {
   }
 
   /** The number of ways to choose k of n. */
-  public static BigInteger choose(long n, int k) {
+  static BigInteger choose(long n, int k) {
     BigInteger ways = BigInteger.ONE;
     for (int i = 0; i < k; i++) {
       ways = ways.multiply(BigInteger.valueOf(n - i)).divide(BigInteger.valueOf(i + 1L));

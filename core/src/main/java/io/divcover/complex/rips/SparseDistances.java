@@ -1,8 +1,7 @@
 package io.divcover.complex.rips;
 
 import io.divcover.metric.Distances;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import io.divcover.metric.GreedyOrder;
 
 /**
  * The scales at which edges enter the sparse Rips filtration K (Cavanna, Jahanseir and Sheehy, "A
@@ -24,31 +23,12 @@ final class SparseDistances implements Distances {
 
   SparseDistances(Distances points, double epsilon) {
     this.points = points;
-    largestRadius = Arrays.stream(insertionRadii(points)).map(r -> r / epsilon).toArray();
-    retirementPerRadius = 2 / (1 - epsilon) * SLACK;
-  }
-
-  /** Each point's distance to those before it in the farthest-point order that starts at 0. */
-  private static double[] insertionRadii(Distances points) {
-    double[] radii = new double[points.size()];
-    Arrays.fill(radii, Double.POSITIVE_INFINITY);
-    int[] waiting = IntStream.range(1, radii.length).toArray();
-    for (int inserted = 0, first = 0; first < waiting.length; first++) {
-      int farthest = first;
-      double largest = -1;
-      for (int i = first; i < waiting.length; i++) {
-        double distance = points.between(inserted, waiting[i]);
-        double radius = distance < radii[waiting[i]] ? distance : radii[waiting[i]];
-        radii[waiting[i]] = radius;
-        if (radius > largest) {
-          largest = radius;
-          farthest = i;
-        }
-      }
-      inserted = waiting[farthest];
-      waiting[farthest] = waiting[first];
+    GreedyOrder order = GreedyOrder.of(points, 0, points.size(), false);
+    largestRadius = new double[points.size()];
+    for (int k = 0; k < largestRadius.length; k++) {
+      largestRadius[order.chosen()[k]] = order.radii()[k] / epsilon;
     }
-    return radii;
+    retirementPerRadius = 2 / (1 - epsilon) * SLACK;
   }
 
   @Override

@@ -17,8 +17,11 @@ import io.divcover.limits.BadInputException;
 import io.divcover.metric.DistanceMatrix;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -49,6 +52,22 @@ public final class Inputs {
         .<PointSource>map(
             plan -> new FileSource(spark, input, partitions, plan, options.skipBadRows()))
         .orElseGet(() -> TableInputs.files(spark, listing, format, options));
+  }
+
+  /** The paths and files that an input stands for, which no result may replace. */
+  public static List<String> files(SparkSession spark, String input) {
+    try {
+      if (input.startsWith(TABLE)) {
+        return List.of(TableInputs.table(spark, input.substring(TABLE.length())).inputFiles());
+      }
+      List<InputFile> files = Listing.of(input, spark.sparkContext().hadoopConfiguration()).files();
+      return Stream.concat(
+              Stream.of(input), files.stream().map(file -> new Path(file.uri()).toString()))
+          .toList();
+    } catch (BadInputException e) {
+      // What cannot be listed has no files to protect, and whoever opens it names the fault.
+      return List.of(input);
+    }
   }
 
   /** A DataFrame with numeric columns, an array column or an MLlib vector column. */

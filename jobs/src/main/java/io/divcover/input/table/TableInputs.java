@@ -38,11 +38,10 @@ public final class TableInputs {
     return new TableSource(FrameOrigin.rows("the DataFrame", Map.of()), frame, options);
   }
 
-  /** A table or view of the session's catalog. */
-  public static PointSource catalog(SparkSession spark, String table, InputOptions options) {
-    Dataset<Row> frame;
+  /** The rows of a table or view of the session's catalog. */
+  public static Dataset<Row> table(SparkSession spark, String table) {
     try {
-      frame = spark.table(table);
+      return spark.table(table);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       if (!(e instanceof AnalysisException)) {
         throw e;
@@ -52,6 +51,11 @@ public final class TableInputs {
               .formatted(table, Wording.cause(e)),
           e);
     }
+  }
+
+  /** The points of a table or view of the session's catalog. */
+  public static PointSource catalog(SparkSession spark, String table, InputOptions options) {
+    Dataset<Row> frame = table(spark, table);
     String[] files = frame.inputFiles();
     Map<String, Kind> kinds = files.length == 0 ? Map.of() : folderColumns(files[0]);
     return new TableSource(FrameOrigin.rows("table:" + table, kinds), frame, options);

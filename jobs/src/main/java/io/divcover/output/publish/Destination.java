@@ -45,8 +45,7 @@ public final class Destination {
   /**
    * Checks a path before any work is done, and writes nothing.
    *
-   * @param inputs the files, folders and globs that the work reads. A {@code table:NAME} is passed
-   *     over; add the table's files to protect them.
+   * @param inputs the files, folders and globs that the work reads
    * @throws BadInputException if the path cannot be written, or holds something that must stay
    */
   public static Destination claim(
@@ -202,9 +201,7 @@ public final class Destination {
   }
 
   private void checkApart(Configuration hadoop, String input) throws IOException {
-    if (input.startsWith("table:")) {
-      return;
-    }
+
     for (Path file : filesOf(hadoop, input)) {
       for (Path above = file; above != null; above = above.getParent()) {
         if (above.equals(target)) {

@@ -116,6 +116,6 @@ record CycleCard(Markup html, Reading reading, Topology topology) {
   }
 
   private boolean isMatrix() {
-    return Reading.isMatrix(reading.run().settings());
+    return reading.run().settings().isOfMatrix();
   }
 }

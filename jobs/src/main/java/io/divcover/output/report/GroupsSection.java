@@ -1,8 +1,8 @@
 package io.divcover.output.report;
 
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
-import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import io.divcover.output.report.drawing.BarcodeFigure;
 import io.divcover.output.report.drawing.DiagramFigure;
@@ -25,7 +25,7 @@ record GroupsSection(Markup html, Reading reading) {
   /** The longest bar of each group and dimension, but for the piece that every cloud ends as. */
   static Plot overview(Reading reading) {
     List<Plot.Mark> marks = new ArrayList<>();
-    for (Run.Group group : reading.run().groups()) {
+    for (Group group : reading.run().groups()) {
       List<Bar> bars = group.topology() == null ? List.of() : group.topology().barcode().bars();
       String name = Words.keys(group.keys(), 60);
       int dimension = -1;
@@ -55,7 +55,7 @@ record GroupsSection(Markup html, Reading reading) {
         diagram,
         "One mark per group and dimension. Groups of like shape lie together.");
     html.close("div");
-    List<Run.Group> groups = new ArrayList<>(reading.run().groups());
+    List<Group> groups = new ArrayList<>(reading.run().groups());
     groups.sort(Comparator.comparing(group -> group.topology() != null));
     int failed = reading.totals().failed();
     table(groups, failed);
@@ -65,7 +65,7 @@ record GroupsSection(Markup html, Reading reading) {
   }
 
   /** The failed groups come first. */
-  private void table(List<Run.Group> groups, int failed) {
+  private void table(List<Group> groups, int failed) {
     int dimensions = reading.totals().bars().length;
     html.open("section", "class", "card groups").element("h2", "Groups");
     html.open("input", "type", "search", "placeholder", "Find a group", "aria-label", "Find");
@@ -77,7 +77,7 @@ record GroupsSection(Markup html, Reading reading) {
     html.close("tr").close("thead").open("tbody");
     // HTML lets rows and cells end without a tag, which saves half of a long table.
     for (int i = 0; i < Math.min(LISTED, groups.size()); i++) {
-      Run.Group group = groups.get(i);
+      Group group = groups.get(i);
       String name = Words.keys(group.keys(), 200);
       html.raw(i < VISIBLE ? "\n<tr><td>" : "\n<tr hidden><td>");
       if (i >= failed && i < failed + DETAILED) {
@@ -103,7 +103,7 @@ record GroupsSection(Markup html, Reading reading) {
     html.element("p", note, "class", "note").close("section");
   }
 
-  private void details(Run.Group group, int row) {
+  private void details(Group group, int row) {
     Topology topology = group.topology();
     long[] certain = Totals.of(reading.run().settings(), List.of(group)).certainBars();
     html.open("details", "id", "group-" + row).open("summary");

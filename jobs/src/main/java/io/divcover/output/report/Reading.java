@@ -1,5 +1,6 @@
 package io.divcover.output.report;
 
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** A run in plain sentences, which the terminal and the report share. */
-public record Reading(Run run, Totals totals) {
+record Reading(Run run, Totals totals) {
   static Reading of(Run run) {
     return new Reading(run, Totals.of(run));
   }
@@ -41,7 +42,7 @@ public record Reading(Run run, Totals totals) {
   String missed() {
     Guarantee worst =
         run.groups().stream()
-            .map(Run.Group::topology)
+            .map(Group::topology)
             .filter(Objects::nonNull)
             .map(Topology::guarantee)
             .reduce(new Guarantee(0, 1, 0), Reading::weaker);
@@ -87,7 +88,7 @@ public record Reading(Run run, Totals totals) {
             : ", from " + Words.count(run.groups().get(0).topology().vertices(), vertex(settings));
     facts.add("Computed by " + settings.command() + " on " + points + parts + ".");
     facts.add(
-        isMatrix(settings)
+        settings.isOfMatrix()
             ? "Distances are those of the given matrix."
             : "Columns used: %s (%s metric)."
                 .formatted(
@@ -129,10 +130,6 @@ public record Reading(Run run, Totals totals) {
       case "angular" -> "radians";
       default -> "the input's units";
     };
-  }
-
-  public static boolean isMatrix(Settings settings) {
-    return settings.asMap().get("metric").equals("distance-matrix");
   }
 
   static String vertex(Settings settings) {

@@ -1,5 +1,6 @@
 package io.divcover.output.report;
 
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
 import io.divcover.output.Run;
@@ -77,14 +78,14 @@ final class ReportPage {
 
   /** The first notice of any group, and how many groups have one. */
   private List<String> groupNotices() {
-    List<Run.Group> noted =
+    List<Group> noted =
         run.groups().stream()
             .filter(group -> group.topology() != null && !group.topology().notices().isEmpty())
             .toList();
     if (noted.isEmpty()) {
       return List.of();
     }
-    Run.Group first = noted.get(0);
+    Group first = noted.get(0);
     return List.of(
         "summary.json has notices for %s. The first is for %s: %s"
             .formatted(

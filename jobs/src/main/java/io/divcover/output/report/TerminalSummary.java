@@ -1,5 +1,6 @@
 package io.divcover.output.report;
 
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
 import io.divcover.output.Run;
@@ -93,7 +94,7 @@ public final class TerminalSummary {
   }
 
   private void groups(Run run) {
-    List<Run.Group> groups = run.groups().stream().filter(g -> g.topology() != null).toList();
+    List<Group> groups = run.groups().stream().filter(g -> g.topology() != null).toList();
     if (groups.isEmpty()) {
       return;
     }
@@ -101,7 +102,7 @@ public final class TerminalSummary {
     List<List<String>> rows = new ArrayList<>();
     String longest = "longest " + Words.feature(dimension) + (dimension == 0 ? " that ends" : "");
     rows.add(List.of(Words.keys(run.keyColumns(), 30), "points", "certain", longest));
-    for (Run.Group group : groups.subList(0, Math.min(GROUPS, groups.size()))) {
+    for (Group group : groups.subList(0, Math.min(GROUPS, groups.size()))) {
       rows.add(
           List.of(
               Words.keys(group.keys(), 30),
@@ -119,13 +120,13 @@ public final class TerminalSummary {
   }
 
   private void failures(Run run) {
-    List<Run.Group> failed = run.groups().stream().filter(g -> g.topology() == null).toList();
+    List<Group> failed = run.groups().stream().filter(g -> g.topology() == null).toList();
     if (failed.isEmpty()) {
       return;
     }
     line("");
     line("No barcode for " + Words.count(failed.size(), "group") + ":");
-    for (Run.Group group : failed.subList(0, Math.min(FAILURES, failed.size()))) {
+    for (Group group : failed.subList(0, Math.min(FAILURES, failed.size()))) {
       wrap("  ", Words.keys(group.keys(), 60) + ": " + Words.printable(group.failure(), 600));
     }
     more(failed.size() - FAILURES);

@@ -21,7 +21,7 @@ import java.util.Set;
  */
 public record Comparison(String csv, double largest, List<String> notices) {
   /** Compares two runs group by group. */
-  public static Comparison of(Excerpt<Barcode> a, Excerpt<Barcode> b) {
+  public static Comparison of(StoredBarcodes a, StoredBarcodes b) {
     if (!a.keyColumns().equals(b.keyColumns())) {
       throw new BadInputException(
           "One run is grouped by %s, the other by %s. Compare runs with the same --group-by."
@@ -54,11 +54,11 @@ public record Comparison(String csv, double largest, List<String> notices) {
     return new Comparison(text.toString(StandardCharsets.UTF_8), largest, notices(a, b, unmatched));
   }
 
-  private static int maxDim(Excerpt<Barcode> run) {
+  private static int maxDim(StoredBarcodes run) {
     return (Integer) run.settings().asMap().get("max-dim");
   }
 
-  private static List<String> notices(Excerpt<Barcode> a, Excerpt<Barcode> b, int unmatched) {
+  private static List<String> notices(StoredBarcodes a, StoredBarcodes b, int unmatched) {
     List<String> notices = new ArrayList<>();
     if (!a.settings().command().equals(b.settings().command())) {
       notices.add("The runs come from different commands, whose scales differ.");

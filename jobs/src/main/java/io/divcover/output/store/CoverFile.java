@@ -1,6 +1,7 @@
 package io.divcover.output.store;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.divcover.analysis.Group;
 import io.divcover.cover.tree.DecisionDivision;
 import io.divcover.cover.tree.Division;
 import io.divcover.cover.tree.EllipsoidDivision;
@@ -28,7 +29,7 @@ final class CoverFile {
       } else {
         Json.writeTexts(json, "groupBy", run.keyColumns());
         json.writeArrayFieldStart("groups");
-        for (Run.Group group : run.groups()) {
+        for (Group group : run.groups()) {
           if (group.topology() != null) {
             json.writeStartObject();
             Json.writeTexts(json, "keys", group.keys());

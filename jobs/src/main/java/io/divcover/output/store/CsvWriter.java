@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * Rows of numbers that a group's keys lead. The keys are encoded once per group and the numbers
  * need no quoting, which a general CSV writer would check for each of millions of fields.
  */
-public final class CsvWriter implements Closeable {
+final class CsvWriter implements Closeable {
   private static final int BUFFER = 1 << 15;
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n']|\\s*[=+@-]");
   private static final Pattern NEGATIVE = Pattern.compile("-\\d+(\\.\\d+)?([eE]-?\\d+)?");
@@ -35,8 +35,7 @@ public final class CsvWriter implements Closeable {
    * A header in which divcover's own columns keep their names. A user's name that is taken, in any
    * case of letters, gains underscores until it is free.
    */
-  public static List<String> header(
-      List<String> keyColumns, List<String> own, List<String> coordinates) {
+  static List<String> header(List<String> keyColumns, List<String> own, List<String> coordinates) {
     Set<String> taken = new HashSet<>(own);
     List<String> header = new ArrayList<>();
     keyColumns.forEach(name -> header.add(free(name, taken)));

@@ -3,6 +3,7 @@ package io.divcover.output.store;
 import static io.divcover.output.publish.Storage.child;
 
 import io.divcover.analysis.Cycle;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.cover.tree.SplitTree;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +31,6 @@ public final class RunFolder {
   static final int FORMAT_VERSION = 1;
   static final String SUMMARY = "summary.json";
 
-  private static final String BARCODE = "barcode.csv";
-  private static final String CYCLES = "cycles.csv";
-  private static final String SITES = "sites.csv";
   private static final String COVER = "cover.json";
 
   private interface Format {
@@ -47,9 +44,13 @@ public final class RunFolder {
     long start = System.nanoTime();
     destination.publish(
         folder -> {
-          write(destination, child(folder, BARCODE), run, RunTables::writeBarcodes);
-          write(destination, child(folder, CYCLES), run, RunTables::writeCycles);
-          write(destination, child(folder, SITES), run, RunTables::writeSites);
+          for (RunTable table : RunTable.values()) {
+            write(
+                destination,
+                child(folder, table.file()),
+                run,
+                (whole, out) -> CsvFiles.write(table, whole, out));
+          }
           if (hasCover(run.settings())) {
             write(destination, child(folder, COVER), run, CoverFile::write);
           }
@@ -69,12 +70,12 @@ public final class RunFolder {
     Summary summary = stored.readVersioned(SUMMARY, SummaryFile::read);
     Iterator<Barcode> barcodes = barcodes(stored, summary).iterator();
     Iterator<List<Cycle>> cycles =
-        stored.read(CYCLES, in -> RunTables.readCycles(summary, in)).iterator();
+        stored.read(RunTable.CYCLES.file(), in -> CsvFiles.readCycles(summary, in)).iterator();
     Iterator<double[][]> sites =
-        stored.read(SITES, in -> RunTables.readSites(summary, in)).iterator();
+        stored.read(RunTable.SITES.file(), in -> CsvFiles.readSites(summary, in)).iterator();
     Iterator<SplitTree> covers =
         hasCover(summary.settings()) ? covers(stored, summary).iterator() : null;
-    List<Run.Group> groups = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
     for (Summary.Entry entry : summary.entries()) {
       Summary.Figures figures = entry.figures();
       Topology topology =
@@ -91,7 +92,7 @@ public final class RunFolder {
                   figures.notices(),
                   sites.next(),
                   covers == null ? null : covers.next());
-      groups.add(new Run.Group(entry.keys(), entry.inputPoints(), topology, entry.failure()));
+      groups.add(new Group(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
         summary.settings(),
@@ -104,22 +105,13 @@ public final class RunFolder {
   }
 
   /** Only what {@code compare} needs. */
-  public static Excerpt<Barcode> readBarcodes(Configuration hadoop, String path) {
+  public static StoredBarcodes readBarcodes(Configuration hadoop, String path) {
     StoredRun stored = StoredRun.open(hadoop, path);
     Summary summary = stored.readVersioned(SUMMARY, SummaryFile::read);
-    return excerpt(summary, barcodes(stored, summary));
-  }
-
-  /** Only what {@code assign} needs. Refuses a run of any command but {@code nerve}. */
-  public static Excerpt<SplitTree> readCovers(Configuration hadoop, String path) {
-    StoredRun stored = StoredRun.open(hadoop, path);
-    Summary summary = stored.readVersioned(SUMMARY, SummaryFile::read);
-    if (!hasCover(summary.settings())) {
-      throw new BadInputException(
-          "%s is a %s run, which has no cells to assign rows to. Name a nerve run."
-              .formatted(path, summary.settings().command()));
-    }
-    return excerpt(summary, covers(stored, summary));
+    Map<List<String>, Barcode> groups = new LinkedHashMap<>();
+    Iterator<Barcode> barcodes = barcodes(stored, summary).iterator();
+    summary.finished().forEach(entry -> groups.put(entry.keys(), barcodes.next()));
+    return new StoredBarcodes(summary.settings(), summary.keyColumns(), groups);
   }
 
   private static void write(Destination destination, Path file, Run run, Format format)
@@ -153,29 +145,10 @@ public final class RunFolder {
   }
 
   private static List<Barcode> barcodes(StoredRun stored, Summary summary) {
-    return stored.read(BARCODE, in -> RunTables.readBarcodes(summary, in));
+    return stored.read(RunTable.BARCODE.file(), in -> CsvFiles.readBarcodes(summary, in));
   }
 
   private static List<SplitTree> covers(StoredRun stored, Summary summary) {
     return stored.readVersioned(COVER, in -> CoverFile.read(summary, in));
-  }
-
-  private static <T> Excerpt<T> excerpt(Summary summary, List<T> parts) {
-    Map<List<String>, T> groups = new LinkedHashMap<>();
-    Map<List<String>, String> failures = new LinkedHashMap<>();
-    Iterator<T> part = parts.iterator();
-    for (Summary.Entry entry : summary.entries()) {
-      if (entry.figures() == null) {
-        failures.put(entry.keys(), entry.failure());
-      } else {
-        groups.put(entry.keys(), part.next());
-      }
-    }
-    return new Excerpt<>(
-        summary.settings(),
-        summary.columns(),
-        summary.keyColumns(),
-        Collections.unmodifiableMap(groups),
-        Collections.unmodifiableMap(failures));
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import io.divcover.analysis.Cycle;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
@@ -83,7 +84,7 @@ final class SummaryFile {
     Json.writeWholes(json, "bars", totals.bars());
     Json.writeWholes(json, "certainBars", totals.certainBars());
     json.writeArrayFieldStart("groups");
-    for (Run.Group group : run.groups()) {
+    for (Group group : run.groups()) {
       json.writeStartObject();
       Json.writeTexts(json, "keys", group.keys());
       writeGroup(json, run.settings(), group);
@@ -92,7 +93,7 @@ final class SummaryFile {
     json.writeEndArray();
   }
 
-  private static void writeGroup(JsonGenerator json, Settings settings, Run.Group group)
+  private static void writeGroup(JsonGenerator json, Settings settings, Group group)
       throws IOException {
     json.writeNumberField("inputPoints", group.points());
     Topology topology = group.topology();

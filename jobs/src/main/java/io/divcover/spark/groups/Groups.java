@@ -1,6 +1,7 @@
 package io.divcover.spark.groups;
 
 import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.input.Batch;
@@ -36,20 +37,11 @@ import org.apache.spark.storage.StorageLevel;
  *
  * @param outcomes in the order of their keys
  */
-public record Groups(List<Outcome> outcomes, long skippedRows) {
+public record Groups(List<Group> outcomes, long skippedRows) {
   /** The most coordinates of a group that runs inside a task: 32 MB. */
   public static final long SMALL_COORDINATES = 4_000_000;
 
   private static final int GROUPS_PER_TASK = 50;
-
-  /**
-   * One group's result.
-   *
-   * @param topology null if the group was refused
-   * @param failure why it was refused, else null
-   */
-  public record Outcome(List<String> keys, long points, Topology topology, String failure)
-      implements Serializable {}
 
   /** Analyses every group; those of more than the given coordinates take the distributed path. */
   public static Groups analyse(
@@ -68,7 +60,7 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
       Set<String> large = new HashSet<>(census.keySet());
       large.removeIf(key -> census.get(key).points() * space.dimensions() <= smallCoordinates);
       monitor.phase("groups");
-      List<Outcome> outcomes = new ArrayList<>();
+      List<Group> outcomes = new ArrayList<>();
       for (String key : large) {
         JavaRDD<Batch> batches =
             shards
@@ -90,14 +82,14 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
         all.requireSame(
             monitor.job("groups: check the input", () -> Tally.sum(shards.map(Shard::tally))));
       }
-      outcomes.sort((a, b) -> GroupKeys.compare(a.keys, b.keys));
+      outcomes.sort((a, b) -> GroupKeys.compare(a.keys(), b.keys()));
       return new Groups(outcomes, all.skipped());
     } finally {
       shards.unpersist(true);
     }
   }
 
-  private static List<Outcome> analyseSmall(
+  private static List<Group> analyseSmall(
       JavaRDD<Shard> shards,
       HashMap<String, Tally> census,
       MetricSpace space,
@@ -119,7 +111,7 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
     return done.stream().map(Done::outcome).toList();
   }
 
-  private record Done(Outcome outcome, Tally tally) implements Serializable {}
+  private record Done(Group outcome, Tally tally) implements Serializable {}
 
   private static Done analyseWhole(Iterable<Shard> group, MetricSpace space, Settings settings) {
     BlockBuilder builder = new BlockBuilder(space);
@@ -134,11 +126,11 @@ public record Groups(List<Outcome> outcomes, long skippedRows) {
     return new Done(outcome(key, cloud, () -> Analysis.of(cloud, settings, phase -> {}, 1)), tally);
   }
 
-  private static Outcome outcome(String key, PointCloud cloud, Supplier<Topology> analysis) {
+  private static Group outcome(String key, PointCloud cloud, Supplier<Topology> analysis) {
     try {
-      return new Outcome(GroupKeys.split(key), cloud.size(), analysis.get().withoutSites(), null);
+      return new Group(GroupKeys.split(key), cloud.size(), analysis.get().withoutSites(), null);
     } catch (LimitException | BadInputException e) {
-      return new Outcome(GroupKeys.split(key), cloud.size(), null, e.getMessage());
+      return new Group(GroupKeys.split(key), cloud.size(), null, e.getMessage());
     }
   }
 

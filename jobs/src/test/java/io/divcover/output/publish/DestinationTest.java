@@ -106,9 +106,9 @@ class DestinationTest {
     Path run = folder.resolve("run");
     claim(run, false).publish(parts(1));
     Path link = Files.createSymbolicLink(folder.resolve("link"), run);
-    assertRefused(run, true, "the input", "table:points", folder + "/" + input);
+    assertRefused(run, true, "the input", folder + "/" + input);
     assertRefused(link, true, "the input", "file://" + folder + "/" + input);
-    claim(run, true, "table:run", folder + "/run2", folder + "/*.csv", folder + "/[");
+    claim(run, true, folder + "/run2", folder + "/*.csv", folder + "/[");
   }
 
   @Test

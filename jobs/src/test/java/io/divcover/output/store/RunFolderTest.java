@@ -98,26 +98,14 @@ class RunFolderTest {
   }
 
   @Test
-  void anExcerptNeedsOnlyItsOwnFile() throws IOException {
+  void theBarcodesAreReadWithoutTheCycles() throws IOException {
     Run run = Runs.grouped("sensor", "a", "failed", null);
     Runs.write(run, folder);
     Files.delete(folder.resolve("cycles.csv"));
     var barcodes = RunFolder.readBarcodes(Runs.HADOOP, folder.toString());
     assertThat(barcodes.groups().get(Arrays.asList((String) null)))
         .isEqualTo(run.groups().get(2).topology().barcode());
-    assertThat(barcodes.failures()).containsOnlyKeys(List.of(List.of("failed")));
-    Files.delete(folder.resolve("barcode.csv"));
-    assertThat(RunFolder.readCovers(Runs.HADOOP, folder.toString()).groups().get(List.of("a")))
-        .usingRecursiveComparison()
-        .isEqualTo(run.groups().get(0).topology().cover());
-  }
-
-  @Test
-  void onlyANerveRunHasCovers() {
-    Runs.write(Runs.rings(1), folder);
-    assertThatThrownBy(() -> RunFolder.readCovers(Runs.HADOOP, folder.toString()))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("is a rips run");
+    assertThat(barcodes.groups()).hasSize(2).doesNotContainKey(List.of("failed"));
   }
 
   @ParameterizedTest

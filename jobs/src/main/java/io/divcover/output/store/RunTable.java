@@ -1,0 +1,85 @@
+package io.divcover.output.store;
+
+import io.divcover.analysis.Cycle;
+import io.divcover.analysis.Topology;
+import io.divcover.persistence.Bar;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The tables of a run, as its CSV files and its DataFrames both have them. */
+public enum RunTable {
+  BARCODE("barcode.csv", List.of("bar", "dimension"), List.of("birth", "death", "certain_until")),
+  CYCLES("cycles.csv", List.of("bar", "simplex", "coefficient"), List.of()),
+  SITES("sites.csv", List.of("site"), List.of());
+
+  /** Takes the rows of one group. */
+  public interface Rows {
+    /**
+     * Takes a row, whose arrays it must not keep.
+     *
+     * @param numbers NaN where a field is empty
+     */
+    void add(int[] wholes, double[] numbers);
+  }
+
+  private final String file;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Both lists are from List.of.
+  private final List<String> wholes;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> numbers;
+
+  RunTable(String file, List<String> wholes, List<String> numbers) {
+    this.file = file;
+    this.wholes = wholes;
+    this.numbers = numbers;
+  }
+
+  String file() {
+    return file;
+  }
+
+  /** How many columns of whole numbers follow the keys. The rest hold doubles. */
+  public int wholeColumns() {
+    return wholes.size();
+  }
+
+  /**
+   * The names of the columns: the keys, the table's own, and then those of a point if it has one.
+   */
+  public List<String> header(List<String> keyColumns, List<String> coordinates) {
+    List<String> own = Stream.concat(wholes.stream(), numbers.stream()).toList();
+    return CsvWriter.header(keyColumns, own, this == BARCODE ? List.of() : coordinates);
+  }
+
+  /** Hands over the rows of one cloud. */
+  public void rows(Topology topology, Rows rows) {
+    switch (this) {
+      case BARCODE -> bars(topology, rows);
+      case CYCLES -> topology.cycles().forEach(cycle -> vertices(cycle, rows));
+      case SITES -> {
+        for (int site = 0; site < topology.sites().length; site++) {
+          rows.add(new int[] {site}, topology.sites()[site]);
+        }
+      }
+    }
+  }
+
+  private static void bars(Topology topology, Rows rows) {
+    int number = 0;
+    for (Bar bar : topology.barcode().bars()) {
+      rows.add(
+          new int[] {number++, bar.dimension()},
+          new double[] {bar.birth(), bar.death(), bar.certainUntil()});
+    }
+  }
+
+  private static void vertices(Cycle cycle, Rows rows) {
+    for (int simplex = 0; simplex < cycle.simplices().length; simplex++) {
+      for (double[] vertex : cycle.simplices()[simplex]) {
+        rows.add(new int[] {cycle.bar(), simplex, cycle.coefficients()[simplex]}, vertex);
+      }
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package io.divcover.output.store;
+
+import io.divcover.analysis.Settings;
+import io.divcover.persistence.Barcode;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The barcodes of a stored run, read without its cycles and sites.
+ *
+ * @param groups those that have one, by their keys; without key columns, one under the empty list
+ */
+public record StoredBarcodes(
+    Settings settings, List<String> keyColumns, Map<List<String>, Barcode> groups) {}
