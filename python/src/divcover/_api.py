@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 from pyspark.sql import SparkSession
 
 from ._data import as_file, as_frame, is_spark_frame
-from ._options import INPUT
 from ._result import Result
 from ._session import LimitError, jvm, refusals, session
 
@@ -75,12 +74,14 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
     spark = session(data.sparkSession if is_spark_frame(data) else spark)
     given = {"quiet": True} | {name: value for name, value in options.items() if value is not None}
     with ExitStack() as files, refusals():
-        settings = jvm(spark).io.divcover.analysis.Settings.of(command)
-        for name in sorted(given.keys() - INPUT):
-            settings = settings.option(name.replace("_", "-"), _text(given[name]))
+        flags = {name.replace("_", "-"): _text(given[name]) for name in sorted(given)}
+        java_settings = jvm(spark).io.divcover.analysis.Settings
+        settings = java_settings.of(command)
+        for flag in [flag for flag in flags if java_settings.isOption(flag)]:
+            settings = settings.option(flag, flags.pop(flag))
         job = _open(spark, data, given.get("format") == "distance-matrix", files)
-        for name in sorted(given.keys() & INPUT):
-            job = job.option(name.replace("_", "-"), _text(given[name]))
+        for flag, value in flags.items():
+            job = job.option(flag, value)
         result = Result(spark, job.run(settings))
     for notice in result.notices:
         warnings.warn(notice, stacklevel=3)

@@ -5,9 +5,6 @@ from typing import Literal, TypedDict
 
 Names = str | Sequence[str | int]
 
-# The options of Divcover; all others belong to Settings.
-INPUT = frozenset({"columns", "format", "bad_rows", "group_by", "partitions", "quiet"})
-
 
 class Options(TypedDict, total=False):
     """What all three analyses take."""

@@ -10,6 +10,7 @@ import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.metric.MetricSpace;
+import io.divcover.option.Range;
 import io.divcover.output.Run;
 import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
@@ -99,26 +100,20 @@ public final class Divcover {
 
   /** Sets one of the above by its flag without the dashes: {@code option("group-by", "a,b")}. */
   public Divcover option(String flag, String value) {
-    return switch (flag + "=" + value) {
-      case "bad-rows=skip" -> skipBadRows();
-      case "bad-rows=fail" -> with(options.format(), options.columns(), options.groupBy(), false);
-      case "quiet=true" -> quiet();
-      case "quiet=false" -> progress(System.err::println);
-      default ->
-          switch (flag) {
-            case "columns" -> columns(value.split(",", -1));
-            case "format" -> format(value);
-            case "group-by" -> groupBy(value.split(",", -1));
-            case "partitions" -> {
-              if (!value.matches("\\d{1,9}")) {
-                throw refusal(flag, "a whole number", value);
-              }
-              yield partitions(Integer.parseInt(value));
-            }
-            case "bad-rows" -> throw refusal(flag, "fail or skip", value);
-            case "quiet" -> throw refusal(flag, "true or false", value);
-            default -> throw new BadInputException("There is no option --" + flag + ".");
-          };
+    return switch (flag) {
+      case "columns" -> columns(value.split(",", -1));
+      case "format" -> format(value);
+      case "group-by" -> groupBy(value.split(",", -1));
+      case "partitions" -> partitions(Range.wholes(1, 999_999_999).parse(flag, value));
+      case "bad-rows" -> {
+        boolean skip = Range.words("fail", "skip").parse(flag, value).equals("skip");
+        yield with(options.format(), options.columns(), options.groupBy(), skip);
+      }
+      case "quiet" ->
+          Range.words("true", "false").parse(flag, value).equals("true")
+              ? quiet()
+              : progress(System.err::println);
+      default -> throw new BadInputException("There is no option --" + flag + ".");
     };
   }
 
@@ -184,10 +179,6 @@ public final class Divcover {
   private Divcover with(String format, List<String> columns, List<String> keys, boolean skip) {
     return new Divcover(
         origin, new InputOptions(format, columns, keys, skip), partitions, progress);
-  }
-
-  private static BadInputException refusal(String flag, String wanted, String value) {
-    return new BadInputException("--%s must be %s, not \"%s\".".formatted(flag, wanted, value));
   }
 
   Origin origin() {

@@ -132,7 +132,7 @@ public final class Result {
    * read once now to refuse them.
    */
   public Dataset<Row> assign(Divcover rows) {
-    if (!settings().command().equals("nerve")) {
+    if (!settings().method().hasCover()) {
       throw new BadInputException(
           "Only a nerve run has cells to assign, and this is a %s run. Run nerve first."
               .formatted(settings().command()));

@@ -23,22 +23,29 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("/testing/"))
           .importPackages("io.divcover");
   private static final List<String> CORE =
-      List.of("limits", "metric", "points", "cover", "persistence", "complex", "analysis");
+      List.of(
+          "limits metric option points cover landmarks persistence reduction complex method analysis"
+              .split(" "));
 
   @ParameterizedTest
   @CsvSource({
     "limits, limits",
     "metric, limits",
+    "option, limits",
     "points, limits metric",
     "cover, limits metric points",
+    "landmarks, limits metric points cover",
     "persistence, limits",
-    "complex, limits metric cover persistence",
-    "analysis, limits metric points cover persistence complex",
+    "reduction, limits persistence",
+    "complex, limits metric points cover persistence reduction",
+    "method, limits metric option points cover landmarks persistence reduction complex",
+    "analysis, limits metric option points cover persistence reduction method",
     "input, limits metric",
+    "generate, limits",
     "spark, limits metric points cover analysis input",
-    "output, limits cover persistence analysis",
-    "api, limits metric cover persistence analysis input spark output",
-    "cli, limits analysis spark output api"
+    "output, limits option cover persistence method analysis",
+    "api, limits metric option cover persistence method analysis input spark output",
+    "cli, limits option method analysis input generate spark output api"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
     Set<String> used =
@@ -58,7 +65,8 @@ class ArchitectureTest {
   void coreKnowsNoSparkNoHadoopAndNoFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(CORE.stream().map(name -> "io.divcover." + name).toArray(String[]::new))
+        .resideInAnyPackage(
+            CORE.stream().map(name -> "io.divcover." + name + "..").toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("(org\\.apache|scala|java\\.nio\\.file|java\\.io\\.File).*")
@@ -78,6 +86,14 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(CLASSES)
+        .filteredOn(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+        .map(JavaClass::getSimpleName)
+        .doesNotHaveDuplicates();
   }
 
   private static String layerOf(JavaClass type) {

@@ -3,6 +3,11 @@ package io.divcover.analysis;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.limits.Progress;
+import io.divcover.method.ErrorBound;
+import io.divcover.method.Request;
+import io.divcover.method.SharedOptions;
+import io.divcover.method.StandIn;
 import io.divcover.metric.DistanceMatrix;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.TriangleCheck;
@@ -14,10 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Runs {@code nerve}, {@code rips} or {@code cech} on a cloud: {@code Analysis.of(points,
- * Settings.rips()).barcode()}.
- */
+/** Computes the barcode of a cloud: {@code Analysis.of(points, Settings.rips()).barcode()}. */
 public final class Analysis {
   private final Settings settings;
   private final Progress progress;
@@ -74,20 +76,20 @@ public final class Analysis {
 
   /** The settings for a run on a distance matrix. Internal. */
   public static Settings forMatrix(Settings settings) {
-    if (settings.has(Option.METRIC) && !settings.text(Option.METRIC).equals(Settings.MATRIX)) {
+    if (settings.choices().has(SharedOptions.METRIC) && !settings.isOfMatrix()) {
       throw new BadInputException("A distance matrix is its own metric. Leave out --metric.");
     }
-    return settings.metric(Settings.MATRIX);
+    return settings.metric(SharedOptions.MATRIX);
   }
 
   /** The space that some settings give to points of so many coordinates. Internal. */
   public static MetricSpace space(Settings settings, int dimensions) {
-    if (settings.text(Option.METRIC).equals(Settings.MATRIX)) {
+    if (settings.isOfMatrix()) {
       throw new BadInputException(
           "The distances of a matrix say nothing about points with coordinates. To read a matrix,"
               + " pass --format distance-matrix.");
     }
-    return MetricSpace.named(settings.text(Option.METRIC), dimensions);
+    return MetricSpace.named(settings.get(SharedOptions.METRIC), dimensions);
   }
 
   private static int allCores() {
@@ -105,12 +107,13 @@ public final class Analysis {
   }
 
   private Topology run(PointCloud input) {
-    if (!settings.has(Option.DENSEST)) {
+    if (settings.get(SharedOptions.DENSEST) == null) {
       return analyse(input, input.size());
     }
     progress.phase("densest");
     Densest densest =
-        Densest.of(input, settings.number(Option.DENSEST), settings.whole(Option.NEIGHBORS));
+        Densest.of(
+            input, settings.get(SharedOptions.DENSEST), settings.get(SharedOptions.NEIGHBORS));
     if (densest.reference() > 0) {
       notices.add(
           "--densest ranked the points against a sample of %s of them, chosen by a hash of their"
@@ -125,23 +128,22 @@ public final class Analysis {
 
   private Topology analyse(PointCloud cloud, long inputPoints) {
     StandIn standIn =
-        switch (settings.command()) {
-          case "nerve" -> StandIn.nerve(cloud, settings, progress, notices::add);
-          case "rips" -> StandIn.rips(cloud, settings, progress, threads);
-          default -> StandIn.cech(cloud, settings, progress);
-        };
+        settings
+            .method()
+            .standIn(cloud, new Request(settings.choices(), threads, progress, notices::add));
     // In local mode the cached points and the reduction share one heap.
     cloud.close();
     progress.phase("reduce");
     Homology homology = standIn.reduction().get();
+    ErrorBound error = standIn.error();
     return new Topology(
-        standIn.certify(homology.barcode()),
-        standIn.guarantee(),
+        error.certify(homology.barcode()),
+        new Guarantee(error.floor(), error.factor(), error.offset()),
         cloud.size(),
         inputPoints,
         standIn.scale(),
         standIn.sites().length,
-        Cycles.through(standIn.sites(), homology, settings.whole(Option.FIELD)),
+        Cycles.through(standIn.sites(), homology, settings.get(SharedOptions.FIELD)),
         List.copyOf(notices),
         standIn.sites(),
         standIn.cover());

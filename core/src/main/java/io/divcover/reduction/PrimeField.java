@@ -16,7 +16,7 @@ public final class PrimeField {
   }
 
   /** Whether the integers modulo n are a field. */
-  static boolean isPrime(int n) {
+  public static boolean isPrime(int n) {
     for (int divisor = 2; divisor <= n / divisor; divisor++) {
       if (n % divisor == 0) {
         return false;

@@ -2,6 +2,7 @@ package io.divcover.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
@@ -48,7 +49,7 @@ class GuaranteeTest {
   @ParameterizedTest
   @MethodSource("methods")
   void bothRankInequalitiesHold(Settings settings) {
-    String metric = settings.text(Option.METRIC);
+    String metric = settings.get(SharedOptions.METRIC);
     int certain = 0;
     for (int seed = 0; seed < 8; seed++) {
       double[][] points = RandomClouds.under(metric, new Random(seed * 7919L), 22);
@@ -67,7 +68,7 @@ class GuaranteeTest {
   void bothRankInequalitiesHoldForAnyCloudAndMethod(@ForAll long seed) {
     Random random = new Random(seed);
     Settings settings = methods().get(random.nextInt(methods().size())).field(3);
-    String metric = settings.text(Option.METRIC);
+    String metric = settings.get(SharedOptions.METRIC);
     double[][] points = RandomClouds.under(metric, random, 2 + random.nextInt(22));
     MetricSpace space = MetricSpace.named(metric, points[0].length);
 
@@ -103,7 +104,7 @@ class GuaranteeTest {
   }
 
   private static void check(Topology found, Barcode rips, Settings settings) {
-    double threshold = settings.number(Option.THRESHOLD);
+    double threshold = settings.get(SharedOptions.THRESHOLD);
     for (int dimension = 0; dimension <= 1; dimension++) {
       List<Bar> bars = found.barcode().bars(dimension);
       double[] scales = scales(found.barcode(), rips, dimension);

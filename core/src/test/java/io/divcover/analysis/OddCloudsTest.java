@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
+import io.divcover.method.SharedOptions;
 import io.divcover.metric.DistanceMatrix;
 import io.divcover.persistence.Bar;
 import io.divcover.testing.RandomClouds;
@@ -99,7 +100,7 @@ class OddCloudsTest {
     double[][] lower = new double[150][];
     Arrays.setAll(lower, i -> random.doubles(i).map(x -> Math.floor(1000 * x * x * x)).toArray());
     for (Settings settings :
-        List.of(Settings.nerve(), Settings.nerve().metric(Settings.MATRIX).anchors("sweep"))) {
+        List.of(Settings.nerve(), Settings.nerve().metric(SharedOptions.MATRIX).anchors("sweep"))) {
       Topology found =
           Analysis.of(new DistanceMatrix(lower), Analysis.forMatrix(settings), phase -> {});
       assertThat(found.notices()).first().asString().contains("triangle inequality", "a metric");

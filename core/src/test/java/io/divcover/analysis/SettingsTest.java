@@ -75,4 +75,11 @@ class SettingsTest {
     assertThatThrownBy(Settings.nerve().division("decision").metric("haversine")::check)
         .hasMessageContaining("Lp metric");
   }
+
+  @Test
+  void anUnknownCommandIsRefusedWithTheKnownOnes() {
+    assertThatThrownBy(() -> Settings.of("witness"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("witness", "nerve", "rips", "cech");
+  }
 }

@@ -4,16 +4,20 @@ import io.divcover.Divcover;
 import io.divcover.Result;
 import io.divcover.analysis.Settings;
 import io.divcover.limits.LimitException;
+import io.divcover.method.Method;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * What {@code nerve}, {@code rips} and {@code cech} share. The options of the analysis stay text
- * here: {@link Settings} takes them by name, and is the one place that checks them.
- */
-abstract class AnalysisCommand extends Job {
+/** The command of a method. Its flags are the method's options, which {@link Settings} checks. */
+final class AnalysisCommand extends Job {
+  private static final int FIRST_PLACE_IN_HELP = 10;
+
+  private final Method method;
+
   @Parameters(paramLabel = "INPUT", description = "A file, a folder, a glob or table:NAME.")
   private String input;
 
@@ -21,61 +25,46 @@ abstract class AnalysisCommand extends Job {
   @Mixin private InputFlags reading;
 
   @Option(
-      names = "--max-dim",
-      paramLabel = "K",
-      order = 10,
-      description = "Highest dimension: 0 pieces, 1 loops, 2 voids. Default: 1.")
-  String maxDim;
-
-  @Option(
-      names = "--field",
-      paramLabel = "P",
-      order = 11,
-      description = "Prime of the coefficient field. Default: 2.")
-  String field;
-
-  @Option(
-      names = "--metric",
-      paramLabel = "M",
-      order = 12,
-      description =
-          "euclidean (default), manhattan, chebyshev, minkowski:P, angular, haversine or class:NAME.")
-  String metric;
-
-  @Option(
-      names = "--densest",
-      paramLabel = "PERCENT",
-      order = 13,
-      description = "Keep only this share of the points, those in the densest places.")
-  String densest;
-
-  @Option(
-      names = "--neighbors",
-      paramLabel = "K",
-      order = 14,
-      description = "--densest ranks by distance to the K-th nearest point. Default: 15.")
-  String neighbors;
-
-  @Option(
       names = "--group-by",
       paramLabel = "A,B",
       order = 53,
       description = "One barcode for each value of these columns.")
-  String groupBy;
+  private String groupBy;
 
   @Option(
       names = "--partitions",
       paramLabel = "N",
       order = 54,
       description = "Shuffle the points into N partitions. Never changes the result.")
-  String partitions;
+  private String partitions;
 
-  AnalysisCommand(Session session) {
+  private AnalysisCommand(Session session, Method method) {
     super(session);
+    this.method = method;
+  }
+
+  static CommandLine of(Session session, Method method) {
+    CommandLine line = new CommandLine(new AnalysisCommand(session, method));
+    CommandSpec spec = line.getCommandSpec();
+    Method.Terms terms = method.terms();
+    spec.usageMessage()
+        .description(terms.purpose())
+        .footer("%nExample:%n  divcover " + terms.command() + " " + terms.example());
+    int place = FIRST_PLACE_IN_HELP;
+    for (var option : method.options()) {
+      spec.addOption(
+          OptionSpec.builder("--" + option.flag())
+              .type(String.class)
+              .paramLabel(option.label())
+              .description(option.help())
+              .order(place++)
+              .build());
+    }
+    return line;
   }
 
   @Override
-  final int run() {
+  int run() {
     Settings settings = settings();
     output.claim(session, input);
     Divcover cloud = reading.open(session, input);
@@ -97,11 +86,10 @@ abstract class AnalysisCommand extends Job {
   }
 
   private Settings settings() {
-    Settings settings = Settings.of(spec().name());
-    for (OptionSpec option : spec().options()) {
-      String flag = option.longestName().substring("--".length());
-      if (Settings.isOption(flag) && option.getValue() instanceof String value) {
-        settings = settings.option(flag, value);
+    Settings settings = Settings.of(method.terms().command());
+    for (var option : method.options()) {
+      if (spec().findOption(option.flag()).getValue() instanceof String value) {
+        settings = settings.option(option.flag(), value);
       }
     }
     settings.check();

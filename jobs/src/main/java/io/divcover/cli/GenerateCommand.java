@@ -3,6 +3,7 @@ package io.divcover.cli;
 import io.divcover.generate.GeneratedCloud;
 import io.divcover.generate.Shape;
 import io.divcover.limits.BadInputException;
+import io.divcover.option.Range;
 import io.divcover.output.publish.Destination;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -38,11 +39,10 @@ final class GenerateCommand extends Job {
 
   @Override
   int run() {
-    double count = notNegative("points", required(points, "--points N"));
-    if (count < 1 || count > 1e13 || count != Math.rint(count)) {
-      throw new BadInputException(
-          "--points must be a whole number from 1 to 1e13, not \"" + points + "\".");
-    }
+    double count =
+        Range.numbers(
+                "a whole number from 1 to 1e13", n -> n >= 1 && n <= 1e13 && n == Math.rint(n))
+            .parse("points", required(points, "--points N"));
     if (!seed.matches("-?\\d{1,18}")) {
       throw new BadInputException("--seed must be a whole number, not \"" + seed + "\".");
     }

@@ -1,6 +1,7 @@
 package io.divcover.cli;
 
 import io.divcover.limits.BadInputException;
+import io.divcover.option.Range;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,10 +64,7 @@ abstract class Job implements Callable<Integer> {
 
   /** An option's finite number, which must be 0 or more. */
   static double notNegative(String flag, String text) {
-    if (!text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")) {
-      throw new BadInputException(
-          "--%s must be a number, 0 or more, not \"%s\".".formatted(flag, text));
-    }
-    return Double.parseDouble(text);
+    return Range.numbers("a number, 0 or more", x -> x >= 0 && Double.isFinite(x))
+        .parse(flag, text);
   }
 }

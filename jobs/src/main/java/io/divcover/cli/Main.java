@@ -2,9 +2,12 @@ package io.divcover.cli;
 
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
+import io.divcover.method.Method;
+import io.divcover.method.Methods;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -72,21 +75,17 @@ public final class Main {
 
   /** Describing a command takes picocli a while, so only the one that is named gets described. */
   private static void addCommands(CommandLine line, String[] args, Session session) {
-    List<Map.Entry<String, Supplier<Job>>> commands =
-        List.of(
-            Map.entry("nerve", () -> new NerveCommand(session)),
-            Map.entry("rips", () -> new RipsCommand(session)),
-            Map.entry("cech", () -> new CechCommand(session)),
-            Map.entry("assign", () -> new AssignCommand(session)),
-            Map.entry("compare", () -> new CompareCommand(session)),
-            Map.entry("generate", () -> new GenerateCommand(session)));
-    String first = args.length == 0 ? "" : args[0];
-    boolean known = commands.stream().anyMatch(command -> command.getKey().equals(first));
-    for (Map.Entry<String, Supplier<Job>> command : commands) {
-      if (!known || command.getKey().equals(first)) {
-        line.addSubcommand(command.getKey(), command.getValue().get());
-      }
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    for (Method method : Methods.ALL) {
+      commands.put(method.terms().command(), () -> AnalysisCommand.of(session, method));
     }
+    commands.put("assign", () -> new AssignCommand(session));
+    commands.put("compare", () -> new CompareCommand(session));
+    commands.put("generate", () -> new GenerateCommand(session));
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      commands.keySet().retainAll(List.of(args[0]));
+    }
+    commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
   }
 
   private static int misuse(ParameterException e, Console console) {

@@ -3,6 +3,7 @@ package io.divcover.output;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Bar;
 import java.util.List;
 
@@ -18,7 +19,7 @@ public record Totals(long points, long inputPoints, long[] bars, long[] certainB
   }
 
   public static Totals of(Settings settings, List<Group> groups) {
-    long[] bars = new long[(Integer) settings.asMap().get("max-dim") + 1];
+    long[] bars = new long[settings.get(SharedOptions.MAX_DIM) + 1];
     long[] certain = new long[bars.length];
     long points = 0;
     long inputPoints = 0;

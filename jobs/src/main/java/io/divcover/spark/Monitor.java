@@ -1,8 +1,8 @@
 package io.divcover.spark;
 
-import io.divcover.analysis.Progress;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
+import io.divcover.limits.Progress;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;

@@ -5,6 +5,7 @@ import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
+import io.divcover.method.SharedOptions;
 import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import io.divcover.output.report.drawing.Words;
@@ -93,7 +94,7 @@ record Reading(Run run, Totals totals) {
             : "Columns used: %s (%s metric)."
                 .formatted(
                     Words.names(run.columns(), 12),
-                    Words.printable((String) settings.asMap().get("metric"), 80)));
+                    Words.printable(settings.get(SharedOptions.METRIC), 80)));
     if (run.skippedRows() > 0) {
       facts.add("Skipped " + Words.count(run.skippedRows(), "bad row") + ".");
     }
@@ -106,26 +107,22 @@ record Reading(Run run, Totals totals) {
     return facts;
   }
 
-  /** What to try when a nerve proves no more than that each cloud is there; else empty. */
+  /** What to try when a run proves no more than that each cloud is there; else empty. */
   String advice() {
     boolean blurred =
-        run.settings().command().equals("nerve")
-            && Arrays.stream(totals.certainBars()).sum() <= finished()
+        Arrays.stream(totals.certainBars()).sum() <= finished()
             && run.groups().stream()
                 .anyMatch(g -> g.topology() != null && g.topology().scale() > 0);
-    return blurred
-        ? "Nothing more is certain: the nerve is a coarse instrument. For a sharper barcode, run"
-            + " `divcover rips` on the same input."
-        : "";
+    return blurred ? run.settings().method().terms().sharper() : "";
   }
 
   /** The scale at which the computation stopped, or infinity. */
   double threshold() {
-    return (Double) run.settings().asMap().getOrDefault("threshold", Double.POSITIVE_INFINITY);
+    return run.settings().get(SharedOptions.THRESHOLD);
   }
 
   String units() {
-    return switch ((String) run.settings().asMap().get("metric")) {
+    return switch (run.settings().get(SharedOptions.METRIC)) {
       case "haversine" -> "metres";
       case "angular" -> "radians";
       default -> "the input's units";
@@ -133,11 +130,7 @@ record Reading(Run run, Totals totals) {
   }
 
   static String vertex(Settings settings) {
-    return switch (settings.command()) {
-      case "rips" -> "landmark";
-      case "nerve" -> "cell";
-      default -> "ball";
-    };
+    return settings.method().terms().vertex();
   }
 
   private int finished() {

@@ -2,6 +2,7 @@ package io.divcover.output.store;
 
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
+import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Barcode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -55,7 +56,7 @@ public record Comparison(String csv, double largest, List<String> notices) {
   }
 
   private static int maxDim(StoredBarcodes run) {
-    return (Integer) run.settings().asMap().get("max-dim");
+    return run.settings().get(SharedOptions.MAX_DIM);
   }
 
   private static List<String> notices(StoredBarcodes a, StoredBarcodes b, int unmatched) {

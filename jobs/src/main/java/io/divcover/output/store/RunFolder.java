@@ -4,7 +4,6 @@ import static io.divcover.output.publish.Storage.child;
 
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Group;
-import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.BadInputException;
@@ -51,7 +50,7 @@ public final class RunFolder {
                 run,
                 (whole, out) -> CsvFiles.write(table, whole, out));
           }
-          if (hasCover(run.settings())) {
+          if (run.settings().method().hasCover()) {
             write(destination, child(folder, COVER), run, CoverFile::write);
           }
           Report report = new Report(run);
@@ -74,7 +73,7 @@ public final class RunFolder {
     Iterator<double[][]> sites =
         stored.read(RunTable.SITES.file(), in -> CsvFiles.readSites(summary, in)).iterator();
     Iterator<SplitTree> covers =
-        hasCover(summary.settings()) ? covers(stored, summary).iterator() : null;
+        summary.settings().method().hasCover() ? covers(stored, summary).iterator() : null;
     List<Group> groups = new ArrayList<>();
     for (Summary.Entry entry : summary.entries()) {
       Summary.Figures figures = entry.figures();
@@ -138,10 +137,6 @@ public final class RunFolder {
         run.groups(),
         run.notices(),
         seconds);
-  }
-
-  private static boolean hasCover(Settings settings) {
-    return settings.command().equals("nerve");
   }
 
   private static List<Barcode> barcodes(StoredRun stored, Summary summary) {

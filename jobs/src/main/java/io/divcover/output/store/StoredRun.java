@@ -49,8 +49,7 @@ public final class StoredRun {
         return run;
       }
       throw new BadInputException(
-          "%s %s. Name the --out folder of a nerve, rips or cech run that has ended."
-              .formatted(name, fault));
+          "%s %s. Name the --out folder of an analysis that has ended.".formatted(name, fault));
     } catch (IOException e) {
       throw new BadInputException("Cannot read " + name + ": " + e.getMessage(), e);
     }

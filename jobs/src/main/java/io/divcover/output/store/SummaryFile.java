@@ -103,8 +103,7 @@ final class SummaryFile {
     }
     json.writeNumberField("points", topology.points());
     json.writeNumberField("scale", topology.scale());
-    json.writeNumberField(
-        settings.command().equals("rips") ? "landmarks" : "cells", topology.vertices());
+    json.writeNumberField(settings.method().terms().vertexField(), topology.vertices());
     json.writeNumberField("floor", topology.guarantee().floor());
     json.writeNumberField("factor", topology.guarantee().factor());
     json.writeNumberField("offset", topology.guarantee().offset());

@@ -1,4 +1,4 @@
-package io.divcover.analysis;
+package io.divcover.method;
 
 import io.divcover.complex.listed.ListedFiltration;
 import io.divcover.complex.nerve.Nerve;
@@ -12,26 +12,31 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** A divisive cover whose filtered nerve stays within {@code --max-simplices}, and that nerve. */
 record FittedNerve(DivisiveCover cover, ListedFiltration filtration) {
   /**
+   * How fine a cover should be.
+   *
+   * @param resolution null for none, as is {@code cells}
+   * @param named whether the user gave either
+   */
+  record Size(Double resolution, Integer cells, boolean named) {}
+
+  /**
    * Where the nerve would be too large, takes a coarser cover if the user named none, and otherwise
    * refuses with a value that has been tried and fits.
    */
-  static FittedNerve of(
-      PointCloud cloud, Settings settings, Progress progress, Consumer<String> notices) {
-    boolean byResolution = settings.has(Option.RESOLUTION);
-    boolean byCells = settings.has(Option.CELLS) || !byResolution;
-    double resolution = byResolution ? settings.number(Option.RESOLUTION) : 0;
-    int cells = byCells ? settings.whole(Option.CELLS) : Limits.CELLS;
-    int maxSimplices = settings.whole(Option.MAX_SIMPLICES);
-    progress.phase("divide");
-    DivisiveCover cover = DivisiveCover.of(cloud, divider(settings), resolution, cells);
+  static FittedNerve of(PointCloud cloud, Divider divider, Size size, Request request) {
+    boolean byCells = size.cells != null;
+    double resolution = size.resolution != null ? size.resolution : 0;
+    int cells = byCells ? size.cells : Limits.CELLS;
+    int maxSimplices = request.get(SharedOptions.MAX_SIMPLICES);
+    request.progress().phase("divide");
+    DivisiveCover cover = DivisiveCover.of(cloud, divider, resolution, cells);
     double scale = cover.tree().value(0);
-    progress.phase("nerve");
-    Search search = new Search(cloud, cover, settings.whole(Option.MAX_DIM) + 2, maxSimplices);
+    request.progress().phase("nerve");
+    Search search = new Search(cloud, cover, request.get(SharedOptions.MAX_DIM) + 2, maxSimplices);
     String problem;
     if (!byCells && cover.tree().floor() > resolution * scale) {
       problem = "The cover would have more than " + Limits.count(cells) + " cells, the limit";
@@ -46,20 +51,15 @@ record FittedNerve(DivisiveCover cover, ListedFiltration filtration) {
     }
     FittedNerve coarser = search.coarser(byCells);
     int fitting = coarser.cover.tree().cells();
-    if (byResolution || settings.has(Option.CELLS)) {
+    if (size.named) {
       String value = byCells ? "--cells " + fitting : "--resolution " + search.resolution;
       throw new LimitException(
           "%s. Pass %s, which fits, or a smaller --delta or --max-dim.".formatted(problem, value));
     }
-    notices.accept("%s, so a coarser cover of %s cells was used.".formatted(problem, fitting));
+    request
+        .notices()
+        .accept("%s, so a coarser cover of %s cells was used.".formatted(problem, fitting));
     return coarser;
-  }
-
-  private static Divider divider(Settings settings) {
-    double delta = settings.number(Option.DELTA);
-    return settings.isEllipsoid()
-        ? Divider.ellipsoid(delta, settings.text(Option.ANCHORS).equals("exact"))
-        : Divider.decision(delta);
   }
 
   /** Tries the nerves of a cover and its coarser parts. */

@@ -1,4 +1,4 @@
-package io.divcover.analysis;
+package io.divcover.limits;
 
 /** Hears when an analysis moves on. Internal. */
 @FunctionalInterface

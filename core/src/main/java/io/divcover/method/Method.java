@@ -1,0 +1,46 @@
+package io.divcover.method;
+
+import io.divcover.option.Choices;
+import io.divcover.option.Option;
+import io.divcover.points.PointCloud;
+import java.util.List;
+
+/**
+ * A way from a cloud to a barcode: a command of the command line, and a function in Python. To add
+ * one, implement this and list it in {@link Methods}.
+ */
+public interface Method {
+  /** Its command, and what else is said of it. */
+  Terms terms();
+
+  /** Its options, in the order of the help and of {@code summary.json}. */
+  List<Option<?>> options();
+
+  /** Throws a {@code BadInputException} if options contradict each other. */
+  default void check(Choices choices) {}
+
+  /** Whether its stand-ins come with a split tree, which a run then stores. */
+  default boolean hasCover() {
+    return false;
+  }
+
+  /** Takes from a cloud all that is needed to compute the barcode. */
+  StandIn standIn(PointCloud cloud, Request request);
+
+  /**
+   * The words of a method.
+   *
+   * @param purpose a sentence for the help
+   * @param example arguments for the help
+   * @param vertex what a vertex of its complex is called
+   * @param vertexField the field of {@code summary.json} that counts those
+   * @param sharper what to try when it proves nothing, or nothing
+   */
+  record Terms(
+      String command,
+      String purpose,
+      String example,
+      String vertex,
+      String vertexField,
+      String sharper) {}
+}

@@ -1,0 +1,81 @@
+package io.divcover.method;
+
+import io.divcover.complex.rips.Rips;
+import io.divcover.complex.rips.RipsSettings;
+import io.divcover.cover.DivisiveCover;
+import io.divcover.landmarks.Landmarks;
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Limits;
+import io.divcover.option.Option;
+import io.divcover.option.Range;
+import io.divcover.points.HashSample;
+import io.divcover.points.PointCloud;
+import java.util.List;
+
+/**
+ * The Vietoris–Rips filtration of landmarks, whose covering radius is measured on all the points.
+ */
+final class RipsMethod implements Method {
+  /** By {@code --max-dim}; the last holds from there on. */
+  private static final int[] USUAL_LANDMARKS = {1000, 1000, 300, 100};
+
+  static final Option<Integer> LANDMARKS =
+      Option.of("landmarks", "N", Range.atLeast(1), "More are sharper and slower.")
+          .byDefault(
+              "%s; %s at --max-dim 2; %s above"
+                  .formatted(USUAL_LANDMARKS[1], USUAL_LANDMARKS[2], USUAL_LANDMARKS[3]),
+              choices -> USUAL_LANDMARKS[Math.min(3, choices.get(SharedOptions.MAX_DIM))]);
+
+  private static final Option<Double> EPSILON =
+      Option.of(
+              "epsilon",
+              "E",
+              Range.numbers("at least 0 and below 1", x -> x >= 0 && x < 1),
+              "Sparse Rips, within a factor 1/(1-E).")
+          .byDefault(0.0);
+
+  @Override
+  public Terms terms() {
+    return new Terms(
+        "rips",
+        "The Vietoris-Rips barcode of all the points, within a measured error.",
+        "points.parquet --max-dim 2 --landmarks 500 --out runs/rips",
+        "landmark",
+        "landmarks",
+        "");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return SharedOptions.and(SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD, EPSILON);
+  }
+
+  @Override
+  public StandIn standIn(PointCloud cloud, Request request) {
+    double epsilon = request.get(EPSILON);
+    double threshold = request.get(SharedOptions.THRESHOLD);
+    RipsSettings rips = new RipsSettings(threshold, epsilon, request.threads());
+    request.progress().phase("landmarks");
+    int wanted = Math.min(request.get(LANDMARKS), Limits.LANDMARKS + 1);
+    HashSample sample = Landmarks.sample(cloud, wanted);
+    int count = Math.min(wanted, sample.size());
+    if (count > Limits.LANDMARKS) {
+      throw new LimitException(
+          "The limit is %s landmarks. Pass a lower --landmarks."
+              .formatted(Limits.count(Limits.LANDMARKS)));
+    }
+    Rips.checkFits(count, rips, request.reduction());
+    Landmarks landmarks = Landmarks.choose(cloud, sample, count);
+    double offset = 2 * landmarks.radius();
+    return new StandIn(
+        () -> Rips.reduce(cloud.space().among(landmarks.points()), rips, request.reduction()),
+        new ErrorBound(
+            0,
+            1 / (1 - epsilon),
+            offset,
+            death -> (1 - epsilon) * Math.min(death, threshold) - offset),
+        DivisiveCover.rootValue(cloud),
+        landmarks.points(),
+        null);
+  }
+}

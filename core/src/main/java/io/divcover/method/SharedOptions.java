@@ -1,0 +1,98 @@
+package io.divcover.method;
+
+import io.divcover.limits.Limits;
+import io.divcover.metric.MetricSpace;
+import io.divcover.option.Option;
+import io.divcover.option.Range;
+import io.divcover.reduction.PrimeField;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The options that several methods have. */
+public final class SharedOptions {
+  /** The metric of a run on a distance matrix. */
+  public static final String MATRIX = "distance-matrix";
+
+  private static final int USUAL_NEIGHBORS = 15;
+
+  /** {@code --max-dim} without its default. */
+  static final Option<Integer> DIMENSION =
+      Option.of(
+          "max-dim",
+          "K",
+          Range.wholes(0, Limits.MAX_DIM),
+          "Highest dimension: 0 pieces, 1 loops, 2 voids.");
+
+  public static final Option<Integer> MAX_DIM = DIMENSION.byDefault(1);
+
+  public static final Option<Integer> FIELD =
+      Option.of(
+              "field",
+              "P",
+              Range.wholes(
+                  "a prime up to " + Limits.count(Limits.FIELD) + ", such as 2 or 3",
+                  p -> p <= Limits.FIELD && PrimeField.isPrime(p)),
+              "Prime of the coefficient field.")
+          .byDefault(2);
+
+  public static final Option<String> METRIC =
+      Option.of(
+              "metric",
+              "M",
+              new Range<>("a metric", SharedOptions::metric),
+              "euclidean, manhattan, chebyshev, minkowski:P, angular, haversine or class:NAME.")
+          .byDefault("euclidean");
+
+  public static final Option<Double> DENSEST =
+      Option.of(
+          "densest",
+          "PERCENT",
+          Range.numbers("a percentage above 0, up to 100", x -> x > 0 && x <= 100),
+          "Keep only this share of the points, those in the densest places.");
+
+  public static final Option<Integer> NEIGHBORS =
+      Option.of(
+              "neighbors",
+              "K",
+              Range.wholes(1, Limits.EXACT_DENSITY_POINTS / 10),
+              "--densest ranks by distance to the K-th nearest point.")
+          .byDefault(
+              "" + USUAL_NEIGHBORS, choices -> choices.has(DENSEST) ? USUAL_NEIGHBORS : null);
+
+  public static final Option<Integer> CYCLES =
+      Option.of(
+              "cycles",
+              "N",
+              Range.atLeast(0),
+              "Locate the N longest bars of each dimension from 1 up.")
+          .byDefault(10);
+
+  public static final Option<Double> THRESHOLD =
+      Option.of("threshold", "T", Range.numbers("a scale above 0", x -> x > 0), "Stop at scale T.")
+          .byDefault("none", choices -> Double.POSITIVE_INFINITY);
+
+  static final Option<Integer> MAX_SIMPLICES =
+      Option.of(
+              "max-simplices",
+              "N",
+              Range.wholes(1, Limits.SIMPLICES),
+              "The largest complex to build.")
+          .byDefault(5_000_000);
+
+  private SharedOptions() {}
+
+  /** The options that every method has, followed by a method's own. */
+  static List<Option<?>> and(Option<?>... own) {
+    return Stream.concat(Stream.of(MAX_DIM, FIELD, METRIC, DENSEST, NEIGHBORS), Stream.of(own))
+        .toList();
+  }
+
+  private static Optional<String> metric(String text) {
+    // A class is loaded only when a run needs it, so stored runs open without it.
+    if (!text.startsWith("class:") && !text.equals(MATRIX)) {
+      MetricSpace.named(text, 2);
+    }
+    return Optional.of(text);
+  }
+}

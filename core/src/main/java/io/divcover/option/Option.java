@@ -1,0 +1,29 @@
+package io.divcover.option;
+
+import java.util.function.Function;
+
+/**
+ * An option of an analysis. The command line, {@code --config}, {@code Settings} and Python all
+ * take it from here.
+ *
+ * @param flag without its dashes
+ * @param label what the help calls its value
+ * @param standard its default, which may depend on other options; null where it is off
+ */
+public record Option<T>(
+    String flag, String label, Range<T> range, String help, Function<Choices, T> standard) {
+  /** An option that is off unless it is given. */
+  public static <T> Option<T> of(String flag, String label, Range<T> range, String help) {
+    return new Option<>(flag, label, range, help, choices -> null);
+  }
+
+  /** The same with a fixed default. */
+  public Option<T> byDefault(T value) {
+    return byDefault(value.toString().replaceFirst("\\.0$", ""), choices -> value);
+  }
+
+  /** The same with a default that follows from other options, and that rule in words. */
+  public Option<T> byDefault(String words, Function<Choices, T> rule) {
+    return new Option<>(flag, label, range, help + " Default: " + words + ".", rule);
+  }
+}
