@@ -8,6 +8,8 @@ import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.method.Methods;
+import io.divcover.method.SharedOptions;
 import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import java.io.IOException;
@@ -60,11 +62,21 @@ final class SummaryFile {
     Settings settings = Settings.of(root.text("command"));
     Json options = root.object("settings");
     for (String flag : options.names()) {
-      settings = settings.option(flag, options.node().get(flag).asText());
+      // A later release may store settings that this one lacks.
+      if (Methods.find(settings.method(), flag).isPresent()) {
+        settings = settings.option(flag, options.node().get(flag).asText());
+      }
+    }
+    int dimensions = settings.get(SharedOptions.MAX_DIM) + 1;
+    if (entries.stream()
+        .anyMatch(e -> e.figures() != null && e.figures().bars().length != dimensions)) {
+      throw new IllegalArgumentException("its counts of bars do not fit max-dim");
     }
     Map<String, Double> seconds = new LinkedHashMap<>();
     Json phases = root.object("seconds");
-    phases.names().forEach(phase -> seconds.put(phase, phases.number(phase)));
+    phases.names().stream()
+        .filter(phase -> phases.node().get(phase).isNumber())
+        .forEach(phase -> seconds.put(phase, phases.number(phase)));
     return new Summary(
         settings,
         root.texts("columns"),

@@ -117,11 +117,20 @@ class RunFolderTest {
   }
 
   @Test
-  void anUnknownFieldIsPassedOver() throws IOException {
-    Runs.write(Runs.nerve(), folder);
-    Path summary = folder.resolve("summary.json");
-    Files.writeString(summary, Files.readString(summary).replaceFirst("\\{", "{\"new\": [{}],"));
-    Runs.assertSame(Runs.read(folder), Runs.nerve());
+  void unknownFieldsAndSettingsArePassedOver() throws IOException {
+    for (Run run : List.of(Runs.nerve(), Runs.grouped("sensor", "a", "failed"))) {
+      Runs.write(run, folder);
+      for (String name : List.of("summary.json", "cover.json")) {
+        Path file = folder.resolve(name);
+        // In every object: the settings, the timings, each group and each division.
+        Files.writeString(
+            file,
+            Files.readString(file)
+                .replaceAll("\\{(?=\\s*\")", "{\"new\": [{}], \"epsilon\": \"auto\","));
+      }
+
+      Runs.assertSame(Runs.read(folder), run);
+    }
   }
 
   @Test
