@@ -38,14 +38,6 @@ def test_the_jar_has_the_version_of_the_package(python):
     assert version("divcover") in python("-m", "divcover", "--version").stdout.split()
 
 
-def test_the_examples_in_the_manual_run_without_a_session(python, checkout):
-    examples = re.findall(r"```python\n(.*?)```", (checkout / "docs/python.md").read_text(), re.S)
-    assert examples
-    done = python("-c", "\n".join(examples), PYSPARK_PYTHON=sys.executable)
-    assert done.returncode == 0, done.stderr
-    assert "WARN " not in done.stderr
-
-
 @pytest.mark.cluster
 def test_a_running_cluster_gets_the_jar_and_the_array(python):
     done = python(

@@ -1,0 +1,40 @@
+"""The examples in Python, and of the package's command line, as the pages have them."""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+PAGES = ["README.md", "docs/python.md"]
+
+
+@pytest.fixture
+def blocks(checkout, tmp_path):
+    """Gives each page's blocks in one language, to be run beside a copy of datasets/."""
+    shutil.copytree(checkout / "datasets", tmp_path / "datasets")
+    texts = [(checkout / page).read_text(encoding="utf-8") for page in PAGES]
+    return lambda language: [
+        re.findall(rf"^```{language}\n(.*?)^```$", text, re.M | re.S) for text in texts
+    ]
+
+
+def test_the_python_examples_run_in_order_without_a_session(python, blocks):
+    scripts = ["\n".join(page) for page in blocks("python") if page]
+    assert scripts
+    for script in scripts:
+        done = python("-c", script, PYSPARK_PYTHON=sys.executable)
+        assert done.returncode == 0, done.stderr
+        assert "WARN " not in done.stderr
+
+
+def test_the_examples_of_the_command_line_run_in_order(python, blocks):
+    calls_divcover = re.compile(r"^(python3? -m )?divcover ", re.M).search
+    scripts = [block for page in blocks("sh") for block in page if calls_divcover(block)]
+    assert scripts
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for script in scripts:
+        done = python("-eo", "pipefail", "-c", script, executable="bash", PATH=path)
+        assert done.returncode == 0, script + done.stderr
