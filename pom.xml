@@ -19,6 +19,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <fastutil.version>8.5.18</fastutil.version>
     <spark.version>3.5.10</spark.version>
     <test.jvm.options>-Xmx2g</test.jvm.options>
   </properties>

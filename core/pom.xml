@@ -16,7 +16,7 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
-      <version>8.5.18</version>
+      <version>${fastutil.version}</version>
     </dependency>
   </dependencies>
 

@@ -26,31 +26,37 @@
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
     </test.jvm.options>
+    <licences>${project.build.outputDirectory}/META-INF/licenses</licences>
     <!-- The integration tests that wait for `.ci/test cluster`. -->
     <skipped.tags>cluster</skipped.tags>
   </properties>
 
   <dependencies>
+    <!-- The jar holds these. They are optional so that a project that uses it gets no second copy. -->
     <dependency>
       <groupId>io.divcover</groupId>
       <artifactId>divcover-core</artifactId>
       <version>${project.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
     <!-- Inlined in report.html; ReportPage names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
+      <optional>true</optional>
     </dependency>
 
     <dependency>
@@ -110,6 +116,43 @@
   <build>
     <finalName>divcover</finalName>
     <plugins>
+      <!-- The licence texts that META-INF/THIRD-PARTY.txt points to, from the libraries themselves. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>licences</id>
+            <!-- Before compile, because the launcher's build runs no later phase. -->
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>it.unimi.dsi</groupId>
+                  <artifactId>fastutil-core</artifactId>
+                  <version>${fastutil.version}</version>
+                  <classifier>sources</classifier>
+                  <includes>LICENSE-2.0</includes>
+                  <outputDirectory>${licences}/apache</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.randelshofer</groupId>
+                  <artifactId>fastdoubleparser</artifactId>
+                  <includes>META-INF/*LICENSE,META-INF/NOTICE</includes>
+                  <outputDirectory>${licences}/fastdoubleparser</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -147,6 +190,14 @@
                     <include>**/LICENSE</include>
                     <include>**/*.min.*</include>
                   </includes>
+                </filter>
+                <filter>
+                  <!-- At the top of META-INF, these would read as divcover's own. -->
+                  <artifact>ch.randelshofer:fastdoubleparser</artifact>
+                  <excludes>
+                    <exclude>META-INF/*LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>
