@@ -67,7 +67,7 @@ public final class Settings implements Serializable {
     return with("cycles", cycles);
   }
 
-  /** How a member is divided: {@code decision} or {@code ellipsoid}. */
+  /** How a member is divided: "decision" or "ellipsoid". */
   public Settings division(String division) {
     return with("division", division);
   }
