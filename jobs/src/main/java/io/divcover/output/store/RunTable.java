@@ -67,10 +67,11 @@ public enum RunTable {
   }
 
   private static void bars(Topology topology, Rows rows) {
-    int number = 0;
-    for (Bar bar : topology.barcode().bars()) {
+    List<Bar> bars = topology.barcode().bars();
+    for (int number = 0; number < bars.size(); number++) {
+      Bar bar = bars.get(number);
       rows.add(
-          new int[] {number++, bar.dimension()},
+          new int[] {number, bar.dimension()},
           new double[] {bar.birth(), bar.death(), bar.certainUntil()});
     }
   }
