@@ -18,6 +18,11 @@
       <artifactId>fastutil-core</artifactId>
       <version>${fastutil.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 
   <build>

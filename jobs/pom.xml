@@ -200,6 +200,13 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>org.apache.commons:commons-numbers-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/versions/**</exclude>
@@ -218,6 +225,10 @@
                 <relocation>
                   <pattern>ch.randelshofer</pattern>
                   <shadedPattern>io.divcover.shaded</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.numbers</pattern>
+                  <shadedPattern>io.divcover.shaded.numbers</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -14,7 +14,7 @@ import io.divcover.option.Range;
 import io.divcover.output.Run;
 import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
-import io.divcover.spark.SparkCloud;
+import io.divcover.spark.StreamedCloud;
 import io.divcover.spark.groups.Groups;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,14 +131,15 @@ public final class Divcover {
     return new Result(origin, matrix ? onMatrix(settings, monitor) : onPoints(settings, monitor));
   }
 
-  private Run onPoints(Settings settings, Monitor monitor) {
+  private Run onPoints(Settings given, Monitor monitor) {
     PointSource source = monitor.job("read: find the columns", () -> origin.open(options));
+    Settings settings = given.forCoordinates(source.columns().size());
     MetricSpace space = Analysis.space(settings, source.columns().size());
     Intake intake = Intake.of(source, space, options.skipBadRows(), partitions);
     List<Group> groups = new ArrayList<>();
     long skipped;
     if (source.keyColumns().isEmpty()) {
-      try (SparkCloud cloud = SparkCloud.load(intake, monitor)) {
+      try (StreamedCloud cloud = new StreamedCloud(intake, monitor)) {
         int threads = Runtime.getRuntime().availableProcessors();
         groups.add(Group.whole(Analysis.of(cloud, settings, monitor, threads)));
         skipped = cloud.skippedRows();
@@ -163,7 +164,8 @@ public final class Divcover {
       throw new BadInputException(
           "A distance matrix is one whole file. Give its path, without --columns or --group-by.");
     }
-    Settings settings = Analysis.forMatrix(given);
+    Settings settings = Analysis.forMatrix(given).forCoordinates(1);
+    settings.check();
     Topology topology =
         Analysis.of(Inputs.matrix(origin.spark(), origin.path()), settings, monitor);
     return new Run(

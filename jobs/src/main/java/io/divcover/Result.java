@@ -114,6 +114,11 @@ public final class Result {
     return new Frames(origin.spark(), run).of(RunTable.CYCLES);
   }
 
+  /** The rows of {@code holes.csv}: where the loops and voids of an alpha complex are. */
+  public Dataset<Row> holesFrame() {
+    return new Frames(origin.spark(), run).of(RunTable.HOLES);
+  }
+
   /** The short text for people that the command line prints. */
   public String summary() {
     return TerminalSummary.of(run);

@@ -24,7 +24,8 @@ class ArchitectureTest {
           .importPackages("io.divcover");
   private static final List<String> CORE =
       List.of(
-          "limits metric option points cover landmarks persistence reduction complex method analysis"
+          ("limits metric option points cover landmarks delaunay persistence reduction"
+                  + " complex method analysis")
               .split(" "));
 
   @ParameterizedTest
@@ -35,10 +36,11 @@ class ArchitectureTest {
     "points, limits metric",
     "cover, limits metric points",
     "landmarks, limits metric points cover",
+    "delaunay, limits",
     "persistence, limits",
     "reduction, limits persistence",
-    "complex, limits metric points cover persistence reduction",
-    "method, limits metric option points cover landmarks persistence reduction complex",
+    "complex, limits metric points cover delaunay persistence reduction",
+    "method, limits metric option points cover landmarks delaunay persistence reduction complex",
     "analysis, limits metric option points cover persistence reduction method",
     "input, limits metric",
     "generate, limits",

@@ -56,7 +56,9 @@ public final class Analysis {
 
   /** Analyses a cloud, wherever it lives, and closes it once it has served. Internal. */
   public static Topology of(PointCloud cloud, Settings settings, Progress progress, int threads) {
-    return new Analysis(settings, progress, threads).run(cloud);
+    settings.check();
+    return new Analysis(settings.forCoordinates(cloud.space().dimensions()), progress, threads)
+        .run(cloud);
   }
 
   /** Analyses a matrix, with settings from {@link #forMatrix}. Internal. */
@@ -108,7 +110,7 @@ public final class Analysis {
 
   private Topology run(PointCloud input) {
     if (settings.get(SharedOptions.DENSEST) == null) {
-      return analyse(input, input.size());
+      return analyse(input, input);
     }
     progress.phase("densest");
     Densest densest =
@@ -122,11 +124,11 @@ public final class Analysis {
     }
     input.close();
     try (PointCloud kept = densest.kept()) {
-      return analyse(kept, input.size());
+      return analyse(kept, input);
     }
   }
 
-  private Topology analyse(PointCloud cloud, long inputPoints) {
+  private Topology analyse(PointCloud cloud, PointCloud input) {
     StandIn standIn =
         settings
             .method()
@@ -137,15 +139,16 @@ public final class Analysis {
     Homology homology = standIn.reduction().get();
     ErrorBound error = standIn.error();
     return new Topology(
-        error.certify(homology.barcode()),
+        homology.barcode().certified(error.certainUntil()),
         new Guarantee(error.floor(), error.factor(), error.offset()),
         cloud.size(),
-        inputPoints,
+        input.size(),
         standIn.scale(),
         standIn.sites().length,
         Cycles.through(standIn.sites(), homology, settings.get(SharedOptions.FIELD)),
         List.copyOf(notices),
         standIn.sites(),
-        standIn.cover());
+        standIn.cover(),
+        homology.holes());
   }
 }

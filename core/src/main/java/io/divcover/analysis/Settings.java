@@ -37,6 +37,11 @@ public final class Settings implements Serializable {
     return of("rips");
   }
 
+  /** The Čech barcode of Euclidean points with up to three coordinates, from an alpha complex. */
+  public static Settings alpha() {
+    return of("alpha");
+  }
+
   /** The barcode of the Čech cover or δ-filtered Čech cover of a small cloud. */
   public static Settings cech() {
     return of("cech");
@@ -102,7 +107,7 @@ public final class Settings implements Serializable {
     return with("landmarks", landmarks);
   }
 
-  /** The scale at which Rips stops. */
+  /** The scale at which Rips or alpha stops. */
   public Settings threshold(double threshold) {
     return with("threshold", threshold);
   }
@@ -150,6 +155,11 @@ public final class Settings implements Serializable {
       throw new BadInputException("--neighbors only ranks the points for --densest. Pass both.");
     }
     method().check(choices);
+  }
+
+  /** These settings for points of so many coordinates, on which a default may depend. Internal. */
+  public Settings forCoordinates(int coordinates) {
+    return new Settings(command, method().forCoordinates(choices, coordinates));
   }
 
   /** The method of the command. Internal. */

@@ -2,6 +2,7 @@ package io.divcover.analysis;
 
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.persistence.Barcode;
+import io.divcover.persistence.Hole;
 import java.io.Serializable;
 import java.util.List;
 
@@ -16,6 +17,7 @@ import java.util.List;
  * @param notices what the user should know, such as a fall-back to a coarser cover
  * @param sites an input point per vertex, for drawing; none for one group among many
  * @param cover the split tree of {@code nerve}, else null
+ * @param holes the places of the longest loops and voids of {@code alpha}, by ascending bar
  */
 public record Topology(
     Barcode barcode,
@@ -27,8 +29,36 @@ public record Topology(
     List<Cycle> cycles,
     List<String> notices,
     double[][] sites,
-    SplitTree cover)
+    SplitTree cover,
+    List<Hole> holes)
     implements Serializable {
+
+  /** A topology without holes. Internal. */
+  public Topology(
+      Barcode barcode,
+      Guarantee guarantee,
+      long points,
+      long inputPoints,
+      double scale,
+      int vertices,
+      List<Cycle> cycles,
+      List<String> notices,
+      double[][] sites,
+      SplitTree cover) {
+    this(
+        barcode,
+        guarantee,
+        points,
+        inputPoints,
+        scale,
+        vertices,
+        cycles,
+        notices,
+        sites,
+        cover,
+        List.of());
+  }
+
   /** The same without the sites, which many groups together have no room or use for. Internal. */
   public Topology withoutSites() {
     return new Topology(
@@ -41,6 +71,7 @@ public record Topology(
         cycles,
         notices,
         new double[0][],
-        cover);
+        cover,
+        holes);
   }
 }

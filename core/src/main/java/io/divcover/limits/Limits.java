@@ -40,6 +40,15 @@ public final class Limits {
   /** Simplices of one dimension, up to {@code --max-dim}, that a Rips reduction may visit. */
   public static final long RIPS_SIMPLICES = 100_000_000_000L;
 
+  /** Landmarks of an alpha complex. */
+  public static final int ALPHA_LANDMARKS = 10_000_000;
+
+  /** Tetrahedra that a triangulation may have for each point, beyond {@link #FREE_TETRAHEDRA}. */
+  public static final int TETRAHEDRA_PER_POINT = 100;
+
+  /** Tetrahedra that any triangulation may have. */
+  public static final int FREE_TETRAHEDRA = 1_000_000;
+
   /** Groups of one run. */
   public static final int GROUPS = 1_000_000;
 

@@ -76,14 +76,17 @@ public final class MemoryBudget {
   /** Refuses work that needs more bytes than a limit; the remedy is as in {@link #within}. */
   public static void check(double bytes, long limit, DoubleFunction<String> remedy) {
     if (bytes > limit) {
-      throw new LimitException(
-          "The reduction needs about "
-              + megabytes(bytes)
-              + " or more, and the memory limit leaves it "
-              + megabytes((double) limit)
-              + ". "
-              + advice(remedy.apply(limit / bytes), 2.5 * bytes + LEFT_TO_SPARK));
+      throw new LimitException(refusal(bytes, limit, remedy.apply(limit / bytes)));
     }
+  }
+
+  /** Says that work needs more bytes than a limit, and what to do. */
+  public static String refusal(double bytes, long limit, String remedy) {
+    return "The reduction needs about %s or more, and the memory limit leaves it %s. %s"
+        .formatted(
+            megabytes(bytes),
+            megabytes((double) limit),
+            advice(remedy, 2.5 * bytes + LEFT_TO_SPARK));
   }
 
   /** Refuses now if that many more bytes, needed later, would not fit. */

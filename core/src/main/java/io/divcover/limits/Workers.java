@@ -55,4 +55,9 @@ public record Workers(int threads) {
       throw e;
     }
   }
+
+  /** Does two things, at the same time if there is a thread for each. */
+  public void both(Runnable first, Runnable second) {
+    run(2, () -> task -> (task == 0 ? first : second).run());
+  }
 }

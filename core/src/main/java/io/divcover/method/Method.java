@@ -19,8 +19,20 @@ public interface Method {
   /** Throws a {@code BadInputException} if options contradict each other. */
   default void check(Choices choices) {}
 
+  /**
+   * The choices with the defaults that depend on the points' coordinates, or a refusal of so many.
+   */
+  default Choices forCoordinates(Choices choices, int coordinates) {
+    return choices;
+  }
+
   /** Whether its stand-ins come with a split tree, which a run then stores. */
   default boolean hasCover() {
+    return false;
+  }
+
+  /** Whether it can give the places of holes, which a run then stores. */
+  default boolean hasHoles() {
     return false;
   }
 

@@ -84,7 +84,12 @@ public final class SharedOptions {
 
   /** The options that every method has, followed by a method's own. */
   static List<Option<?>> and(Option<?>... own) {
-    return Stream.concat(Stream.of(MAX_DIM, FIELD, METRIC, DENSEST, NEIGHBORS), Stream.of(own))
+    return with(MAX_DIM, own);
+  }
+
+  /** The same, for a method with a default of its own for {@code --max-dim}. */
+  static List<Option<?>> with(Option<Integer> maxDim, Option<?>... own) {
+    return Stream.concat(Stream.of(maxDim, FIELD, METRIC, DENSEST, NEIGHBORS), Stream.of(own))
         .toList();
   }
 

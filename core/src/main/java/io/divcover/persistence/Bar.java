@@ -7,8 +7,9 @@ import java.io.Serializable;
  * death)}. Scales are diameters in the input's units.
  *
  * @param death infinite for a bar that never dies
- * @param certainUntil the Rips filtration of all the points has a bar of its own on {@code [birth,
- *     certainUntil)}; NaN where nothing is certain, which any value up to the birth also becomes
+ * @param certainUntil the Rips filtration of all the points (for {@code alpha}, the Čech one) has a
+ *     bar of its own on {@code [birth, certainUntil)}; NaN where nothing is certain, which any
+ *     value up to the birth also becomes
  */
 public record Bar(int dimension, double birth, double death, double certainUntil)
     implements Serializable {

@@ -2,21 +2,17 @@ package io.divcover.persistence;
 
 import java.io.Serializable;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The bars of dimensions 0 to {@link #maxDim()}: by dimension, then longest first. */
 public final class Barcode implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final Comparator<Bar> ORDER =
-      Comparator.comparingInt(Bar::dimension)
-          .thenComparingDouble(bar -> -bar.length())
-          .thenComparingDouble(Bar::birth);
-
   private final int maxDim;
 
   /** Birth, death and certain-until of each bar in turn: a run may hold millions of bars. */
@@ -27,22 +23,68 @@ public final class Barcode implements Serializable {
 
   /** Sorts the bars; those that tie keep their order. */
   public Barcode(int maxDim, Collection<Bar> bars) {
-    if (bars.stream().anyMatch(bar -> bar.dimension() > maxDim)) {
-      throw new IllegalArgumentException("a bar lies above dimension " + maxDim);
-    }
     this.maxDim = maxDim;
     scales = new double[3 * bars.size()];
     starts = new int[maxDim + 2];
-    int at = 0;
-    for (Bar bar : bars.stream().sorted(ORDER).toList()) {
-      scales[at++] = bar.birth();
-      scales[at++] = bar.death();
-      scales[at++] = bar.certainUntil();
+    for (Bar bar : bars) {
+      if (bar.dimension() > maxDim) {
+        throw new IllegalArgumentException("a bar lies above dimension " + maxDim);
+      }
       starts[bar.dimension() + 1]++;
     }
     for (int dimension = 0; dimension <= maxDim; dimension++) {
       starts[dimension + 1] += starts[dimension];
     }
+    int[] next = starts.clone();
+    for (Bar bar : bars) {
+      int at = 3 * next[bar.dimension()]++;
+      scales[at] = bar.birth();
+      scales[at + 1] = bar.death();
+      scales[at + 2] = bar.certainUntil();
+    }
+    for (int dimension = 0; dimension <= maxDim; dimension++) {
+      sort(starts[dimension], starts[dimension + 1]);
+    }
+  }
+
+  private Barcode(int maxDim, double[] scales, int[] starts) {
+    this.maxDim = maxDim;
+    this.scales = scales;
+    this.starts = starts;
+  }
+
+  private void sort(int from, int to) {
+    boolean sorted = true;
+    for (int at = 3 * from + 3; at < 3 * to && sorted; at += 3) {
+      double before = scales[at - 2] - scales[at - 3];
+      double length = scales[at + 1] - scales[at];
+      sorted = before > length || (before == length && scales[at - 3] <= scales[at]);
+    }
+    if (sorted) {
+      return;
+    }
+    double[] given = Arrays.copyOfRange(scales, 3 * from, 3 * to);
+    double[] births = new double[to - from];
+    double[] deaths = new double[to - from];
+    Arrays.setAll(births, bar -> given[3 * bar]);
+    Arrays.setAll(deaths, bar -> given[3 * bar + 1]);
+    int[] order = BarOrder.of(births, deaths);
+    for (int bar = 0; bar < order.length; bar++) {
+      System.arraycopy(given, 3 * order[bar], scales, 3 * (from + bar), 3);
+    }
+  }
+
+  /**
+   * The same bars, each certain until a scale that follows from its death. The first is the last
+   * piece, which is there for ever. Internal.
+   */
+  public Barcode certified(DoubleUnaryOperator certainUntil) {
+    double[] marked = scales.clone();
+    for (int at = 0; at < marked.length; at += 3) {
+      marked[at + 2] =
+          at == 0 ? Double.POSITIVE_INFINITY : certainUntil.applyAsDouble(marked[at + 1]);
+    }
+    return new Barcode(maxDim, marked, starts);
   }
 
   /** The highest dimension that was computed, whether or not it has bars. */

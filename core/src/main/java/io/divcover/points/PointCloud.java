@@ -14,6 +14,11 @@ public interface PointCloud extends AutoCloseable {
   /** One pass over the points, whose purpose is shown to the user. */
   <R extends Serializable> R answer(String purpose, Query<R> query);
 
+  /** One pass that needs no cache, and makes none. */
+  default <R extends Serializable> R fold(String purpose, Fold<R> fold) {
+    return answer(purpose, fold);
+  }
+
   /** A new cloud of the rewritten blocks. */
   PointCloud rewrite(String purpose, Rewrite rewrite);
 

@@ -5,32 +5,14 @@ import java.util.List;
 /**
  * A filtered simplicial complex, as {@link Reduction} sees it. Internal.
  *
- * <p>Within each dimension a simplex is known by a non-negative number, and the numbers ascend in
- * the order in which the simplices enter. Vertices and edges are numbered consecutively from 0.
- *
  * <p>An <em>apparent pair</em> is a simplex of dimension 1 or more and its oldest cofacet, where
  * the two have one value and the simplex is that cofacet's youngest facet (Bauer, "Ripser"). Nearly
  * all simplices lie in such pairs, which need no reduction and no memory. The others are
  * <em>critical</em>.
  */
-public interface Filtration {
+public interface Filtration extends FilteredComplex {
   /** Stands for no simplex. */
   long NONE = -1;
-
-  /** The number of vertices. */
-  int vertexCount();
-
-  /** The number of edges. */
-  int edgeCount();
-
-  /** The scale at which a simplex enters. */
-  double value(int dimension, long simplex);
-
-  /** The vertices of a simplex, by the names that a cycle should give them, ascending. */
-  int[] vertices(int dimension, long simplex);
-
-  /** The facets of a simplex; the i-th lacks the i-th vertex. */
-  long[] facets(int dimension, long simplex);
 
   /** The other half of the apparent pair in which a simplex is the facet, or {@link #NONE}. */
   long apparentCofacet(int dimension, long simplex);

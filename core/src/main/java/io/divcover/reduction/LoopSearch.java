@@ -32,7 +32,7 @@ final class LoopSearch {
   /** By vertex: the arcs that leave it, ascending. */
   private final int[][] leaving;
 
-  LoopSearch(Filtration filtration, double lastScale, PrimeField field, MemoryBudget budget) {
+  LoopSearch(FilteredComplex filtration, double lastScale, PrimeField field, MemoryBudget budget) {
     this.field = field;
     this.budget = budget;
     int count = 0;

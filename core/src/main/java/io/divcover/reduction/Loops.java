@@ -24,7 +24,7 @@ final class Loops {
 
   /** A cycle for each of the longest bars, which come in the order of a barcode. */
   static List<Chain> of(
-      List<Interval> longest, Filtration filtration, PrimeField field, MemoryBudget budget) {
+      List<Interval> longest, FilteredComplex filtration, PrimeField field, MemoryBudget budget) {
     double lastBirth = longest.stream().mapToDouble(i -> i.bar().birth()).max().orElseThrow();
     LoopSearch search = new LoopSearch(filtration, lastBirth, field, budget);
     List<Located> located = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Loops {
     return located.stream().map(loop -> chain(loop.cycle, filtration)).toList();
   }
 
-  private static Chain chain(EdgeSum cycle, Filtration filtration) {
+  private static Chain chain(EdgeSum cycle, FilteredComplex filtration) {
     return new Chain(
         cycle.edges().mapToObj(edge -> filtration.vertices(1, edge)).toArray(int[][]::new),
         cycle.edges().map(cycle::coefficient).toArray());

@@ -49,7 +49,7 @@ public final class Reduction {
 
   private Homology run(ReductionSettings settings) {
     Components components = Components.of(filtration);
-    List<Bar> bars = new ArrayList<>(components.bars());
+    List<Interval> all = new ArrayList<>(components.intervals());
     Map<Integer, Chain> cycles = new TreeMap<>();
     for (int dimension = 1; dimension <= settings.maxDim(); dimension++) {
       long[] births =
@@ -60,13 +60,26 @@ public final class Reduction {
       List<Interval> longest = intervals.subList(0, Math.min(settings.cycles(), intervals.size()));
       List<Chain> located = locate(longest, pairs);
       for (int i = 0; i < located.size(); i++) {
-        cycles.put(bars.size() + i, located.get(i));
+        cycles.put(all.size() + i, located.get(i));
       }
-      intervals.forEach(interval -> bars.add(interval.bar()));
+      all.addAll(intervals);
       below.forEach(pair -> budget.release(PAIR_BYTES + (long) Long.BYTES * pair.cocycle().length));
       below = pairs;
     }
-    return new Homology(new Barcode(settings.maxDim(), bars), Collections.unmodifiableMap(cycles));
+    int[][] simplices = all.stream().map(this::simplexOf).toArray(int[][]::new);
+    return new Homology(
+        new Barcode(settings.maxDim(), all.stream().map(Interval::bar).toList()),
+        Collections.unmodifiableMap(cycles),
+        List.of(),
+        bar -> simplices[bar]);
+  }
+
+  private int[] simplexOf(Interval interval) {
+    PersistencePair pair = interval.pair();
+    if (interval.bar().dimension() > 0) {
+      return filtration.vertices(interval.bar().dimension(), pair.birth());
+    }
+    return pair.dies() ? filtration.vertices(1, pair.death()) : new int[0];
   }
 
   /** Clearing: a simplex that kills a class of the dimension below gives birth to none. */

@@ -7,6 +7,7 @@ import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import io.divcover.testing.RandomClouds;
+import io.divcover.testing.TextbookCech;
 import io.divcover.testing.TextbookHomology;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,6 +77,31 @@ class GuaranteeTest {
         Analysis.of(points, settings), TextbookHomology.rips(space.among(points), 1, 3), settings);
   }
 
+  @Property(seed = "3", tries = 100)
+  void bothRankInequalitiesHoldForAlphaAgainstCech(@ForAll long seed) {
+    Random random = new Random(seed);
+    int width = 2 + random.nextInt(2);
+    double[][] points = RandomClouds.any(random, 2 + random.nextInt(width == 2 ? 20 : 13), width);
+    Settings settings = Settings.alpha().landmarks(1 + random.nextInt(points.length));
+    settings = random.nextBoolean() ? settings : settings.threshold(1.3);
+    check(Analysis.of(points, settings), TextbookCech.barcode(points, width - 1, 2), settings);
+  }
+
+  /** Enough points that fewer landmarks still prove something. With all of them, alpha is exact. */
+  @Property(seed = "4", tries = 6)
+  void alphaOnLandmarksIsWithinItsOffsetOfAlphaOnAllPoints(
+      @ForAll long seed, @ForAll boolean flat) {
+    double[][] points = RandomClouds.sphere(new Random(seed), 3000, flat ? 2 : 3, 0.02);
+    Settings settings = Settings.alpha().landmarks(flat ? 60 : 900);
+    Topology found = Analysis.of(points, settings);
+    Barcode exact = Analysis.of(points, Settings.alpha()).barcode();
+    assertThat(found.barcode().certainBars()).isEqualTo(flat ? List.of(1, 1) : List.of(1, 0, 1));
+    for (int dimension = 0; dimension <= exact.maxDim(); dimension++) {
+      assertThat(found.barcode().bottleneckDistance(exact, dimension))
+          .isLessThanOrEqualTo(found.guarantee().offset());
+    }
+  }
+
   /** A member of value t lies in a ball of value 2t; a ball of value t has diameter t at most. */
   @Property(seed = "2", tries = 60)
   void nerveAndCechAreInterleaved(@ForAll long seed, @ForAll boolean decision) {
@@ -105,7 +131,7 @@ class GuaranteeTest {
 
   private static void check(Topology found, Barcode rips, Settings settings) {
     double threshold = settings.get(SharedOptions.THRESHOLD);
-    for (int dimension = 0; dimension <= 1; dimension++) {
+    for (int dimension = 0; dimension <= rips.maxDim(); dimension++) {
       List<Bar> bars = found.barcode().bars(dimension);
       double[] scales = scales(found.barcode(), rips, dimension);
       for (int i = 0; i < scales.length; i++) {

@@ -74,6 +74,21 @@ public final class TextbookCycles {
     }
   }
 
+  /**
+   * Asserts that a cycle is there by the middle of its bar, and is first a boundary at its death.
+   */
+  public void assertLivesAndDiesWith(Bar bar, Chain cycle) {
+    assertThat(boundary(cycle, field)).isEmpty();
+    for (int[] simplex : cycle.simplices()) {
+      assertThat(simplices.get(Arrays.stream(simplex).boxed().toList()))
+          .isLessThan((bar.birth() + bar.death()) / 2);
+    }
+    assertThat(enlarges(boundaries(bar, value -> value < bar.death() * (1 - 1e-11)), column(cycle)))
+        .isTrue();
+    assertThat(enlarges(boundaries(bar, value -> value < bar.death() * (1 + 1e-11)), column(cycle)))
+        .isFalse();
+  }
+
   private void assertIsCycleBornWith(Bar bar, Chain cycle) {
     assertThat(boundary(cycle, field)).isEmpty();
     assertThat(Arrays.stream(cycle.coefficients())).allMatch(c -> c > 0 && c < field);

@@ -15,7 +15,10 @@ import picocli.CommandLine.Parameters;
     description = "Write a random cloud of known shape, as one .csv file or a .parquet folder.",
     footer = "%nExample:%n  divcover generate sphere --points 1000000 --out sphere.parquet")
 final class GenerateCommand extends Job {
-  @Parameters(paramLabel = "SHAPE", description = "circle, sphere or torus (flat, in 4-D).")
+  @Parameters(
+      paramLabel = "SHAPE",
+      description =
+          "circle, sphere, torus (flat, in 4-D), cube (solid), voids (125 in a cube) or rings (20 by 20).")
   private Shape shape;
 
   @Mixin private OutputFlags output;

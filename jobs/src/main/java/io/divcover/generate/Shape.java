@@ -10,7 +10,13 @@ public enum Shape {
   /** The unit sphere. */
   SPHERE("x", "y", "z"),
   /** The flat torus: the product of two unit circles. */
-  TORUS("x", "y", "z", "w");
+  TORUS("x", "y", "z", "w"),
+  /** A solid cube of side 5, with a round void of radius 0.32 to 0.4 in each of its unit cubes. */
+  VOIDS("x", "y", "z"),
+  /** 20 by 20 circles of radius 0.3, spaced 1 apart. */
+  RINGS("x", "y"),
+  /** The solid unit cube. */
+  CUBE("x", "y", "z");
 
   private final String columns;
 
@@ -38,11 +44,37 @@ public enum Shape {
             double[] other = circle(random);
             yield new double[] {circle[0], circle[1], other[0], other[1]};
           }
+          case VOIDS -> outsideVoids(random);
+          case RINGS ->
+              new double[] {
+                random.nextInt(20) + 0.3 * circle[0], random.nextInt(20) + 0.3 * circle[1]
+              };
+          case CUBE -> random.doubles(3).toArray();
         };
     for (int axis = 0; axis < point.length && noise > 0; axis++) {
       point[axis] += noise * random.nextGaussian();
     }
     return point;
+  }
+
+  private static double[] outsideVoids(SplittableRandom random) {
+    while (true) {
+      double[] point = new double[3];
+      int cube = 0;
+      double square = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        int step = random.nextInt(5);
+        double within = random.nextDouble();
+        point[axis] = step + within;
+        cube = 5 * cube + step;
+        square += (within - 0.5) * (within - 0.5);
+      }
+      // 47 shares no factor with 125, so each of 125 even steps is the radius of one void.
+      double radius = 0.32 + 0.08 * (47 * cube % 125) / 124;
+      if (square >= radius * radius) {
+        return point;
+      }
+    }
   }
 
   /** A direction from a random point of the disc, which needs no trigonometry. */

@@ -9,7 +9,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.spark.TaskContext;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A source's rows as points of a metric space, in the partitions that the user asked for. */
@@ -31,7 +33,14 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
     if (batches.getNumPartitions() == 0) {
       throw noPoints(source, 0);
     }
-    batches = batches.map(batch -> placed(screen(space, batch, skipBadRows)));
+    batches =
+        batches.mapPartitionsWithIndex(
+            (partition, rows) ->
+                StreamSupport.stream(
+                        Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false)
+                    .map(batch -> placed(screen(space, batch, skipBadRows), partition))
+                    .iterator(),
+            false);
     if (partitions > 0) {
       batches =
           batches
@@ -75,11 +84,11 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
         "%s has no points: %s. Check the input and --columns.".formatted(source.name(), cause));
   }
 
-  private static Batch placed(Batch batch) {
+  private static Batch placed(Batch batch, int partition) {
     if (batch.fault() == null) {
       return batch;
     }
-    Placed fault = new Placed(batch.fault(), TaskContext.getPartitionId());
+    Placed fault = new Placed(batch.fault(), partition);
     return new Batch(batch.coordinates(), batch.rows(), batch.keys(), batch.skipped(), fault);
   }
 

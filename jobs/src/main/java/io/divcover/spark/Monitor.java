@@ -35,6 +35,16 @@ public final class Monitor implements Progress {
     }
   }
 
+  /** Counts some work under another phase than the present one. */
+  <T> T during(String other, Supplier<T> work) {
+    String present = phase;
+    phase(other);
+    T result = work.get();
+    closePhase();
+    phase = present;
+    return result;
+  }
+
   /** The seconds that each phase has taken so far, in order. */
   public Map<String, Double> seconds() {
     closePhase();

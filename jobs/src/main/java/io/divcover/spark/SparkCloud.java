@@ -1,10 +1,10 @@
 package io.divcover.spark;
 
 import io.divcover.metric.MetricSpace;
+import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Query;
 import java.io.Serializable;
-import java.util.Iterator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -51,9 +51,8 @@ public final class SparkCloud implements PointCloud {
     return cloud.closedUnless(() -> intake.admit(cloud.fill("read: index and cache the points")));
   }
 
-  /** The bad rows that were left out. */
-  public long skippedRows() {
-    return tally.skipped();
+  Tally tally() {
+    return tally;
   }
 
   @Override
@@ -81,11 +80,28 @@ public final class SparkCloud implements PointCloud {
                       (a, b) -> a.merge(asked.value().value(), b)));
       LOG.info(
           "{}: {} bytes broadcast, {} bytes returned", purpose, question.bytes(), answer.bytes());
-      tally.requireSame(answer.value().tally);
-      return answer.value().result;
+      tally.requireSame(answer.value().tally());
+      return answer.value().result();
     } finally {
       asked.destroy();
     }
+  }
+
+  @Override
+  public <R extends Serializable> R fold(String purpose, Fold<R> fold) {
+    Parcel<Fold<R>> question = Parcel.packed(fold);
+    Answer<R> answer =
+        monitor.job(
+            purpose,
+            () ->
+                Trees.aggregateLarge(
+                        blocks,
+                        fold.bytes(),
+                        some -> Answer.of(question.value(), some),
+                        (a, b) -> a.merge(question.value(), b))
+                    .value());
+    tally.requireSame(answer.tally());
+    return answer.result();
   }
 
   @Override
@@ -145,24 +161,5 @@ public final class SparkCloud implements PointCloud {
 
   private <T> Broadcast<T> broadcast(T value) {
     return JavaSparkContext.fromSparkContext(blocks.context()).broadcast(value);
-  }
-
-  /** A query's answer for some blocks, with their tally. */
-  private record Answer<R extends Serializable>(R result, Tally tally) implements Serializable {
-    static <R extends Serializable> Answer<R> of(Query<R> query, Iterator<CachedBlock> blocks) {
-      R result = query.start();
-      Tally tally = Tally.NONE;
-      while (blocks.hasNext()) {
-        CachedBlock cached = blocks.next();
-        query.add(result, cached.block());
-        tally = tally.plus(cached.tally());
-      }
-      return new Answer<>(result, tally);
-    }
-
-    Answer<R> merge(Query<R> query, Answer<R> other) {
-      query.merge(result, other.result);
-      return new Answer<>(result, tally.plus(other.tally));
-    }
   }
 }

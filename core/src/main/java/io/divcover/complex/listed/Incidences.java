@@ -1,9 +1,9 @@
 package io.divcover.complex.listed;
 
 import io.divcover.limits.MemoryBudget;
+import io.divcover.persistence.ValueOrder;
 import io.divcover.reduction.Column;
 import io.divcover.reduction.Filtration;
-import io.divcover.reduction.ValueOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;

@@ -3,7 +3,7 @@ package io.divcover.complex.rips;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Workers;
 import io.divcover.metric.Distances;
-import io.divcover.reduction.ValueOrder;
+import io.divcover.persistence.ValueOrder;
 import java.util.Arrays;
 
 /**

@@ -25,7 +25,10 @@ final class ArrayWidths {
     }
     boolean files = origin.files();
     List<Object> found =
-        scan.mapPartitions(items -> commonest(new PartitionScan(items, files), parts).iterator())
+        scan.mapPartitionsWithIndex(
+                (partition, items) ->
+                    commonest(new PartitionScan(partition, items, files), parts).iterator(),
+                false)
             .take(1);
     if (found.isEmpty()) {
       throw new BadInputException(

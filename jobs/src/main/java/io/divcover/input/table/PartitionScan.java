@@ -7,7 +7,6 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.Dataset;
@@ -25,6 +24,7 @@ import org.apache.spark.unsafe.types.UTF8String;
  */
 final class PartitionScan {
   private final Iterator<?> items;
+  private final int partition;
   private final boolean files;
   private UTF8String file = UTF8String.EMPTY_UTF8;
   private long start;
@@ -32,7 +32,8 @@ final class PartitionScan {
   private int current;
 
   /** With {@code files}, the query reads files and nothing else, so its failures are theirs. */
-  PartitionScan(Iterator<?> items, boolean files) {
+  PartitionScan(int partition, Iterator<?> items, boolean files) {
+    this.partition = partition;
     this.items = items;
     this.files = files;
   }
@@ -78,7 +79,7 @@ final class PartitionScan {
   /** The place of a row of the latest item. */
   RowShape.Place place(int row) {
     return file.numBytes() == 0
-        ? new RowShape.Place(null, TaskContext.getPartitionId(), before + row + 1)
+        ? new RowShape.Place(null, partition, before + row + 1)
         : new RowShape.Place(inputFile(file), start, before + row + 1);
   }
 

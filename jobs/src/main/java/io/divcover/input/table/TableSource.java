@@ -98,8 +98,10 @@ final class TableSource implements PointSource {
     RowShape rowShape = shape;
     boolean files = origin.files();
     boolean skip = skipBadRows;
-    return scan.mapPartitions(
-        items -> new ScanBatches(new PartitionScan(items, files), rowShape, skip));
+    return scan.mapPartitionsWithIndex(
+        (partition, items) ->
+            new ScanBatches(new PartitionScan(partition, items, files), rowShape, skip),
+        false);
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.divcover.analysis.Group;
 import io.divcover.output.Run;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
+import io.divcover.persistence.Hole;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,6 +45,10 @@ final class CsvFiles {
 
   static List<double[][]> readSites(Summary summary, InputStream in) {
     return read(RunTable.SITES, summary, in, CsvFiles::sites);
+  }
+
+  static List<List<Hole>> readHoles(Summary summary, InputStream in) {
+    return read(RunTable.HOLES, summary, in, CsvFiles::holes);
   }
 
   private static void writeRow(CsvWriter csv, int[] wholes, double[] numbers, boolean numbered) {
@@ -129,5 +134,17 @@ final class CsvFiles {
       sites.add(csv.point());
     }
     return sites.toArray(double[][]::new);
+  }
+
+  private static List<Hole> holes(CsvReader csv, Summary.Figures figures) {
+    List<Hole> holes = new ArrayList<>();
+    for (int i = 0; i < figures.holes(); i++) {
+      csv.next();
+      int bar = csv.whole();
+      csv.expect(figures.dimensionOf(bar));
+      double volume = csv.number();
+      holes.add(new Hole(bar, csv.point(), volume));
+    }
+    return List.copyOf(holes);
   }
 }

@@ -11,10 +11,12 @@ import io.divcover.output.Run;
 import io.divcover.output.publish.Destination;
 import io.divcover.output.report.Report;
 import io.divcover.persistence.Barcode;
+import io.divcover.persistence.Hole;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +46,9 @@ public final class RunFolder {
     destination.publish(
         folder -> {
           for (RunTable table : RunTable.values()) {
+            if (table == RunTable.HOLES && !run.settings().method().hasHoles()) {
+              continue;
+            }
             write(
                 destination,
                 child(folder, table.file()),
@@ -72,6 +77,7 @@ public final class RunFolder {
         stored.read(RunTable.CYCLES.file(), in -> CsvFiles.readCycles(summary, in)).iterator();
     Iterator<double[][]> sites =
         stored.read(RunTable.SITES.file(), in -> CsvFiles.readSites(summary, in)).iterator();
+    Iterator<List<Hole>> holes = holes(stored, summary).iterator();
     Iterator<SplitTree> covers =
         summary.settings().method().hasCover() ? covers(stored, summary).iterator() : null;
     List<Group> groups = new ArrayList<>();
@@ -90,7 +96,8 @@ public final class RunFolder {
                   cycles.next(),
                   figures.notices(),
                   sites.next(),
-                  covers == null ? null : covers.next());
+                  covers == null ? null : covers.next(),
+                  holes.next());
       groups.add(new Group(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
@@ -141,6 +148,13 @@ public final class RunFolder {
 
   private static List<Barcode> barcodes(StoredRun stored, Summary summary) {
     return stored.read(RunTable.BARCODE.file(), in -> CsvFiles.readBarcodes(summary, in));
+  }
+
+  /** A run without any may lack the file. */
+  private static List<List<Hole>> holes(StoredRun stored, Summary summary) {
+    return summary.finished().stream().allMatch(entry -> entry.figures().holes() == 0)
+        ? Collections.nCopies(summary.finished().size(), List.of())
+        : stored.read(RunTable.HOLES.file(), in -> CsvFiles.readHoles(summary, in));
   }
 
   private static List<SplitTree> covers(StoredRun stored, Summary summary) {

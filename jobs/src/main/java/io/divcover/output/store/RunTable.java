@@ -3,14 +3,18 @@ package io.divcover.output.store;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Topology;
 import io.divcover.persistence.Bar;
+import io.divcover.persistence.Hole;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The tables of a run, as its CSV files and its DataFrames both have them. */
 public enum RunTable {
   BARCODE("barcode.csv", List.of("bar", "dimension"), List.of("birth", "death", "certain_until")),
   CYCLES("cycles.csv", List.of("bar", "simplex", "coefficient"), List.of()),
-  SITES("sites.csv", List.of("site"), List.of());
+  SITES("sites.csv", List.of("site"), List.of()),
+  HOLES("holes.csv", List.of("bar", "dimension"), List.of("volume"));
 
   /** Takes the rows of one group. */
   public interface Rows {
@@ -58,6 +62,7 @@ public enum RunTable {
     switch (this) {
       case BARCODE -> bars(topology, rows);
       case CYCLES -> topology.cycles().forEach(cycle -> vertices(cycle, rows));
+      case HOLES -> topology.holes().forEach(hole -> hole(topology, hole, rows));
       case SITES -> {
         for (int site = 0; site < topology.sites().length; site++) {
           rows.add(new int[] {site}, topology.sites()[site]);
@@ -82,5 +87,13 @@ public enum RunTable {
         rows.add(new int[] {cycle.bar(), simplex, cycle.coefficients()[simplex]}, vertex);
       }
     }
+  }
+
+  private static void hole(Topology topology, Hole hole, Rows rows) {
+    int dimension = topology.barcode().bars().get(hole.bar()).dimension();
+    rows.add(
+        new int[] {hole.bar(), dimension},
+        DoubleStream.concat(DoubleStream.of(hole.volume()), Arrays.stream(hole.centre()))
+            .toArray());
   }
 }

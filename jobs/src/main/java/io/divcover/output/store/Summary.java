@@ -36,7 +36,8 @@ record Summary(
       int[] bars,
       int[] cycleBars,
       int[] cycleSimplices,
-      int sites) {
+      int sites,
+      int holes) {
     Figures {
       if (bars.length == 0 || cycleBars.length != cycleSimplices.length) {
         throw new IllegalArgumentException("its counts of bars and cycles do not fit");

@@ -127,6 +127,7 @@ final class SummaryFile {
     Json.writeWholes(
         json, "cycleSimplices", cycles.stream().mapToLong(c -> c.simplices().length).toArray());
     json.writeNumberField("sites", topology.sites().length);
+    json.writeNumberField("holes", topology.holes().size());
     Json.writeTexts(json, "analysisNotices", topology.notices());
   }
 
@@ -155,6 +156,7 @@ final class SummaryFile {
         group.wholes("bars"),
         group.wholes("cycleBars"),
         group.wholes("cycleSimplices"),
-        group.whole("sites"));
+        group.whole("sites"),
+        group.has("holes") ? group.whole("holes") : 0);
   }
 }

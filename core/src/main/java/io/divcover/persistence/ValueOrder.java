@@ -1,4 +1,4 @@
-package io.divcover.reduction;
+package io.divcover.persistence;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.divcover.reduction;
+package io.divcover.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

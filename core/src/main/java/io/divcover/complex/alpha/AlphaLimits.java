@@ -1,0 +1,79 @@
+package io.divcover.complex.alpha;
+
+import io.divcover.delaunay.Triangulation;
+import io.divcover.delaunay.Vertices;
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Limits;
+import io.divcover.limits.MemoryBudget;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** What an alpha complex takes, and the refusal of one that is too large. Internal. */
+public final class AlphaLimits {
+  /** Measured: all that the filtration, its reduction and its bars hold at once. */
+  private static final int TETRAHEDRON_BYTES = 300;
+
+  private static final int TRIANGLE_BYTES = 300;
+
+  /** Cells per point of evenly spread points. */
+  private static final double USUAL_TETRAHEDRA = 6.8;
+
+  private static final double USUAL_TRIANGLES = 2;
+
+  private final Vertices vertices;
+  private final int cellBytes;
+
+  AlphaLimits(Vertices vertices) {
+    this.vertices = vertices;
+    cellBytes = vertices.dimensions() == 3 ? TETRAHEDRON_BYTES : TRIANGLE_BYTES;
+  }
+
+  /** The memory for each landmark of a usual cloud with so many coordinates. */
+  public static double bytesPerLandmark(int coordinates) {
+    return coordinates == 3
+        ? USUAL_TETRAHEDRA * TETRAHEDRON_BYTES
+        : USUAL_TRIANGLES * TRIANGLE_BYTES;
+  }
+
+  /** Advises somewhat fewer landmarks than a number, rounded down to two digits. */
+  public static String fewerThan(double landmarks) {
+    BigDecimal fewer =
+        new BigDecimal(Math.max(1, Math.floor(0.9 * landmarks)))
+            .round(new MathContext(2, RoundingMode.DOWN));
+    return "Pass --landmarks " + fewer.toPlainString();
+  }
+
+  String remedy(double share) {
+    return fewerThan(share * vertices.count());
+  }
+
+  /** Triangulates, and reserves the memory of all that follows. */
+  Triangulation triangulate(MemoryBudget budget) {
+    budget.expect(bytesPerLandmark(vertices.dimensions()) * vertices.count() / 2);
+    Triangulation mesh =
+        Triangulation.of(
+            vertices,
+            (inserted, cells) -> {
+              refuseQuadratic(inserted, cells);
+              // The cells per point only grow, once the far corners no longer weigh.
+              budget.expect(
+                  (double) cellBytes
+                      * cells
+                      * (inserted < 5000 ? 1 : 0.9 * vertices.count() / inserted));
+            });
+    budget.reserve((long) cellBytes * mesh.count());
+    return mesh;
+  }
+
+  private static void refuseQuadratic(int inserted, int cells) {
+    if (cells > Limits.FREE_TETRAHEDRA + (long) Limits.TETRAHEDRA_PER_POINT * inserted) {
+      throw new LimitException(
+          "The triangulation grows with the square of the points, as it does for two skew lines: the first %s make %s tetrahedra. %s, or use rips."
+              .formatted(
+                  Limits.count(inserted),
+                  Limits.count(cells),
+                  fewerThan(Math.sqrt(2.0 * Limits.FREE_TETRAHEDRA))));
+    }
+  }
+}

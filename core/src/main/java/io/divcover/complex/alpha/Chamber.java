@@ -1,0 +1,90 @@
+package io.divcover.complex.alpha;
+
+import io.divcover.delaunay.Triangulation;
+import io.divcover.delaunay.Vertices;
+import io.divcover.reduction.Chain;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+
+/**
+ * The empty space round a cell at some scale: the cells that can be reached through open facets.
+ */
+final class Chamber {
+  private final Facets facets;
+  private final Triangulation mesh;
+  private final IntArrayList cells = new IntArrayList();
+  private final IntArrayList wall = new IntArrayList();
+
+  /** Floods the chamber. The set is for its own use, and is empty before and after. */
+  Chamber(Facets facets, int start, double scale, BitSet inside) {
+    this.facets = facets;
+    mesh = facets.mesh;
+    cells.add(start);
+    inside.set(start);
+    for (int next = 0; next < cells.size(); next++) {
+      int first = 4 * cells.getInt(next);
+      for (int side = first; side < first + mesh.size(); side++) {
+        int other = mesh.mirror(side) >> 2;
+        if (facets.values[facets.ofSide[side]] <= scale) {
+          wall.add(side);
+        } else if (!inside.get(other)) {
+          inside.set(other);
+          cells.add(other);
+        }
+      }
+    }
+    // A facet with the chamber on both its sides is no part of the wall.
+    wall.removeIf((int side) -> inside.get(mesh.mirror(side) >> 2));
+    cells.forEach(inside::clear);
+  }
+
+  /** The number of cells. */
+  int size() {
+    return cells.size();
+  }
+
+  /** Its area or volume, in the input's units. */
+  double volume() {
+    Vertices vertices = mesh.vertices();
+    int[] corners = new int[4];
+    double[][] edges = {new double[3], new double[3], {0, 0, 1}};
+    double sum = 0;
+    for (int i = 0; i < cells.size(); i++) {
+      mesh.cell(cells.getInt(i), corners);
+      for (int end = 1; end < mesh.size(); end++) {
+        for (int axis = 0; axis < 3; axis++) {
+          edges[end - 1][axis] =
+              vertices.coordinate(corners[end], axis) - vertices.coordinate(corners[0], axis);
+        }
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        int next = (axis + 1) % 3;
+        int last = (axis + 2) % 3;
+        sum += edges[2][axis] * (edges[0][next] * edges[1][last] - edges[0][last] * edges[1][next]);
+      }
+    }
+    return vertices.inUnits(sum / (mesh.size() == 3 ? 2 : 6), vertices.dimensions());
+  }
+
+  /** Its boundary, with coefficients modulo a prime. */
+  Chain wall(int prime) {
+    int[][] simplices = new int[wall.size()][];
+    int[] coefficients = new int[wall.size()];
+    int[] corners = new int[4];
+    for (int i = 0; i < simplices.length; i++) {
+      int side = wall.getInt(i);
+      mesh.cell(side >> 2, corners);
+      simplices[i] = facets.vertices(facets.ofSide[side]);
+      // The sign of the cell's corners in ascending order, times that of the one left out there.
+      int swaps = 0;
+      for (int a = 0; a < mesh.size(); a++) {
+        swaps += corners[a] < mesh.corner(side) ? 1 : 0;
+        for (int b = 0; b < a; b++) {
+          swaps += corners[b] > corners[a] ? 1 : 0;
+        }
+      }
+      coefficients[i] = swaps % 2 == 0 ? 1 : prime - 1;
+    }
+    return new Chain(simplices, coefficients);
+  }
+}

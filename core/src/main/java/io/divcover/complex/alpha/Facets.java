@@ -1,0 +1,88 @@
+package io.divcover.complex.alpha;
+
+import io.divcover.delaunay.Sphere;
+import io.divcover.delaunay.Triangulation;
+import io.divcover.delaunay.Vertices;
+
+/**
+ * The alpha values of a triangulation's cells and facets. A simplex enters at the diameter of its
+ * smallest sphere if that is empty, and else with its first cofacet. Values end at the horizon, and
+ * facets with a far corner are left out.
+ */
+final class Facets {
+  static final int NONE = -1;
+
+  final Triangulation mesh;
+
+  /** By side of a cell: its facet, or {@link #NONE}. */
+  final int[] ofSide;
+
+  /** By facet: one of its two sides. */
+  final int[] sides;
+
+  final int count;
+  final double[] values;
+  final double[] cellValues;
+
+  /** Numbers the facets. They have no values until {@link #measure}. */
+  Facets(Triangulation mesh) {
+    this.mesh = mesh;
+    ofSide = new int[4 * mesh.count()];
+    sides = new int[mesh.size() * mesh.count() / 2];
+    int points = mesh.vertices().count();
+    int[] corners = new int[4];
+    int next = 0;
+    for (int cell = 0; cell < mesh.count(); cell++) {
+      boolean near = mesh.cell(cell, corners);
+      for (int side = 4 * cell; side < 4 * cell + mesh.size(); side++) {
+        if (!near) {
+          mesh.facet(side, corners);
+        }
+        if (!near && corners[mesh.size() - 2] >= points) {
+          ofSide[side] = NONE;
+        } else if (mesh.mirror(side) > side) {
+          ofSide[side] = next;
+          ofSide[mesh.mirror(side)] = next;
+          sides[next++] = side;
+        }
+      }
+    }
+    count = next;
+    values = new double[count];
+    cellValues = new double[mesh.count()];
+  }
+
+  void measure() {
+    Sphere sphere = new Sphere(mesh.vertices());
+    int[] corners = new int[4];
+    for (int cell = 0; cell < cellValues.length; cell++) {
+      double own =
+          mesh.cell(cell, corners) ? sphere.through(corners, 0, mesh.size()) : Vertices.HORIZON;
+      cellValues[cell] = Math.min(own, Vertices.HORIZON);
+    }
+    for (int facet = 0; facet < count; facet++) {
+      int side = sides[facet];
+      int mirror = mesh.mirror(side);
+      mesh.facet(side, corners);
+      double own = sphere.through(corners, 0, mesh.size() - 1);
+      double first = Math.min(cellValues[side >> 2], cellValues[mirror >> 2]);
+      boolean empty =
+          own < first
+              && !sphere.contains(mesh.corner(side))
+              && !sphere.contains(mesh.corner(mirror));
+      values[facet] = empty ? own : first;
+    }
+  }
+
+  /** A facet's vertices, ascending. */
+  int[] vertices(int facet) {
+    int[] vertices = new int[mesh.size() - 1];
+    mesh.facet(sides[facet], vertices);
+    return vertices;
+  }
+
+  /** Whether one facet enters after another: by value, then by number. */
+  boolean isLater(int facet, int other) {
+    return values[facet] > values[other] || (values[facet] == values[other] && facet > other);
+  }
+}

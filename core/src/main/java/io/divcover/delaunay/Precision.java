@@ -1,0 +1,73 @@
+package io.divcover.delaunay;
+
+import java.util.Arrays;
+
+/** Settles what doubles left open: first with twice their digits, then exactly. */
+final class Precision {
+  /** Bounds the error of a formula in doubled digits, on vectors no longer than 1. */
+  private static final double ERROR = 1e-28;
+
+  private final double[] xyz;
+  private final Formulas<?> doubled;
+  private final Formulas<?> exact;
+  private final double[] quanta = new double[7];
+
+  Precision(Vertices vertices) {
+    xyz = vertices.xyz;
+    doubled = new Formulas<>(Arithmetic.DOUBLED, vertices);
+    exact = new Formulas<>(Arithmetic.EXACT, vertices);
+    Arrays.setAll(quanta, vertices::quantum);
+  }
+
+  /** Whether a polynomial that was computed as less than its error must be 0, as on a lattice. */
+  boolean vanishes(double error, int degree) {
+    return 2 * error < quanta[degree];
+  }
+
+  /** The sign of {@link Formulas#volume}. */
+  int volume(int[] simplex, int size) {
+    double volume = doubled.volume(simplex, size);
+    double error = error(simplex, size, simplex[0], size - 1);
+    if (Math.abs(volume) <= error) {
+      volume = vanishes(error, size - 1) ? 0 : exact.volume(simplex, size);
+    }
+    return (int) Math.signum(volume);
+  }
+
+  /** The sign of {@link Formulas#depth}. */
+  int depth(int[] simplex, int size, int vertex) {
+    int degree = Formulas.degreeOfDepth(size);
+    double depth = doubled.depth(simplex, size, vertex);
+    double error = error(simplex, size, vertex, degree);
+    if (Math.abs(depth) <= error) {
+      depth = vanishes(error, degree) ? 0 : exact.depth(simplex, size, vertex);
+    }
+    return (int) Math.signum(depth);
+  }
+
+  /** Stores the centre of the smallest sphere through a triangle or a tetrahedron, however thin. */
+  void centre(int[] simplex, int size, double[] into) {
+    double divisor = doubled.centre(simplex, size, into);
+    if (Math.abs(divisor) <= 1e13 * error(simplex, size, simplex[0], size == 3 ? 4 : 3)) {
+      exact.centre(simplex, size, into);
+    }
+  }
+
+  private double error(int[] simplex, int size, int other, int degree) {
+    double longest = length(simplex[0], other);
+    for (int i = 1; i < size; i++) {
+      longest = Math.max(longest, length(simplex[0], simplex[i]));
+    }
+    double error = ERROR;
+    for (int i = 0; i < degree; i++) {
+      error *= longest;
+    }
+    return error;
+  }
+
+  private double length(int a, int b) {
+    return Math.abs(xyz[3 * a] - xyz[3 * b])
+        + Math.abs(xyz[3 * a + 1] - xyz[3 * b + 1])
+        + Math.abs(xyz[3 * a + 2] - xyz[3 * b + 2]);
+  }
+}

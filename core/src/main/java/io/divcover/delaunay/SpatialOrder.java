@@ -1,0 +1,83 @@
+package io.divcover.delaunay;
+
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Sorts points so that neighbours lie together, by halving their bounding box again and again.
+ * Unlike a curve on a fixed grid, this adapts to clusters of any size.
+ */
+final class SpatialOrder {
+  private final double[] xyz;
+  private final int[] sources;
+  private final IntBinaryOperator amongEquals;
+  private int distinct;
+
+  private SpatialOrder(double[] xyz, IntBinaryOperator amongEquals) {
+    this.xyz = xyz;
+    this.amongEquals = amongEquals;
+    sources = IntStream.range(0, xyz.length / 3).toArray();
+  }
+
+  /**
+   * Moves the distinct points to the front in that order, and returns where each came from. Of
+   * equal points, the least by a comparison of their positions stays.
+   */
+  static int[] ofDistinct(double[] xyz, IntBinaryOperator amongEquals) {
+    SpatialOrder order = new SpatialOrder(xyz, amongEquals);
+    order.sort(0, order.sources.length);
+    return Arrays.copyOf(order.sources, order.distinct);
+  }
+
+  private void sort(int from, int to) {
+    int axis = -1;
+    double longest = 0;
+    double cut = 0;
+    for (int a = 0; a < 3 && to - from > 1; a++) {
+      double low = xyz[3 * from + a];
+      double high = low;
+      for (int at = 3 * from + a; at < 3 * to; at += 3) {
+        low = xyz[at] < low ? xyz[at] : low;
+        high = xyz[at] > high ? xyz[at] : high;
+      }
+      if (high - low > longest) {
+        axis = a;
+        longest = high - low;
+        cut = Math.max(Math.nextUp(low), (low + high) / 2);
+      }
+    }
+    if (axis < 0) {
+      keepOne(from, to);
+      return;
+    }
+    int middle = from;
+    for (int i = from; i < to; i++) {
+      // Swapping always is quicker than a branch that goes either way.
+      int below = xyz[3 * i + axis] < cut ? 1 : 0;
+      swap(i, middle);
+      middle += below;
+    }
+    sort(from, middle);
+    sort(middle, to);
+  }
+
+  private void keepOne(int from, int to) {
+    int least = from;
+    for (int i = from + 1; i < to; i++) {
+      least = amongEquals.applyAsInt(sources[i], sources[least]) < 0 ? i : least;
+    }
+    swap(distinct++, least);
+  }
+
+  private void swap(int i, int j) {
+    for (int axis = 0; axis < 3; axis++) {
+      double x = xyz[3 * i + axis];
+      xyz[3 * i + axis] = xyz[3 * j + axis];
+      xyz[3 * j + axis] = x;
+    }
+    int source = sources[i];
+    sources[i] = sources[j];
+    sources[j] = source;
+  }
+}

@@ -1,0 +1,99 @@
+package io.divcover.delaunay;
+
+/**
+ * The smallest sphere through the vertices of a simplex, in the frame of the {@link Vertices}. One
+ * thread uses one of these for simplex after simplex.
+ */
+public final class Sphere {
+  /** The relative error of a diameter is well below this. */
+  public static final double ERROR = 1e-11;
+
+  /** Doubles lose too many digits on a simplex that is this flat, against the box of its edges. */
+  private static final double THIN = 2e-3;
+
+  private final double[] xyz;
+  private final Precision precision;
+  private final int[] simplex = new int[4];
+  private int size;
+
+  /** Seen from the first vertex. */
+  private final double[] centre = new double[3];
+
+  public Sphere(Vertices vertices) {
+    xyz = vertices.xyz;
+    precision = new Precision(vertices);
+  }
+
+  /** Becomes the sphere of the 2 to 4 vertices at an offset of an array, and gives its diameter. */
+  public double through(int[] corners, int at, int count) {
+    size = count;
+    for (int i = 0; i < count; i++) {
+      simplex[i] = corners[at + i];
+    }
+    if (count == 2) {
+      for (int axis = 0; axis < 3; axis++) {
+        centre[axis] = edge(1, axis) / 2;
+      }
+    } else if (!locateInDoubles()) {
+      precision.centre(simplex, size, centre);
+    }
+    return 2 * Math.sqrt(centre[0] * centre[0] + centre[1] * centre[1] + centre[2] * centre[2]);
+  }
+
+  /** A coordinate of the centre. */
+  public double centre(int axis) {
+    return xyz[3 * simplex[0] + axis] + centre[axis];
+  }
+
+  /** Whether a vertex is strictly inside the sphere of an edge or a triangle, exactly. */
+  public boolean contains(int vertex) {
+    double x = xyz[3 * vertex] - xyz[3 * simplex[0]];
+    double y = xyz[3 * vertex + 1] - xyz[3 * simplex[0] + 1];
+    double z = xyz[3 * vertex + 2] - xyz[3 * simplex[0] + 2];
+    double square = x * x + y * y + z * z;
+    double depth = 2 * (x * centre[0] + y * centre[1] + z * centre[2]) - square;
+    double reach = Math.abs(centre[0]) + Math.abs(centre[1]) + Math.abs(centre[2]);
+    double error = ERROR * (square + reach * (Math.abs(x) + Math.abs(y) + Math.abs(z)));
+    return Math.abs(depth) > error ? depth > 0 : precision.depth(simplex, size, vertex) > 0;
+  }
+
+  /** {@link Formulas#centre} in doubles; false if the simplex is too thin for them. */
+  private boolean locateInDoubles() {
+    double ux = edge(1, 0);
+    double uy = edge(1, 1);
+    double uz = edge(1, 2);
+    double vx = edge(2, 0);
+    double vy = edge(2, 1);
+    double vz = edge(2, 2);
+    double uu = ux * ux + uy * uy + uz * uz;
+    double vv = vx * vx + vy * vy + vz * vz;
+    double nx = uy * vz - uz * vy;
+    double ny = uz * vx - ux * vz;
+    double nz = ux * vy - uy * vx;
+    double mx = uu * vx - vv * ux;
+    double my = uu * vy - vv * uy;
+    double mz = uu * vz - vv * uz;
+    if (size == 3) {
+      double bottom = nx * nx + ny * ny + nz * nz;
+      double half = 0.5 / bottom;
+      centre[0] = (my * nz - mz * ny) * half;
+      centre[1] = (mz * nx - mx * nz) * half;
+      centre[2] = (mx * ny - my * nx) * half;
+      return bottom > THIN * THIN * uu * vv;
+    }
+    double wx = edge(3, 0);
+    double wy = edge(3, 1);
+    double wz = edge(3, 2);
+    double ww = wx * wx + wy * wy + wz * wz;
+    double bottom = nx * wx + ny * wy + nz * wz;
+    double half = 0.5 / bottom;
+    centre[0] = (ww * nx + my * wz - mz * wy) * half;
+    centre[1] = (ww * ny + mz * wx - mx * wz) * half;
+    centre[2] = (ww * nz + mx * wy - my * wx) * half;
+    return bottom * bottom > THIN * THIN * uu * vv * ww;
+  }
+
+  private double edge(int end, int axis) {
+    return xyz[3 * simplex[end] + axis] - xyz[3 * simplex[0] + axis];
+  }
+}

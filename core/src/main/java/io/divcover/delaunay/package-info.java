@@ -1,0 +1,2 @@
+/** The Delaunay triangulation of points in the plane or in space, by exact tests. Internal. */
+package io.divcover.delaunay;

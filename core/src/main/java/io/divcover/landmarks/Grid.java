@@ -1,0 +1,89 @@
+package io.divcover.landmarks;
+
+/**
+ * The divisive cover with fixed cuts: cells whose sides are powers of two, laid out from 0. At
+ * level 0 each double is a cell of its own. Each further level doubles the side along one axis, in
+ * turn, and at the last one cell holds everything.
+ *
+ * <p>A cell is named by its coordinates with their low bits cleared, which is exact at any scale.
+ */
+final class Grid {
+  /** After so many doublings only the sign of a coordinate is left; one more takes that too. */
+  private static final int DOUBLINGS = 2047 + 53;
+
+  private static final int EXPONENTS = 2048;
+
+  /** The bits to keep of a double, by an axis's doublings plus 2047 minus the double's exponent. */
+  private static final long[] MASKS = new long[DOUBLINGS + 2 * EXPONENTS];
+
+  static {
+    for (int at = 0; at < DOUBLINGS + EXPONENTS; at++) {
+      int cleared = Math.max(0, at - (EXPONENTS - 1));
+      MASKS[at] = cleared > 52 ? Long.MIN_VALUE : -1L << cleared;
+    }
+  }
+
+  final int level;
+  private final int xOffset;
+  private final int yOffset;
+  private final int zOffset;
+
+  /**
+   * A level of the grid. Points always have three coordinates; those beyond the dimensions are 0.
+   */
+  Grid(int dimensions, int level) {
+    this.level = level;
+    xOffset = offset(level / dimensions);
+    yOffset = offset((level + 1) / dimensions);
+    zOffset = offset((level + 2) / dimensions);
+  }
+
+  /** The level that has one cell. */
+  static int coarsest(int dimensions) {
+    return (DOUBLINGS + 1) * dimensions;
+  }
+
+  /** A well-mixed hash of the cell of the point at an offset of an array. */
+  int hash(double[] points, int at) {
+    return (int)
+        (mix(
+                name(points[at], xOffset),
+                name(points[at + 1], yOffset),
+                name(points[at + 2], zOffset))
+            >>> 32);
+  }
+
+  /** A hash of the point itself, whatever the level, as a whole number that a double holds. */
+  static double rank(double[] points, int at) {
+    return (double)
+        (mix(
+                Double.doubleToRawLongBits(points[at]),
+                Double.doubleToRawLongBits(points[at + 1]),
+                Double.doubleToRawLongBits(points[at + 2]))
+            >>> 11);
+  }
+
+  /** Whether two points share a cell. */
+  boolean together(double[] a, int i, double[] b, int j) {
+    return name(a[i], xOffset) == name(b[j], xOffset)
+        && name(a[i + 1], yOffset) == name(b[j + 1], yOffset)
+        && name(a[i + 2], zOffset) == name(b[j + 2], zOffset);
+  }
+
+  private static int offset(int doublings) {
+    return doublings > DOUBLINGS ? MASKS.length - 1 : doublings + EXPONENTS - 1;
+  }
+
+  private static long name(double coordinate, int offset) {
+    long bits = Double.doubleToRawLongBits(coordinate);
+    return bits & MASKS[offset - ((int) (bits >>> 52) & (EXPONENTS - 1))];
+  }
+
+  private static long mix(long x, long y, long z) {
+    long sum =
+        (x ^ x >>> 32) * 0x9E3779B97F4A7C15L
+            + (y ^ y >>> 32) * 0xC2B2AE3D27D4EB4FL
+            + (z ^ z >>> 32) * 0x94D049BB133111EBL;
+    return (sum ^ sum >>> 29) * 0xBF58476D1CE4E5B9L;
+  }
+}

@@ -1,0 +1,82 @@
+package io.divcover.landmarks;
+
+import io.divcover.limits.LimitException;
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.Fold;
+import io.divcover.points.PointCloud;
+import java.util.Arrays;
+
+/**
+ * One landmark for each occupied cell of the finest {@link Grid} that has few enough, from one read
+ * of the points. With no more distinct points than that, these are all of them.
+ *
+ * @param points one after another, in no set order
+ * @param counts how many points each stands for
+ * @param radius no point is farther than this from the landmark of its cell
+ * @param diagonal that of the cloud's bounding box
+ */
+public record GridLandmarks(double[] points, double[] counts, double radius, double diagonal) {
+  /**
+   * At most so many landmarks of a cloud under a norm.
+   *
+   * @param refusal null, or the reason to stop as soon as the cloud proves to have more distinct
+   *     points
+   */
+  public static GridLandmarks of(PointCloud cloud, int most, String refusal) {
+    MetricSpace space = cloud.space();
+    Gather gather = new Gather(space.dimensions(), most, refusal);
+    GridTable table = cloud.fold("read: choose the landmarks", gather);
+    int width = space.dimensions();
+    double[] counts = new double[table.settle()];
+    double[] points = new double[counts.length * width];
+    Arrays.setAll(points, at -> table.representative(at / width, at % width));
+    double[] corner = new double[width];
+    double[] low = Arrays.copyOf(points, width);
+    double[] high = low.clone();
+    double radius = 0;
+    for (int cell = 0; cell < counts.length; cell++) {
+      counts[cell] = table.count(cell);
+      for (int axis = 0; axis < width; axis++) {
+        double x = points[cell * width + axis];
+        double from = table.low(cell, axis);
+        double to = table.high(cell, axis);
+        corner[axis] = x - from > to - x ? from : to;
+        low[axis] = Math.min(low[axis], from);
+        high[axis] = Math.max(high[axis], to);
+      }
+      radius = Math.max(radius, space.distance(points, cell * width, corner, 0));
+    }
+    return new GridLandmarks(
+        points, counts, radius * (1 + MetricSpace.SLACK), space.distance(low, high));
+  }
+
+  private record Gather(int width, int most, String refusal) implements Fold<GridTable> {
+    @Override
+    public GridTable start() {
+      return new GridTable(width, most);
+    }
+
+    @Override
+    public void add(GridTable table, double[] coordinates, int points) {
+      table.add(coordinates, points);
+      check(table);
+    }
+
+    @Override
+    public void merge(GridTable table, GridTable other) {
+      table.merge(other);
+      check(table);
+    }
+
+    @Override
+    public long bytes() {
+      return (long) most * Double.BYTES * (3 * width + 1);
+    }
+
+    private void check(GridTable table) {
+      if (refusal != null && table.overflows()) {
+        throw new LimitException(refusal);
+      }
+    }
+  }
+}

@@ -1,0 +1,299 @@
+package io.divcover.landmarks;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The occupied cells of the finest {@link Grid} that has at most so many, for the points seen so
+ * far. Each cell has their number, their bounding box, and the one of lowest rank as its
+ * representative. None of that depends on the order of the points, and two tables merge into that
+ * of all their points.
+ */
+final class GridTable implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Points are looked up so many at a time, so that their reads from memory overlap. */
+  private static final int GROUP = 128;
+
+  /** A cell is its lowest corner, its highest, its count and its representative's rank. */
+  private static final int STRIDE = 8;
+
+  private static final int HIGH = 3;
+  private static final int COUNT = 6;
+  private static final int RANK = 7;
+
+  private final int width;
+  private final int capacity;
+  private transient Grid grid;
+  private transient int size;
+  private transient double[] cells = {};
+  private transient double[] representatives = {};
+
+  /** A hash table of 1 more than each cell's number; null until it is needed. */
+  private transient int[] index;
+
+  /** Keeps the reads that only fetch memory from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private transient long fetched;
+
+  GridTable(int width, int capacity) {
+    this.width = width;
+    this.capacity = capacity;
+    grid = new Grid(width, 0);
+  }
+
+  /** Adds the first so many points of an array. */
+  void add(double[] coordinates, int count) {
+    double[] points = new double[3 * GROUP];
+    int[] slots = new int[GROUP];
+    int[] guesses = new int[GROUP];
+    for (int from = 0; from < count; from += GROUP) {
+      int group = Math.min(GROUP, count - from);
+      makeRoom(group);
+      hash(coordinates, from, group, points, slots);
+      guess(slots, group, guesses);
+      enter(points, slots, guesses, group);
+    }
+  }
+
+  /** Adds all the points of another table. */
+  void merge(GridTable other) {
+    if (other.grid.level > grid.level) {
+      rebuild(other.grid.level);
+    }
+    for (int cell = 0; cell < other.size; cell++) {
+      makeRoom(1);
+      addCell(other.cells, other.representatives, cell);
+    }
+  }
+
+  /** Whether some cell has, or will have, two different points. */
+  boolean overflows() {
+    return grid.level > 0 || size > capacity;
+  }
+
+  /** The number of cells, which are then numbered from 0 in no set order. */
+  int settle() {
+    for (int level = grid.level == 0 && size > capacity ? lastTooFine() : grid.level;
+        size > capacity;
+        level++) {
+      rebuild(level + 1);
+    }
+    return size;
+  }
+
+  double low(int cell, int axis) {
+    return cells[cell * STRIDE + axis];
+  }
+
+  double high(int cell, int axis) {
+    return cells[cell * STRIDE + HIGH + axis];
+  }
+
+  double count(int cell) {
+    return cells[cell * STRIDE + COUNT];
+  }
+
+  double representative(int cell, int axis) {
+    return representatives[3 * cell + axis];
+  }
+
+  private void hash(double[] coordinates, int from, int group, double[] points, int[] slots) {
+    for (int i = 0; i < group; i++) {
+      int at = (from + i) * width;
+      // Adding zero turns -0.0 into 0.0, so that equal points have equal bits.
+      points[3 * i] = coordinates[at] + 0.0;
+      points[3 * i + 1] = width > 1 ? coordinates[at + 1] + 0.0 : 0;
+      points[3 * i + 2] = width > 2 ? coordinates[at + 2] + 0.0 : 0;
+      slots[i] = grid.hash(points, 3 * i) & (index.length - 1);
+    }
+  }
+
+  /** Finds the cell in each first slot, and fetches it. No read here waits for another's result. */
+  private void guess(int[] slots, int group, int[] guesses) {
+    for (int i = 0; i < group; i++) {
+      guesses[i] = index[slots[i]];
+    }
+    long sum = 0;
+    for (int i = 0; i < group; i++) {
+      int at = (guesses[i] - Integer.signum(guesses[i])) * STRIDE;
+      sum += Double.doubleToRawLongBits(cells[at]) + Double.doubleToRawLongBits(cells[at + RANK]);
+    }
+    fetched += sum;
+  }
+
+  private void enter(double[] points, int[] slots, int[] guesses, int group) {
+    for (int i = 0; i < group; i++) {
+      int cell = guesses[i] - 1;
+      if (cell < 0 || !boxHolds(cell, points, 3 * i)) {
+        cell = find(points, 3 * i, slots[i]);
+        widen(cell, points, 3 * i);
+      }
+      cells[cell * STRIDE + COUNT]++;
+      offer(cell, Grid.rank(points, 3 * i), points, 3 * i);
+    }
+  }
+
+  private boolean boxHolds(int cell, double[] points, int at) {
+    int low = cell * STRIDE;
+    return points[at] >= cells[low]
+        && points[at] <= cells[low + HIGH]
+        && points[at + 1] >= cells[low + 1]
+        && points[at + 1] <= cells[low + HIGH + 1]
+        && points[at + 2] >= cells[low + 2]
+        && points[at + 2] <= cells[low + HIGH + 2];
+  }
+
+  private void widen(int cell, double[] points, int at) {
+    for (int axis = 0; axis < 3; axis++) {
+      int low = cell * STRIDE + axis;
+      cells[low] = Math.min(cells[low], points[at + axis]);
+      cells[low + HIGH] = Math.max(cells[low + HIGH], points[at + axis]);
+    }
+  }
+
+  private void addCell(double[] others, double[] theirRepresentatives, int theirs) {
+    int from = theirs * STRIDE;
+    int cell = find(others, from, grid.hash(others, from) & (index.length - 1));
+    widen(cell, others, from);
+    widen(cell, others, from + HIGH);
+    cells[cell * STRIDE + COUNT] += others[from + COUNT];
+    offer(cell, others[from + RANK], theirRepresentatives, 3 * theirs);
+  }
+
+  private void offer(int cell, double rank, double[] points, int at) {
+    double lowest = cells[cell * STRIDE + RANK];
+    if (rank < lowest
+        || (rank == lowest
+            && Arrays.compare(points, at, at + 3, representatives, 3 * cell, 3 * cell + 3) < 0)) {
+      cells[cell * STRIDE + RANK] = rank;
+      System.arraycopy(points, at, representatives, 3 * cell, 3);
+    }
+  }
+
+  /** The cell of a point, which is added without any count if it is new. */
+  private int find(double[] points, int at, int firstSlot) {
+    int slot = firstSlot;
+    for (; index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
+      if (grid.together(points, at, cells, (index[slot] - 1) * STRIDE)) {
+        return index[slot] - 1;
+      }
+    }
+    int low = size * STRIDE;
+    for (int axis = 0; axis < 3; axis++) {
+      cells[low + axis] = points[at + axis];
+      cells[low + HIGH + axis] = points[at + axis];
+    }
+    cells[low + COUNT] = 0;
+    cells[low + RANK] = Double.POSITIVE_INFINITY;
+    index[slot] = ++size;
+    return size - 1;
+  }
+
+  /** The table runs a quarter over before it coarsens, so that it skips the first many levels. */
+  private void makeRoom(int more) {
+    int most = capacity + capacity / 4 + GROUP;
+    if (size + more > most) {
+      settle();
+    }
+    if ((size + more) * STRIDE > cells.length) {
+      int room = (int) Math.min(most, 4L * (size + more));
+      cells = Arrays.copyOf(cells, room * STRIDE);
+      representatives = Arrays.copyOf(representatives, room * 3);
+      index = null;
+    }
+    if (index == null) {
+      rebuild(grid.level);
+    }
+  }
+
+  /** Bisects on the number of distinct hashes, which is never above that of the cells. */
+  private int lastTooFine() {
+    int tooFine = grid.level;
+    int coarse = Grid.coarsest(width);
+    int[] seen = new int[slotsFor(size)];
+    while (coarse - tooFine > 1) {
+      Grid middle = new Grid(width, (tooFine + coarse) / 2);
+      Arrays.fill(seen, 0);
+      int distinct = 0;
+      for (int cell = 0; cell < size && distinct <= capacity; cell++) {
+        int hash = middle.hash(cells, cell * STRIDE) | 1;
+        int slot = hash >>> 1 & (seen.length - 1);
+        while (seen[slot] != 0 && seen[slot] != hash) {
+          slot = (slot + 1) & (seen.length - 1);
+        }
+        distinct += seen[slot] == 0 ? 1 : 0;
+        seen[slot] = hash;
+      }
+      if (distinct > capacity) {
+        tooFine = middle.level;
+      } else {
+        coarse = middle.level;
+      }
+    }
+    return tooFine;
+  }
+
+  /** Adds the cells anew at a level, in place: none is written over before it is read. */
+  private void rebuild(int level) {
+    grid = new Grid(width, level);
+    int before = size;
+    size = 0;
+    index = new int[slotsFor(cells.length / STRIDE)];
+    double[] cell = new double[STRIDE];
+    double[] representative = new double[3];
+    for (int old = 0; old < before; old++) {
+      System.arraycopy(cells, old * STRIDE, cell, 0, STRIDE);
+      System.arraycopy(representatives, 3 * old, representative, 0, 3);
+      addCell(cell, representative, 0);
+    }
+  }
+
+  private static int slotsFor(int cells) {
+    return 4 * Integer.highestOneBit(cells + 1);
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeInt(settle());
+    out.writeInt(grid.level);
+    long boxes = IntStream.range(0, size).filter(cell -> count(cell) > 1).count();
+    ByteBuffer bytes =
+        ByteBuffer.allocate((int) (Double.BYTES * (size * (1L + width) + 2 * boxes * width)));
+    for (int cell = 0; cell < size; cell++) {
+      bytes.putDouble(count(cell));
+      for (int axis = 0; axis < width; axis++) {
+        bytes.putDouble(representative(cell, axis));
+        if (count(cell) > 1) {
+          bytes.putDouble(low(cell, axis)).putDouble(high(cell, axis));
+        }
+      }
+    }
+    out.writeUnshared(bytes.array());
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    size = in.readInt();
+    grid = new Grid(width, in.readInt());
+    ByteBuffer bytes = ByteBuffer.wrap((byte[]) in.readUnshared());
+    cells = new double[size * STRIDE];
+    representatives = new double[size * 3];
+    for (int cell = 0; cell < size; cell++) {
+      double count = bytes.getDouble();
+      for (int axis = 0; axis < width; axis++) {
+        double x = bytes.getDouble();
+        representatives[3 * cell + axis] = x;
+        cells[cell * STRIDE + axis] = count > 1 ? bytes.getDouble() : x;
+        cells[cell * STRIDE + HIGH + axis] = count > 1 ? bytes.getDouble() : x;
+      }
+      cells[cell * STRIDE + COUNT] = count;
+      cells[cell * STRIDE + RANK] = Grid.rank(representatives, 3 * cell);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package io.divcover.method;
+
+import io.divcover.complex.alpha.Alpha;
+import io.divcover.complex.alpha.AlphaLimits;
+import io.divcover.delaunay.Vertices;
+import io.divcover.landmarks.GridLandmarks;
+import io.divcover.limits.BadInputException;
+import io.divcover.limits.Limits;
+import io.divcover.limits.MemoryBudget;
+import io.divcover.option.Choices;
+import io.divcover.option.Option;
+import io.divcover.option.Range;
+import io.divcover.points.PointCloud;
+import java.util.Arrays;
+import java.util.List;
+
+/** The alpha filtration of landmarks on a grid, which has their Čech barcode. */
+final class AlphaMethod implements Method {
+  static final int MOST_COORDINATES = 3;
+
+  private static final Option<Integer> MAX_DIM =
+      SharedOptions.DIMENSION.byDefault("one less than the coordinates", choices -> null);
+
+  static final Option<Integer> LANDMARKS =
+      Option.of(
+              "landmarks",
+              "N",
+              Range.atLeast(1),
+              "At most N; with no more distinct points, the barcode is exact.")
+          .byDefault(250_000);
+
+  @Override
+  public Terms terms() {
+    return new Terms(
+        "alpha",
+        "The Cech barcode of points in the plane or in space, in fine detail and from one read.",
+        "scan.las --landmarks 1000000 --out runs/scan",
+        "landmark",
+        "landmarks",
+        "");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return SharedOptions.with(MAX_DIM, SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD);
+  }
+
+  @Override
+  public void check(Choices choices) {
+    if (!isEuclidean(choices)) {
+      throw new BadInputException(
+          "alpha needs Euclidean coordinates, not %s. Use rips, which takes any metric."
+              .formatted(
+                  choices.get(SharedOptions.METRIC).equals(SharedOptions.MATRIX)
+                      ? "a distance matrix"
+                      : "--metric " + choices.get(SharedOptions.METRIC)));
+    }
+  }
+
+  @Override
+  public Choices forCoordinates(Choices choices, int coordinates) {
+    if (coordinates > MOST_COORDINATES) {
+      throw new BadInputException(
+          "alpha takes up to %d coordinates, and these points have %s. Use rips, or choose some with --columns."
+              .formatted(MOST_COORDINATES, Limits.count(coordinates)));
+    }
+    return choices.has(MAX_DIM) ? choices : choices.with(MAX_DIM, coordinates - 1);
+  }
+
+  @Override
+  public boolean hasHoles() {
+    return true;
+  }
+
+  static boolean isEuclidean(Choices choices) {
+    return choices.get(SharedOptions.METRIC).equals("euclidean");
+  }
+
+  @Override
+  public StandIn standIn(PointCloud cloud, Request request) {
+    int width = cloud.space().dimensions();
+    request.progress().phase("read");
+    GridLandmarks landmarks = landmarks(cloud, request.get(LANDMARKS));
+    request.progress().phase("landmarks");
+    Vertices vertices = new Vertices(landmarks.points(), width);
+    double[][] sites = new double[vertices.count()][];
+    Arrays.setAll(
+        sites,
+        v ->
+            Arrays.copyOfRange(
+                landmarks.points(), vertices.source(v) * width, (vertices.source(v) + 1) * width));
+    double threshold = request.get(SharedOptions.THRESHOLD);
+    double offset = 2 * (landmarks.radius() + vertices.displacement());
+    return new StandIn(
+        () -> Alpha.reduce(vertices, request.reduction(), threshold, request.threads()),
+        new ErrorBound(0, 1, offset, death -> Math.min(death, threshold) - offset),
+        landmarks.diagonal(),
+        sites,
+        null);
+  }
+
+  /** Asking for more than fit is no fault until the cloud proves to have them. */
+  private static GridLandmarks landmarks(PointCloud cloud, int wanted) {
+    double each = AlphaLimits.bytesPerLandmark(cloud.space().dimensions());
+    int most = (int) Math.min(Limits.ALPHA_LANDMARKS, MemoryBudget.available() / each);
+    if (wanted <= most) {
+      return GridLandmarks.of(cloud, wanted, null);
+    }
+    String refusal =
+        most == Limits.ALPHA_LANDMARKS
+            ? "The limit is %s landmarks. Pass a lower --landmarks.".formatted(Limits.count(most))
+            : MemoryBudget.refusal(
+                each * Math.min(wanted, Limits.ALPHA_LANDMARKS),
+                MemoryBudget.available(),
+                AlphaLimits.fewerThan(most));
+    return GridLandmarks.of(cloud, most, refusal);
+  }
+}

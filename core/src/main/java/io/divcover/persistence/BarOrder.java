@@ -1,0 +1,36 @@
+package io.divcover.persistence;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/** The order of the bars of one dimension: longest first, then by birth. Internal. */
+public final class BarOrder {
+  private BarOrder() {}
+
+  /** The positions of bars in that order; those that tie keep theirs. */
+  public static int[] of(double[] births, double[] deaths) {
+    double[] keys = new double[births.length];
+    double longest = 0;
+    for (int bar = 0; bar < keys.length; bar++) {
+      keys[bar] = births[bar] - deaths[bar];
+      longest = keys[bar] < longest && Double.isFinite(keys[bar]) ? keys[bar] : longest;
+    }
+    for (int bar = 0; bar < keys.length; bar++) {
+      keys[bar] = Math.max(keys[bar], Math.nextDown(longest));
+    }
+    int[] order = ValueOrder.of(keys);
+    double[] sorted = new double[keys.length];
+    Arrays.setAll(sorted, place -> keys[order[place]]);
+    for (int from = 0, to = 1; from < order.length; to++) {
+      if (to == order.length || sorted[to] != sorted[from]) {
+        if (to - from > 1) {
+          int[] tied = Arrays.copyOfRange(order, from, to);
+          IntArrays.mergeSort(tied, (a, b) -> Double.compare(births[a], births[b]));
+          System.arraycopy(tied, 0, order, from, tied.length);
+        }
+        from = to;
+      }
+    }
+    return order;
+  }
+}
