@@ -7,10 +7,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["LimitError", "Result", "cech", "load", "nerve", "rips"]
+__all__ = ["LimitError", "Result", "alpha", "cech", "load", "nerve", "rips"]
 
 if TYPE_CHECKING:
-    from ._api import LimitError, Result, cech, load, nerve, rips
+    from ._api import LimitError, Result, alpha, cech, load, nerve, rips
 else:
     # On first use, so that `python -m divcover` does not wait for pandas and PySpark to load.
     def __getattr__(name: str) -> object:

@@ -17,10 +17,10 @@ from ._session import LimitError, jvm, refusals, session
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._options import CechOptions, NerveOptions, RipsOptions
+    from ._options import AlphaOptions, CechOptions, NerveOptions, RipsOptions
     from ._result import Points
 
-__all__ = ["LimitError", "Result", "cech", "load", "nerve", "rips"]
+__all__ = ["LimitError", "Result", "alpha", "cech", "load", "nerve", "rips"]
 
 
 def nerve(
@@ -49,6 +49,19 @@ def rips(
     Like `nerve`, with the flags of `divcover rips`: `max_dim=2, landmarks=500`.
     """
     return _run("rips", data, spark, options)
+
+
+def alpha(
+    data: Points | os.PathLike[str],
+    *,
+    spark: SparkSession | None = None,
+    **options: Unpack[AlphaOptions],
+) -> Result:
+    """The Čech barcode of points in the plane or in space, in fine detail and from one read.
+
+    Like `nerve`, with the flags of `divcover alpha`: `landmarks=1_000_000`.
+    """
+    return _run("alpha", data, spark, options)
 
 
 def cech(

@@ -7,7 +7,7 @@ Names = str | Sequence[str | int]
 
 
 class Options(TypedDict, total=False):
-    """What all three analyses take."""
+    """What all analyses take."""
 
     max_dim: int
     field: int
@@ -39,10 +39,15 @@ class NerveOptions(CechOptions, total=False):
     anchors: Literal["exact", "sweep"]
 
 
-class RipsOptions(Options, total=False):
-    """What rips takes."""
+class AlphaOptions(Options, total=False):
+    """What alpha takes."""
 
     cycles: int
     landmarks: int
     threshold: float
+
+
+class RipsOptions(AlphaOptions, total=False):
+    """What rips takes."""
+
     epsilon: float

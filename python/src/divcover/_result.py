@@ -17,6 +17,8 @@ from ._session import refusals, session
 Points = DataFrame | pd.DataFrame | ArrayLike
 Diagrams = list[NDArray[np.float64]]
 
+_BARS_AT_ONCE = 200_000
+
 
 class Result:
     """A barcode with its cycles. As a notebook cell's value, it shows its summary and plots."""
@@ -24,19 +26,33 @@ class Result:
     __module__ = "divcover"
 
     def __init__(self, spark: SparkSession, java: Any) -> None:
-        """Internal: results come from `nerve`, `rips`, `cech` and `load`."""
+        """Internal: results come from the analyses and from `load`."""
         self._spark = spark
         self._java = java
 
     @cached_property
     def barcode(self) -> pd.DataFrame:
         """The rows of barcode.csv. `certain_until` is NaN where nothing is certain."""
-        return self._collect(self._java.barcodeFrame()).astype({"certain_until": float})
+        if self._keys:
+            return self._collect(self._java.barcodeFrame()).astype({"certain_until": float})
+        # As bytes, since there can be millions of rows.
+        parts: list[bytes] = []
+        while part := self._java.packedBars(len(parts) * _BARS_AT_ONCE, _BARS_AT_ONCE):
+            parts.append(part)
+        numbers = np.frombuffer(b"".join(parts), ">f8").astype(np.float64).reshape(-1, 4)
+        bars = pd.DataFrame(numbers, columns=["dimension", "birth", "death", "certain_until"])
+        bars.insert(0, "bar", np.arange(len(bars), dtype=np.int64))
+        return bars.astype({"dimension": np.int64})
 
     @cached_property
     def cycles(self) -> pd.DataFrame:
         """The rows of cycles.csv: the input points around each of the longest bars' holes."""
         return self._collect(self._java.cyclesFrame())
+
+    @cached_property
+    def holes(self) -> pd.DataFrame:
+        """The rows of holes.csv: the centre and volume of an alpha complex's loops and voids."""
+        return self._collect(self._java.holesFrame()).astype({"volume": float})
 
     @cached_property
     def diagrams(self) -> Diagrams:

@@ -16,10 +16,12 @@ import io.divcover.output.report.Report;
 import io.divcover.output.report.TerminalSummary;
 import io.divcover.output.store.RunFolder;
 import io.divcover.output.store.RunTable;
+import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
 import io.divcover.spark.groups.Assignment;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -107,6 +109,24 @@ public final class Result {
   /** The rows of {@code barcode.csv}. */
   public Dataset<Row> barcodeFrame() {
     return new Frames(origin.spark(), run).of(RunTable.BARCODE);
+  }
+
+  /**
+   * Up to so many bars from a position on, for Python: each as its dimension, birth, death and
+   * certain-until in big-endian doubles. Internal.
+   */
+  public byte[] packedBars(int from, int most) {
+    List<Bar> bars = barcode().bars();
+    List<Bar> some = bars.subList(Math.min(from, bars.size()), Math.min(from + most, bars.size()));
+    ByteBuffer bytes = ByteBuffer.allocate(4 * Double.BYTES * some.size());
+    for (Bar bar : some) {
+      bytes
+          .putDouble(bar.dimension())
+          .putDouble(bar.birth())
+          .putDouble(bar.death())
+          .putDouble(bar.certainUntil());
+    }
+    return bytes.array();
   }
 
   /** The rows of {@code cycles.csv}. */

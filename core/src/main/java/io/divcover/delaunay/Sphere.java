@@ -57,6 +57,33 @@ public final class Sphere {
     return Math.abs(depth) > error ? depth > 0 : precision.depth(simplex, size, vertex) > 0;
   }
 
+  /** The vertex of the triangle that is inside the sphere of the other two, exactly; else -1. */
+  public int obtuseCorner() {
+    double first = square(1, 2);
+    double second = square(0, 2);
+    double third = square(0, 1);
+    double longest = Math.max(first, Math.max(second, third));
+    double sum = first + second + third;
+    int corner = longest == first ? 0 : longest == second ? 1 : 2;
+    if (Math.abs(2 * longest - sum) > ERROR * sum) {
+      return 2 * longest > sum ? corner : -1;
+    }
+    for (corner = 0; corner < 3; corner++) {
+      int[] edge = {simplex[(corner + 1) % 3], simplex[(corner + 2) % 3]};
+      if (precision.depth(edge, 2, simplex[corner]) > 0) {
+        return corner;
+      }
+    }
+    return -1;
+  }
+
+  private double square(int from, int to) {
+    double x = xyz[3 * simplex[to]] - xyz[3 * simplex[from]];
+    double y = xyz[3 * simplex[to] + 1] - xyz[3 * simplex[from] + 1];
+    double z = xyz[3 * simplex[to] + 2] - xyz[3 * simplex[from] + 2];
+    return x * x + y * y + z * z;
+  }
+
   /** {@link Formulas#centre} in doubles; false if the simplex is too thin for them. */
   private boolean locateInDoubles() {
     double ux = edge(1, 0);

@@ -63,15 +63,6 @@ public final class Triangulation {
     return cells[at(side) + 4];
   }
 
-  /** The side of a cell that lies opposite one of its vertices. */
-  public int opposite(int cell, int vertex) {
-    int at = STRIDE * cell;
-    return 4 * cell
-        + (cells[at + 1] == vertex ? 1 : 0)
-        + (cells[at + 2] == vertex ? 2 : 0)
-        + (cells[at + 3] == vertex ? 3 : 0);
-  }
-
   /** Stores the corners of a cell, and tells whether none of them is a far one. */
   public boolean cell(int cell, int[] into) {
     int highest = 0;
@@ -86,12 +77,12 @@ public final class Triangulation {
   public void facet(int side, int[] into) {
     int at = STRIDE * (side >> 2);
     int skipped = side & 3;
-    int a = cells[at + (skipped == 0 ? 1 : 0)];
-    int b = cells[at + (skipped <= 1 ? 2 : 1)];
+    int a = cells[at + same(skipped, 0)];
+    int b = cells[at + 2 - (skipped >> 1)];
     into[0] = Math.min(a, b);
     into[1] = Math.max(a, b);
     if (size() == 4) {
-      int c = cells[at + (skipped <= 2 ? 3 : 2)];
+      int c = cells[at + 3 - same(skipped, 3)];
       into[2] = Math.max(into[1], c);
       into[1] = Math.max(into[0], Math.min(into[1], c));
       into[0] = Math.min(into[0], c);
@@ -101,5 +92,10 @@ public final class Triangulation {
   /** Where the corner of a side stands in the array of cells. */
   static int at(int side) {
     return side + (side & ~3);
+  }
+
+  /** 1 for equal numbers from 0 up, else 0, without a branch that would go either way. */
+  private static int same(int a, int b) {
+    return ((a ^ b) - 1) >>> 31;
   }
 }

@@ -1,10 +1,10 @@
 package io.divcover.persistence;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * A k-d tree of bars, as points (birth, death), from which they can be taken. A range of places is
@@ -23,84 +23,158 @@ final class BarTree {
   /** By root: the least and the greatest birth in its subtree, then the same of deaths. */
   private final double[] boxes;
 
-  /** An empty tree. The same bars always get the same places. */
+  /** An empty tree of the bars that end. The same bars always get the same places. */
   BarTree(List<Bar> bars) {
-    births = new double[bars.size()];
-    deaths = new double[bars.size()];
-    present = new boolean[bars.size()];
-    counts = new int[bars.size()];
-    boxes = new double[4 * bars.size()];
-    arrange(new ArrayList<>(bars), 0, bars.size());
+    DoubleArrayList starts = new DoubleArrayList(bars.size());
+    DoubleArrayList ends = new DoubleArrayList(bars.size());
+    for (Bar bar : bars) {
+      if (Double.isFinite(bar.death())) {
+        starts.add(bar.birth());
+        ends.add(bar.death());
+      }
+    }
+    births = starts.toDoubleArray();
+    deaths = ends.toDoubleArray();
+    present = new boolean[births.length];
+    counts = new int[births.length];
+    boxes = new double[4 * births.length];
+    arrange(0, births.length);
   }
 
-  /** Bars in the order of their places. */
-  static List<Bar> arranged(List<Bar> bars) {
-    BarTree tree = new BarTree(bars);
-    return IntStream.range(0, bars.size())
-        .mapToObj(place -> new Bar(bars.get(0).dimension(), tree.births[place], tree.deaths[place]))
-        .toList();
+  /** An empty tree of the same bars. */
+  BarTree(BarTree other) {
+    births = other.births;
+    deaths = other.deaths;
+    boxes = other.boxes;
+    present = new boolean[births.length];
+    counts = new int[births.length];
   }
 
-  private void arrange(List<Bar> bars, int from, int to) {
+  int size() {
+    return births.length;
+  }
+
+  double birth(int place) {
+    return births[place];
+  }
+
+  double death(int place) {
+    return deaths[place];
+  }
+
+  private void arrange(int from, int to) {
     if (from == to) {
       return;
     }
     int root = (from + to) >>> 1;
-    List<Bar> part = bars.subList(from, to);
-    var birth = part.stream().mapToDouble(Bar::birth).summaryStatistics();
-    var death = part.stream().mapToDouble(Bar::death).summaryStatistics();
-    double[] box = {birth.getMin(), birth.getMax(), death.getMin(), death.getMax()};
-    System.arraycopy(box, 0, boxes, 4 * root, 4);
-    part.sort(
-        Comparator.comparingDouble(box[1] - box[0] > box[3] - box[2] ? Bar::birth : Bar::death));
-    births[root] = bars.get(root).birth();
-    deaths[root] = bars.get(root).death();
-    arrange(bars, from, root);
-    arrange(bars, root + 1, to);
+    bound(births, from, to, 4 * root);
+    bound(deaths, from, to, 4 * root + 2);
+    boolean byBirth =
+        boxes[4 * root + 1] - boxes[4 * root] > boxes[4 * root + 3] - boxes[4 * root + 2];
+    select(byBirth ? births : deaths, from, to - 1, root);
+    arrange(from, root);
+    arrange(root + 1, to);
   }
 
-  /** Makes exactly the bars at some places present. */
-  void fill(IntPredicate places) {
-    fill(places, 0, counts.length);
-  }
-
-  private int fill(IntPredicate places, int from, int to) {
-    if (from == to) {
-      return 0;
+  private void bound(double[] ends, int from, int to, int at) {
+    double low = ends[from];
+    double high = low;
+    for (int place = from; place < to; place++) {
+      low = ends[place] < low ? ends[place] : low;
+      high = ends[place] > high ? ends[place] : high;
     }
-    int root = (from + to) >>> 1;
-    present[root] = places.test(root);
-    counts[root] = (present[root] ? 1 : 0) + fill(places, from, root) + fill(places, root + 1, to);
-    return counts[root];
+    boxes[at] = low;
+    boxes[at + 1] = high;
+  }
+
+  /**
+   * Hoare's selection: afterwards no key before the wanted place is higher, and none after it
+   * lower.
+   */
+  private void select(double[] keys, int first, int last, int wanted) {
+    for (int low = first, high = last; low < high; ) {
+      double pivot = keys[low + Math.floorMod(HashCommon.mix(low + high), high - low + 1)];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (keys[i] < pivot) {
+          i++;
+        }
+        while (keys[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          DoubleArrays.swap(births, i, j);
+          DoubleArrays.swap(deaths, i++, j--);
+        }
+      }
+      low = j < wanted ? i : low;
+      high = wanted < i ? j : high;
+    }
+  }
+
+  /** Makes a bar that is absent present. */
+  void put(int place) {
+    present[place] = true;
+    adjust(place, 1);
+  }
+
+  /** Makes every bar present. */
+  void fill() {
+    Arrays.fill(present, true);
+    count(0, counts.length);
+  }
+
+  private void count(int from, int to) {
+    if (from < to) {
+      int root = (from + to) >>> 1;
+      counts[root] = to - from;
+      count(from, root);
+      count(root + 1, to);
+    }
+  }
+
+  /** Makes a bar that is present absent. */
+  void take(int place) {
+    present[place] = false;
+    adjust(place, -1);
+  }
+
+  private void adjust(int place, int change) {
+    for (int from = 0, to = counts.length, root = -1; root != place; ) {
+      root = (from + to) >>> 1;
+      counts[root] += change;
+      from = root < place ? root + 1 : from;
+      to = root > place ? root : to;
+    }
   }
 
   /** Whether both ends of the bar at a place are within a radius of a given bar's. */
-  boolean isNear(int place, Bar bar, double radius) {
-    return Math.abs(births[place] - bar.birth()) <= radius
-        && Math.abs(deaths[place] - bar.death()) <= radius;
+  boolean isNear(int place, double birth, double death, double radius) {
+    return Math.abs(births[place] - birth) <= radius && Math.abs(deaths[place] - death) <= radius;
   }
 
   /** Removes some bar that is near a given one, and returns its place, or {@link #NONE}. */
-  int takeNear(Bar bar, double radius) {
-    return takeNear(bar, radius, 0, counts.length);
+  int takeNear(double birth, double death, double radius) {
+    return takeNear(birth, death, radius, 0, counts.length);
   }
 
-  private int takeNear(Bar bar, double radius, int from, int to) {
+  private int takeNear(double birth, double death, double radius, int from, int to) {
     int root = (from + to) >>> 1;
     if (from == to
         || counts[root] == 0
-        || boxes[4 * root] - bar.birth() > radius
-        || bar.birth() - boxes[4 * root + 1] > radius
-        || boxes[4 * root + 2] - bar.death() > radius
-        || bar.death() - boxes[4 * root + 3] > radius) {
+        || boxes[4 * root] - birth > radius
+        || birth - boxes[4 * root + 1] > radius
+        || boxes[4 * root + 2] - death > radius
+        || death - boxes[4 * root + 3] > radius) {
       return NONE;
     }
-    int place = takeNear(bar, radius, from, root);
-    if (place == NONE && present[root] && isNear(root, bar, radius)) {
+    int place = takeNear(birth, death, radius, from, root);
+    if (place == NONE && present[root] && isNear(root, birth, death, radius)) {
       present[root] = false;
       place = root;
     } else if (place == NONE) {
-      place = takeNear(bar, radius, root + 1, to);
+      place = takeNear(birth, death, radius, root + 1, to);
     }
     counts[root] -= place == NONE ? 0 : 1;
     return place;

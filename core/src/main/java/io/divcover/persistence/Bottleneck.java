@@ -1,7 +1,11 @@
 package io.divcover.persistence;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The exact bottleneck distance between two sets of bars.
@@ -13,23 +17,30 @@ import java.util.List;
  */
 final class Bottleneck {
   private static final int FREE = -1;
+  private static final int HALVINGS = 16;
 
-  private final List<Bar> bars;
+  private final BarTree bars;
+
+  /** The bars of the other side that have no mate, and those with one that a phase has not seen. */
   private final BarTree free;
+
   private final BarTree unvisited;
+  private final IntArrayList visited = new IntArrayList();
 
   /** For each bar of the other side, its mate among {@link #bars}, or {@link #FREE}. */
   private final int[] mates;
+
+  private final IntArrayList matched = new IntArrayList();
 
   /** An alternating path: bars of this side, and the bar of the other that each would take. */
   private final int[] path;
 
   private final int[] taken;
 
-  private Bottleneck(List<Bar> bars, List<Bar> others) {
-    // The tree yields its lowest bars first. Asking in that order leaves little to augment.
-    this.bars = BarTree.arranged(bars);
+  private Bottleneck(BarTree bars, BarTree others) {
+    this.bars = bars;
     free = new BarTree(others);
+    free.fill();
     unvisited = new BarTree(others);
     mates = new int[others.size()];
     Arrays.fill(mates, FREE);
@@ -43,12 +54,35 @@ final class Bottleneck {
     if (firstBirths.length != secondBirths.length) {
       return Double.POSITIVE_INFINITY;
     }
+    if (first.equals(second)) {
+      return 0;
+    }
     double distance = 0;
     for (int i = 0; i < firstBirths.length; i++) {
       distance = Math.max(distance, Math.abs(firstBirths[i] - secondBirths[i]));
     }
-    distance = new Bottleneck(finite(first), finite(second)).leastRadius(distance);
-    return new Bottleneck(finite(second), finite(first)).leastRadius(distance);
+    if (Stream.concat(first.stream(), second.stream()).allMatch(bar -> bar.birth() == 0)) {
+      return Math.max(distance, bornTogether(deaths(first), deaths(second)));
+    }
+    BarTree one = new BarTree(first);
+    BarTree other = new BarTree(second);
+    distance = new Bottleneck(one, other).leastRadius(distance);
+    return new Bottleneck(other, one).leastRadius(distance);
+  }
+
+  /** Bars that all start at 0 are best paired in the order of their lengths. */
+  private static double bornTogether(double[] first, double[] second) {
+    double distance = 0;
+    for (int i = 1; i <= Math.max(first.length, second.length); i++) {
+      double a = i <= first.length ? first[first.length - i] : 0;
+      double b = i <= second.length ? second[second.length - i] : 0;
+      distance = Math.max(distance, Math.min(Math.abs(a - b), Math.max(a, b) / 2));
+    }
+    return distance;
+  }
+
+  private static double[] deaths(List<Bar> bars) {
+    return bars.stream().mapToDouble(Bar::death).filter(Double::isFinite).sorted().toArray();
   }
 
   private static double[] birthsOfEndless(List<Bar> bars) {
@@ -59,21 +93,30 @@ final class Bottleneck {
         .toArray();
   }
 
-  private static List<Bar> finite(List<Bar> bars) {
-    return bars.stream().filter(bar -> Double.isFinite(bar.death())).toList();
-  }
-
   /** The least radius, from a given one up, at which all long bars can be matched. */
   private double leastRadius(double least) {
-    if (matchesAll(least)) {
-      return least;
+    // Most bars are short, so a search that comes from above spares them for as long as it can.
+    double enough =
+        IntStream.range(0, bars.size()).mapToDouble(this::reach).reduce(least, Math::max);
+    double tried = enough;
+    for (int step = 0; tried > least; step++) {
+      enough = tried;
+      tried = step < HALVINGS ? Math.max(least, tried / 2) : least;
+      double radius = tried;
+      int[] longer = IntStream.range(0, bars.size()).filter(bar -> reach(bar) > radius).toArray();
+      if (!matchesAll(longer, tried)) {
+        return bisect(longer, tried, enough);
+      }
     }
-    double longest = bars.stream().mapToDouble(Bar::length).max().orElseThrow();
-    long fails = Double.doubleToLongBits(least);
-    long works = Double.doubleToLongBits(longest / 2);
+    return least;
+  }
+
+  private double bisect(int[] longer, double tooLittle, double enough) {
+    long fails = Double.doubleToLongBits(tooLittle);
+    long works = Double.doubleToLongBits(enough);
     while (works - fails > 1) {
       long middle = fails + (works - fails) / 2;
-      if (matchesAll(Double.longBitsToDouble(middle))) {
+      if (matchesAll(longer, Double.longBitsToDouble(middle))) {
         works = middle;
       } else {
         fails = middle;
@@ -82,56 +125,79 @@ final class Bottleneck {
     return Double.longBitsToDouble(works);
   }
 
-  /** Augments in phases, in each of which no bar is visited twice (Pothen and Fan). */
-  private boolean matchesAll(double radius) {
-    boolean[] settled = new boolean[bars.size()];
-    for (int bar = 0; bar < settled.length; bar++) {
-      settled[bar] = bars.get(bar).length() / 2 <= radius;
-    }
-    // What is still of use in the last radius's matching is a head start.
-    for (int other = 0; other < mates.length; other++) {
-      int bar = mates[other];
-      if (bar != FREE && !settled[bar] && free.isNear(other, bars.get(bar), radius)) {
-        settled[bar] = true;
-      } else {
-        mates[other] = FREE;
+  /** The radius from which a bar needs no mate. */
+  private double reach(int bar) {
+    return (bars.death(bar) - bars.birth(bar)) / 2;
+  }
+
+  /**
+   * Augments in phases, in each of which no bar is visited twice (Pothen and Fan). The tree yields
+   * its lowest bars first, and asking in the order of the places leaves little to augment.
+   */
+  private boolean matchesAll(int[] candidates, double radius) {
+    BitSet settled = keepMatches(radius);
+    IntArrayList waiting = new IntArrayList();
+    for (int bar : candidates) {
+      if (reach(bar) > radius && !settled.get(bar)) {
+        waiting.add(bar);
       }
     }
-    free.fill(other -> mates[other] == FREE);
-    boolean complete = false;
-    while (!complete) {
-      unvisited.fill(other -> mates[other] != FREE);
-      boolean augmented = false;
-      complete = true;
-      for (int bar = 0; bar < settled.length; bar++) {
-        if (!settled[bar]) {
-          settled[bar] = augment(bar, radius);
-          augmented |= settled[bar];
-          complete &= settled[bar];
-          if (!augmented) {
-            return false; // nothing was hidden from this search, so the bar can never be added
-          }
+    while (!waiting.isEmpty()) {
+      // If nothing was hidden from a search and it fails, its bar can never be added.
+      boolean hopeless = !augment(waiting.getInt(0), radius);
+      IntArrayList still = new IntArrayList();
+      for (int i = 1; i < waiting.size() && !hopeless; i++) {
+        if (!augment(waiting.getInt(i), radius)) {
+          still.add(waiting.getInt(i));
         }
       }
+      visited.forEach((int other) -> unvisited.put(other));
+      visited.clear();
+      if (hopeless) {
+        return false;
+      }
+      waiting = still;
     }
     return true;
+  }
+
+  /** What is still of use in the last radius's matching is a head start. Gives the bars in it. */
+  private BitSet keepMatches(double radius) {
+    BitSet settled = new BitSet();
+    matched.removeIf(
+        (int other) -> {
+          int bar = mates[other];
+          if (reach(bar) > radius && free.isNear(other, bars.birth(bar), bars.death(bar), radius)) {
+            settled.set(bar);
+            return false;
+          }
+          mates[other] = FREE;
+          unvisited.take(other);
+          free.put(other);
+          return true;
+        });
+    return settled;
   }
 
   private boolean augment(int start, double radius) {
     path[0] = start;
     for (int depth = 0; depth >= 0; ) {
-      Bar bar = bars.get(path[depth]);
-      taken[depth] = free.takeNear(bar, radius);
+      double birth = bars.birth(path[depth]);
+      double death = bars.death(path[depth]);
+      taken[depth] = free.takeNear(birth, death, radius);
       if (taken[depth] != BarTree.NONE) {
         for (int i = 0; i <= depth; i++) {
           mates[taken[i]] = path[i];
         }
+        matched.add(taken[depth]);
+        visited.add(taken[depth]);
         return true;
       }
-      taken[depth] = unvisited.takeNear(bar, radius);
+      taken[depth] = unvisited.takeNear(birth, death, radius);
       if (taken[depth] == BarTree.NONE) {
         depth--;
       } else {
+        visited.add(taken[depth]);
         path[depth + 1] = mates[taken[depth]];
         depth++;
       }

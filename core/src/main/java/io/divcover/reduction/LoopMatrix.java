@@ -51,6 +51,11 @@ public final class LoopMatrix {
    * Returns the edge whose loop it fills.
    */
   public int add(int first, int second, int third) {
+    int youngest = Math.max(first, Math.max(second, third));
+    if (youngest != NONE && columnOf[youngest] == 0) {
+      keepUnreduced(first, second, third);
+      return youngest;
+    }
     column.clear();
     addEdge(first, 0);
     addEdge(second, 1);
@@ -129,6 +134,22 @@ public final class LoopMatrix {
 
   private int edgeOf(long term) {
     return last - (int) field.simplex(term);
+  }
+
+  /** Most columns need no reduction, and so no heap. */
+  private void keepUnreduced(int first, int second, int third) {
+    int high = Math.max(first, Math.max(second, third));
+    int low = Math.min(first, Math.min(second, third));
+    int at = length;
+    columnOf[high] = at;
+    append(0);
+    for (int i = 0; i < 3; i++) {
+      int edge = i == 0 ? high : i == 1 ? first ^ second ^ third ^ high ^ low : low;
+      if (edge != NONE) {
+        append(field.term(last - edge, field.signed(1, edge == second ? 1 : 0)));
+      }
+    }
+    terms[at] = length - at - 1;
   }
 
   private void keep(long pivot) {

@@ -53,6 +53,17 @@ class BottleneckTest {
         .isEqualTo(bruteForce(first, second));
   }
 
+  @Property(seed = "8", tries = 500)
+  void theSameHoldsOfBarsThatAllStartAtZero(@ForAll long seed, @ForAll boolean ties) {
+    Random random = new Random(seed);
+    List<Bar> first =
+        randomBars(random, ties, 1).stream().map(b -> new Bar(0, 0, b.death())).toList();
+    List<Bar> second =
+        randomBars(random, ties, 1).stream().map(b -> new Bar(0, 0, b.death())).toList();
+    assertThat(new Barcode(0, first).bottleneckDistance(new Barcode(0, second), 0))
+        .isEqualTo(bruteForce(first, second));
+  }
+
   @Test
   void thousandsOfCrowdedBarsThatAllShiftAreThatFarApart() {
     Random random = new Random(1);

@@ -45,7 +45,7 @@ public final class Alpha {
       List.of(new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
   private final List<List<Hole>> holes =
       List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-  private EdgeRings rings;
+  private SpaceEdges spaceEdges;
   private SortedEdges edges;
   private int[] openFacets;
 
@@ -79,10 +79,10 @@ public final class Alpha {
   }
 
   private Homology run() {
-    workers.both(facets::measure, () -> rings = top == 2 ? new EdgeRings(facets) : null);
+    workers.both(facets::measure, () -> spaceEdges = top == 2 ? new SpaceEdges(facets) : null);
     workers.both(
         () -> openFacets = new Cavities(facets, pairs[top]).openFacets(),
-        () -> edges = top == 2 ? rings.sorted() : SortedEdges.of(facets));
+        () -> edges = top == 2 ? spaceEdges.sorted() : SortedEdges.of(facets));
     workers.both(
         this::findLoopsInSpace,
         () -> {
@@ -97,11 +97,9 @@ public final class Alpha {
     if (top < 2 || settings.maxDim() < 1) {
       return;
     }
-    int[] boundaries = new int[3 * openFacets.length];
-    double[] values = new double[openFacets.length];
     // Fetched ahead, so that many of these reads from all over the memory are under way at once.
-    Arrays.setAll(boundaries, at -> rings.edge(openFacets[at / 3], at % 3));
-    Arrays.setAll(boundaries, at -> edges.place(boundaries[at]));
+    int[] boundaries = spaceEdges.boundaries(openFacets);
+    double[] values = new double[openFacets.length];
     Arrays.setAll(values, i -> facets.values[openFacets[i]]);
     LoopMatrix matrix = new LoopMatrix(edges, openFacets.length, settings.field(), budget);
     Pairs loops = pairs[1];

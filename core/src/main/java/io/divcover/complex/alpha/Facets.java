@@ -24,6 +24,9 @@ final class Facets {
   final double[] values;
   final double[] cellValues;
 
+  /** By triangle in space: which of its vertices has an obtuse angle, or {@link #NONE}. */
+  final byte[] obtuse;
+
   /** Numbers the facets. They have no values until {@link #measure}. */
   Facets(Triangulation mesh) {
     this.mesh = mesh;
@@ -50,6 +53,7 @@ final class Facets {
     count = next;
     values = new double[count];
     cellValues = new double[mesh.count()];
+    obtuse = new byte[mesh.size() == 4 ? count : 0];
   }
 
   void measure() {
@@ -71,6 +75,9 @@ final class Facets {
               && !sphere.contains(mesh.corner(side))
               && !sphere.contains(mesh.corner(mirror));
       values[facet] = empty ? own : first;
+      if (mesh.size() == 4) {
+        obtuse[facet] = (byte) sphere.obtuseCorner();
+      }
     }
   }
 

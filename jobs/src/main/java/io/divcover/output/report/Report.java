@@ -1,6 +1,5 @@
 package io.divcover.output.report;
 
-import io.divcover.analysis.Topology;
 import io.divcover.output.Run;
 import io.divcover.output.report.drawing.BarcodeFigure;
 import io.divcover.output.report.drawing.DiagramFigure;
@@ -14,34 +13,39 @@ public final class Report {
   private static final int SIMPLICES = 20_000;
 
   private final Reading reading;
-  private final Plot plot;
   private final String barcode;
   private final String diagram;
+  private final String findings;
 
+  /** Draws all that takes time, so that the page can state that time. */
   public Report(Run run) {
     reading = Reading.of(run);
-    plot =
-        reading.isGrouped()
-            ? GroupsSection.overview(reading)
-            : Plot.of(topology(), reading.threshold(), reading.units());
+    Plot plot = plot(reading);
     barcode = BarcodeFigure.of(plot);
     diagram = DiagramFigure.of(plot, MARKS);
+    Markup html = new Markup();
+    if (reading.isGrouped()) {
+      new GroupsSection(html, reading).write(barcode, diagram);
+    } else {
+      new CloudSection(html, reading, run.groups().get(0).topology(), plot)
+          .write(barcode, diagram, SIMPLICES);
+    }
+    findings = html.toString();
   }
 
   /** A whole document with its own styles and scripts; a notebook should put it in a frame. */
   public static String html(Run run) {
-    Report report = new Report(run);
-    return report.page(report.findings(), run.seconds());
+    return new Report(run).page(run.seconds());
   }
 
   /** The longest bars of each dimension; with groups, the longest of each group. */
   public static String barcodeSvg(Run run) {
-    return new Report(run).barcode;
+    return BarcodeFigure.of(plot(Reading.of(run)));
   }
 
   /** The persistence diagram; with groups, of the longest bars of each group. */
   public static String diagramSvg(Run run) {
-    return new Report(run).diagram;
+    return DiagramFigure.of(plot(Reading.of(run)), MARKS);
   }
 
   public String barcode() {
@@ -52,22 +56,13 @@ public final class Report {
     return diagram;
   }
 
-  /** The part of the page that takes time to make, so that the rest can state that time. */
-  public String findings() {
-    Markup html = new Markup();
-    if (reading.isGrouped()) {
-      new GroupsSection(html, reading).write(barcode, diagram);
-    } else {
-      new CloudSection(html, reading, topology(), plot).write(barcode, diagram, SIMPLICES);
-    }
-    return html.toString();
-  }
-
-  public String page(String findings, Map<String, Double> seconds) {
+  public String page(Map<String, Double> seconds) {
     return new ReportPage(reading).around(findings, seconds);
   }
 
-  private Topology topology() {
-    return reading.run().groups().get(0).topology();
+  private static Plot plot(Reading reading) {
+    return reading.isGrouped()
+        ? GroupsSection.overview(reading)
+        : Plot.of(reading.run().groups().get(0).topology(), reading.threshold(), reading.units());
   }
 }

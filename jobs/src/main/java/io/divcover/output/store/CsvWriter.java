@@ -25,6 +25,8 @@ final class CsvWriter implements Closeable {
   private final OutputStream out;
   private final StringBuilder text = new StringBuilder();
   private String keys = "";
+  private double last = Double.NaN;
+  private String digits = "";
 
   CsvWriter(OutputStream out, List<String> header) {
     this.out = out;
@@ -74,7 +76,10 @@ final class CsvWriter implements Closeable {
     if (value == Double.POSITIVE_INFINITY) {
       text.append("inf");
     } else if (!Double.isNaN(value)) {
-      text.append(NumberOutput.toString(value, true));
+      // A bar is often certain until its death, and finding the digits is most of the work.
+      digits = value == last && value != 0 ? digits : NumberOutput.toString(value, true);
+      last = value;
+      text.append(digits);
     }
     return this;
   }

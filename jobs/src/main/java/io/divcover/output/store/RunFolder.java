@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -45,25 +46,19 @@ public final class RunFolder {
     long start = System.nanoTime();
     destination.publish(
         folder -> {
-          for (RunTable table : RunTable.values()) {
-            if (table == RunTable.HOLES && !run.settings().method().hasHoles()) {
-              continue;
-            }
-            write(
-                destination,
-                child(folder, table.file()),
-                run,
-                (whole, out) -> CsvFiles.write(table, whole, out));
+          CompletableFuture<Report> drawing =
+              CompletableFuture.supplyAsync(
+                  () -> new Report(run), job -> new Thread(job, "divcover").start());
+          try {
+            writeData(run, destination, folder);
+          } finally {
+            drawing.exceptionally(failure -> null).join();
           }
-          if (run.settings().method().hasCover()) {
-            write(destination, child(folder, COVER), run, CoverFile::write);
-          }
-          Report report = new Report(run);
+          Report report = drawing.join();
           write(destination, child(folder, "barcode.svg"), report.barcode());
           write(destination, child(folder, "diagram.svg"), report.diagram());
-          String findings = report.findings();
           Run timed = timed(run, start);
-          write(destination, child(folder, "report.html"), report.page(findings, timed.seconds()));
+          write(destination, child(folder, "report.html"), report.page(timed.seconds()));
           write(destination, child(folder, SUMMARY), timed, SummaryFile::write);
         });
   }
@@ -118,6 +113,21 @@ public final class RunFolder {
     Iterator<Barcode> barcodes = barcodes(stored, summary).iterator();
     summary.finished().forEach(entry -> groups.put(entry.keys(), barcodes.next()));
     return new StoredBarcodes(summary.settings(), summary.keyColumns(), groups);
+  }
+
+  private static void writeData(Run run, Destination destination, Path folder) throws IOException {
+    for (RunTable table : RunTable.values()) {
+      if (table != RunTable.HOLES || run.settings().method().hasHoles()) {
+        write(
+            destination,
+            child(folder, table.file()),
+            run,
+            (whole, out) -> CsvFiles.write(table, whole, out));
+      }
+    }
+    if (run.settings().method().hasCover()) {
+      write(destination, child(folder, COVER), run, CoverFile::write);
+    }
   }
 
   private static void write(Destination destination, Path file, Run run, Format format)

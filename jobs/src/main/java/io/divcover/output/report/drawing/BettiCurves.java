@@ -89,16 +89,14 @@ public final class BettiCurves {
 
   /** Nothing is below NaN. */
   private static int countBelow(double[] ascending, double limit) {
-    int low = 0;
-    int high = ascending.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (ascending[middle] < limit) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    // The scales are evenly spaced, so the answer lies at this guess or beside it.
+    int count = (int) Math.min(SAMPLES, limit / ascending[SAMPLES - 1] * (SAMPLES - 1));
+    while (count > 0 && !(ascending[count - 1] < limit)) {
+      count--;
     }
-    return low;
+    while (count < SAMPLES && ascending[count] < limit) {
+      count++;
+    }
+    return count;
   }
 }

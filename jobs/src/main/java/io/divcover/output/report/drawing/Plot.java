@@ -3,6 +3,7 @@ package io.divcover.output.report.drawing;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Topology;
 import io.divcover.persistence.Bar;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,10 +33,10 @@ public record Plot(
   /** All bars of one cloud. */
   public static Plot of(Topology topology, double threshold, String units) {
     List<Bar> bars = topology.barcode().bars();
-    List<List<Mark>> marks = empty(topology.barcode().maxDim());
-    int number = 0;
-    for (Bar bar : bars) {
-      marks.get(bar.dimension()).add(new Mark(number++, bar, null));
+    List<List<Mark>> marks = new ArrayList<>();
+    for (int dimension = 0, first = 0; dimension <= topology.barcode().maxDim(); dimension++) {
+      marks.add(new Marks(first, topology.barcode().bars(dimension)));
+      first += marks.get(dimension).size();
     }
     Axis axis = Axis.holding(bars, topology.scale());
     return new Plot(marks, axis, topology.guarantee(), threshold, units);
@@ -65,5 +66,26 @@ public record Plot(
       marks.add(new ArrayList<>());
     }
     return marks;
+  }
+
+  /** Marks that are made as they are read, since a cloud may have millions of bars. */
+  private static final class Marks extends AbstractList<Mark> {
+    private final int first;
+    private final List<Bar> bars;
+
+    Marks(int first, List<Bar> bars) {
+      this.first = first;
+      this.bars = bars;
+    }
+
+    @Override
+    public Mark get(int index) {
+      return new Mark(first + index, bars.get(index), null);
+    }
+
+    @Override
+    public int size() {
+      return bars.size();
+    }
   }
 }

@@ -1,0 +1,122 @@
+package io.divcover.complex.alpha;
+
+import io.divcover.delaunay.Sphere;
+import io.divcover.delaunay.Triangulation;
+import io.divcover.delaunay.Vertices;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+
+/** The edges of a triangulation in space, with their alpha values. */
+final class SpaceEdges {
+  /** So many probes stay among the slots of an edge's lower end, which are likely in the cache. */
+  private static final int NEAR_PROBES = 12;
+
+  private final Facets triangles;
+  private final Triangulation mesh;
+  private final int[] ends;
+  private final double[] values;
+  private int count;
+
+  /** A hash table of 1 more than each edge's number. */
+  private int[] slots;
+
+  private final int slotsPerVertex;
+
+  /**
+   * For each triangle, the edges that lack its first, second and third vertex: their numbers at
+   * first, and their places once they are sorted.
+   */
+  private final int[] ofTriangle;
+
+  /** Finds the edges, for which the triangles need no values yet. */
+  SpaceEdges(Facets triangles) {
+    this.triangles = triangles;
+    mesh = triangles.mesh;
+    int points = mesh.vertices().count();
+    // By Euler's formula, this many edges have no far corner, at most.
+    values = new double[points + mesh.count()];
+    ends = new int[2 * values.length];
+    slotsPerVertex = 3 * (values.length / points + 1);
+    slots = new int[Math.multiplyExact(points, slotsPerVertex) + NEAR_PROBES];
+    ofTriangle = new int[3 * triangles.count];
+    int[] corners = new int[4];
+    for (int triangle = 0; triangle < triangles.count; triangle++) {
+      mesh.facet(triangles.sides[triangle], corners);
+      ofTriangle[3 * triangle] = edge(corners[1], corners[2]);
+      ofTriangle[3 * triangle + 1] = edge(corners[0], corners[2]);
+      ofTriangle[3 * triangle + 2] = edge(corners[0], corners[1]);
+    }
+    // Among collinear points an edge can be in no triangle but those with a far corner.
+    for (int cell = 0; cell < mesh.count(); cell++) {
+      if (!mesh.cell(cell, corners)) {
+        Arrays.sort(corners);
+        if (corners[1] < points) {
+          edge(corners[0], corners[1]);
+        }
+      }
+    }
+    slots = null;
+  }
+
+  /** The edges, once the triangles have their values. */
+  SortedEdges sorted() {
+    Sphere sphere = new Sphere(mesh.vertices());
+    Arrays.fill(values, Vertices.HORIZON);
+    boolean[] filled = new boolean[count];
+    for (int triangle = 0; triangle < triangles.count; triangle++) {
+      for (int at = 3 * triangle; at < 3 * triangle + 3; at++) {
+        values[ofTriangle[at]] = Math.min(values[ofTriangle[at]], triangles.values[triangle]);
+      }
+      if (triangles.obtuse[triangle] >= 0) {
+        filled[ofTriangle[3 * triangle + triangles.obtuse[triangle]]] = true;
+      }
+    }
+    for (int edge = 0; edge < count; edge++) {
+      if (!filled[edge]) {
+        values[edge] = Math.min(values[edge], sphere.through(ends, 2 * edge, 2));
+      }
+    }
+    SortedEdges edges =
+        new SortedEdges(mesh.vertices().count(), ends, Arrays.copyOf(values, count));
+    for (int at = 0; at < ofTriangle.length; at++) {
+      ofTriangle[at] = edges.place(ofTriangle[at]);
+    }
+    return edges;
+  }
+
+  /** For each of some triangles, the places among the {@link #sorted} edges of its three. */
+  int[] boundaries(int[] some) {
+    int[] boundaries = new int[3 * some.length];
+    for (int i = 0; i < some.length; i++) {
+      boundaries[3 * i] = ofTriangle[3 * some[i]];
+      boundaries[3 * i + 1] = ofTriangle[3 * some[i] + 1];
+      boundaries[3 * i + 2] = ofTriangle[3 * some[i] + 2];
+    }
+    return boundaries;
+  }
+
+  /** The number of the edge from a lower vertex to a higher, which is added if it is new. */
+  private int edge(int low, int high) {
+    int slot = low * slotsPerVertex + within(high * 0x9E3779B9, slotsPerVertex);
+    for (int probe = 1; slots[slot] != 0; probe++) {
+      int edge = slots[slot] - 1;
+      if (ends[2 * edge + 1] == high && ends[2 * edge] == low) {
+        return edge;
+      }
+      slot =
+          probe % NEAR_PROBES != 0
+              ? slot + 1
+              : within(
+                  HashCommon.murmurHash3(HashCommon.mix(low + probe) + high),
+                  slots.length - NEAR_PROBES);
+    }
+    ends[2 * count] = low;
+    ends[2 * count + 1] = high;
+    slots[slot] = ++count;
+    return count - 1;
+  }
+
+  private static int within(int hash, int range) {
+    return (int) (Integer.toUnsignedLong(hash) * range >>> 32);
+  }
+}
