@@ -1,16 +1,16 @@
 """Persistent homology of very large point clouds, on Apache Spark.
 
->>> result = divcover.rips(points, max_dim=2)
+>>> result = divcover.barcode(points)
 >>> result.diagrams[1]  # the loops, as rows of birth and death
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["LimitError", "Result", "alpha", "cech", "load", "nerve", "rips"]
+__all__ = ["LimitError", "Result", "alpha", "barcode", "cech", "load", "nerve", "rips"]
 
 if TYPE_CHECKING:
-    from ._api import LimitError, Result, alpha, cech, load, nerve, rips
+    from ._api import LimitError, Result, alpha, barcode, cech, load, nerve, rips
 else:
     # On first use, so that `python -m divcover` does not wait for pandas and PySpark to load.
     def __getattr__(name: str) -> object:

@@ -17,10 +17,23 @@ from ._session import LimitError, jvm, refusals, session
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._options import AlphaOptions, CechOptions, NerveOptions, RipsOptions
+    from ._options import AlphaOptions, BarcodeOptions, CechOptions, NerveOptions, RipsOptions
     from ._result import Points
 
-__all__ = ["LimitError", "Result", "alpha", "cech", "load", "nerve", "rips"]
+__all__ = ["LimitError", "Result", "alpha", "barcode", "cech", "load", "nerve", "rips"]
+
+
+def barcode(
+    data: Points | os.PathLike[str],
+    *,
+    spark: SparkSession | None = None,
+    **options: Unpack[BarcodeOptions],
+) -> Result:
+    """The shape of a cloud, with the method and its settings picked for you.
+
+    Like `nerve`, with the flags of `divcover barcode`: `densest="auto", error=0.1`.
+    """
+    return _run("barcode", data, spark, options)
 
 
 def nerve(

@@ -15,7 +15,7 @@ class Options(TypedDict, total=False):
     columns: Names
     format: str
     bad_rows: Literal["fail", "skip"]
-    densest: float
+    densest: float | Literal["auto"]
     neighbors: int
     group_by: Names
     partitions: int
@@ -37,6 +37,13 @@ class NerveOptions(CechOptions, total=False):
     resolution: float
     cells: int
     anchors: Literal["exact", "sweep"]
+
+
+class BarcodeOptions(Options, total=False):
+    """What barcode takes."""
+
+    cycles: int
+    error: float
 
 
 class AlphaOptions(Options, total=False):

@@ -78,6 +78,12 @@ class Result:
         return {tuple(entry.getKey().toArray()): entry.getValue() for entry in failures}
 
     @property
+    def prominent_bars(self) -> list[int]:
+        """How many pieces, loops and voids stand out from sampling noise. Not for groups."""
+        with refusals():
+            return list(self._java.topology().prominentBars().toArray())
+
+    @property
     def skipped_rows(self) -> int:
         """The rows that `bad_rows="skip"` left out."""
         return int(self._java.skippedRows())

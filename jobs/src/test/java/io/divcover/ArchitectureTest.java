@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       List.of(
           ("limits metric option points cover landmarks delaunay persistence reduction"
-                  + " complex method analysis")
+                  + " complex prominence method analysis")
               .split(" "));
 
   @ParameterizedTest
@@ -35,13 +35,14 @@ class ArchitectureTest {
     "option, limits",
     "points, limits metric",
     "cover, limits metric points",
-    "landmarks, limits metric points cover",
+    "landmarks, limits metric points cover persistence",
+    "prominence, limits metric points persistence reduction complex",
     "delaunay, limits",
     "persistence, limits",
     "reduction, limits persistence",
     "complex, limits metric points cover delaunay persistence reduction",
     "method, limits metric option points cover landmarks delaunay persistence reduction complex",
-    "analysis, limits metric option points cover persistence reduction method",
+    "analysis, limits metric option points cover persistence reduction prominence method",
     "input, limits metric",
     "generate, limits",
     "spark, limits metric points cover analysis input",

@@ -14,6 +14,7 @@ import io.divcover.metric.TriangleCheck;
 import io.divcover.points.Densest;
 import io.divcover.points.MemoryCloud;
 import io.divcover.points.PointCloud;
+import io.divcover.prominence.Prominence;
 import io.divcover.reduction.Homology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +25,11 @@ public final class Analysis {
   private final Settings settings;
   private final Progress progress;
   private final int threads;
+  private final int groups;
   private final List<String> notices = new ArrayList<>();
 
-  private Analysis(Settings settings, Progress progress, int threads) {
+  private Analysis(Settings settings, Progress progress, int threads, int groups) {
+    this.groups = groups;
     settings.check();
     this.settings = settings;
     this.progress = progress;
@@ -51,19 +54,26 @@ public final class Analysis {
             "Point %d, %s, %s.".formatted(row, Arrays.toString(points[row]), objection));
       }
     }
-    return of(MemoryCloud.of(space, points), settings, phase -> {}, allCores());
+    return of(MemoryCloud.of(space, points), settings, Progress.NONE, allCores());
   }
 
   /** Analyses a cloud, wherever it lives, and closes it once it has served. Internal. */
   public static Topology of(PointCloud cloud, Settings settings, Progress progress, int threads) {
+    return ofGroup(cloud, settings, progress, threads, 1);
+  }
+
+  /** The same for one of so many groups, which share the effort of {@code barcode}. Internal. */
+  public static Topology ofGroup(
+      PointCloud cloud, Settings settings, Progress progress, int threads, int groups) {
     settings.check();
-    return new Analysis(settings.forCoordinates(cloud.space().dimensions()), progress, threads)
+    return new Analysis(
+            settings.forCoordinates(cloud.space().dimensions()), progress, threads, groups)
         .run(cloud);
   }
 
   /** Analyses a matrix, with settings from {@link #forMatrix}. Internal. */
   public static Topology of(DistanceMatrix matrix, Settings settings, Progress progress) {
-    Analysis analysis = new Analysis(settings, progress, allCores());
+    Analysis analysis = new Analysis(settings, progress, allCores(), 1);
     TriangleCheck.breach(matrix)
         .ifPresent(
             breach ->
@@ -113,9 +123,19 @@ public final class Analysis {
       return analyse(input, input);
     }
     progress.phase("densest");
-    Densest densest =
-        Densest.of(
-            input, settings.get(SharedOptions.DENSEST), settings.get(SharedOptions.NEIGHBORS));
+    int neighbors = settings.get(SharedOptions.NEIGHBORS);
+    Densest densest;
+    if (settings.get(SharedOptions.DENSEST) instanceof Double percent) {
+      densest = Densest.of(input, percent, neighbors);
+    } else {
+      densest = Densest.withoutStrays(input, neighbors);
+      long dropped = input.size() - densest.kept().size();
+      notices.add(
+          dropped == 0
+              ? "--densest auto found no clear gap in density, and dropped nothing."
+              : "--densest auto dropped %s of %s as strays."
+                  .formatted(Limits.count(dropped), Limits.count(input.size(), "point")));
+    }
     if (densest.reference() > 0) {
       notices.add(
           "--densest ranked the points against a sample of %s of them, chosen by a hash of their"
@@ -132,12 +152,18 @@ public final class Analysis {
     StandIn standIn =
         settings
             .method()
-            .standIn(cloud, new Request(settings.choices(), threads, progress, notices::add));
+            .standIn(
+                cloud, new Request(settings.choices(), threads, groups, progress, notices::add));
     // In local mode the cached points and the reduction share one heap.
     cloud.close();
     progress.phase("reduce");
     Homology homology = standIn.reduction().get();
     ErrorBound error = standIn.error();
+    StandIn.Picked picked = standIn.picked();
+    Pick pick =
+        picked == null
+            ? null
+            : new Pick(Settings.of(picked.method(), picked.choices()), picked.offsetAbove());
     return new Topology(
         homology.barcode().certified(error.certainUntil()),
         new Guarantee(error.floor(), error.factor(), error.offset()),
@@ -149,6 +175,24 @@ public final class Analysis {
         List.copyOf(notices),
         standIn.sites(),
         standIn.cover(),
-        homology.holes());
+        homology.holes(),
+        outline(cloud, standIn, homology, pick == null ? settings : pick.settings()),
+        pick);
+  }
+
+  private static Outline outline(
+      PointCloud cloud, StandIn standIn, Homology homology, Settings used) {
+    MetricSpace space = cloud.space();
+    ErrorBound error = standIn.error();
+    Prominence.Sampling sampling =
+        new Prominence.Sampling(
+            space,
+            standIn.sites(),
+            standIn.shares(),
+            error.offset(),
+            error.factor(),
+            cloud.size(),
+            used.get(SharedOptions.THRESHOLD));
+    return new Outline(Prominence.of(homology, sampling), Prominence.width(space, standIn.sites()));
   }
 }

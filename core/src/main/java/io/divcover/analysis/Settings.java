@@ -8,6 +8,7 @@ import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -25,6 +26,11 @@ public final class Settings implements Serializable {
   private Settings(String command, Choices choices) {
     this.command = command;
     this.choices = choices;
+  }
+
+  /** The shape of a cloud, with the method and its settings picked for you. */
+  public static Settings barcode() {
+    return of("barcode");
   }
 
   /** The barcode of the divisive cover's filtered nerve. */
@@ -122,6 +128,16 @@ public final class Settings implements Serializable {
     return with("densest", percent).with("neighbors", neighbors);
   }
 
+  /** Drop strays, if a clear gap in density sets them apart: {@code --densest auto}. */
+  public Settings densestAuto() {
+    return with("densest", SharedOptions.AUTO);
+  }
+
+  /** Make {@link #barcode()} refine until the offset is at most this. */
+  public Settings error(double error) {
+    return with("error", error);
+  }
+
   /** Sets any option by its flag without the dashes: {@code option("max-dim", "2")}. */
   public Settings option(String flag, String value) {
     return with(flag, value);
@@ -175,6 +191,13 @@ public final class Settings implements Serializable {
   /** Whether the points are the rows of a distance matrix. Internal. */
   public boolean isOfMatrix() {
     return get(SharedOptions.METRIC).equals(SharedOptions.MATRIX);
+  }
+
+  /** The settings of a method, from those of some choices that are its options. */
+  static Settings of(Method method, Choices choices) {
+    Map<String, Object> own = new HashMap<>(choices.given());
+    own.keySet().removeIf(flag -> Methods.find(method, flag).isEmpty());
+    return new Settings(method.terms().command(), new Choices(own));
   }
 
   Choices choices() {

@@ -4,7 +4,10 @@ import io.divcover.cover.tree.SplitTree;
 import io.divcover.persistence.Barcode;
 import io.divcover.persistence.Hole;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What one cloud's analysis found. The constructor, {@link #sites} and {@link #cover} are internal.
@@ -18,6 +21,8 @@ import java.util.List;
  * @param sites an input point per vertex, for drawing; none for one group among many
  * @param cover the split tree of {@code nerve}, else null
  * @param holes the places of the longest loops and voids of {@code alpha}, by ascending bar
+ * @param outline what stands out; null for a stored run that lacks it
+ * @param pick what {@code barcode} picked, else null
  */
 public record Topology(
     Barcode barcode,
@@ -30,10 +35,12 @@ public record Topology(
     List<String> notices,
     double[][] sites,
     SplitTree cover,
-    List<Hole> holes)
+    List<Hole> holes,
+    Outline outline,
+    Pick pick)
     implements Serializable {
 
-  /** A topology without holes. Internal. */
+  /** A topology with no more than a run of version 0.1.0 stores. Internal. */
   public Topology(
       Barcode barcode,
       Guarantee guarantee,
@@ -56,11 +63,31 @@ public record Topology(
         notices,
         sites,
         cover,
-        List.of());
+        List.of(),
+        null,
+        null);
   }
 
-  /** The same without the sites, which many groups together have no room or use for. Internal. */
+  /**
+   * The number of features that stand out, in each dimension; empty without an {@link #outline}.
+   */
+  public List<Integer> prominentBars() {
+    if (outline == null) {
+      return List.of();
+    }
+    int[] counts = new int[barcode.maxDim() + 1];
+    outline.bars().forEach(bar -> counts[barcode.bars().get(bar).dimension()]++);
+    return Arrays.stream(counts).boxed().toList();
+  }
+
+  /**
+   * The same without what many groups together have no room for: the sites, and the holes that
+   * neither stand out nor have a cycle. Internal.
+   */
   public Topology withoutSites() {
+    Set<Integer> wanted = new HashSet<>(outline == null ? List.of() : outline.bars());
+    cycles.forEach(cycle -> wanted.add(cycle.bar()));
+    List<Hole> kept = holes.stream().filter(hole -> wanted.contains(hole.bar())).toList();
     return new Topology(
         barcode,
         guarantee,
@@ -72,6 +99,8 @@ public record Topology(
         notices,
         new double[0][],
         cover,
-        holes);
+        kept,
+        outline,
+        pick);
   }
 }

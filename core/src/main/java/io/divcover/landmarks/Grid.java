@@ -43,6 +43,28 @@ final class Grid {
     return (DOUBLINGS + 1) * dimensions;
   }
 
+  /** The coarsest level whose cells have no longer a diagonal than a length, or level 0. */
+  static int lastWithin(int dimensions, double diagonal) {
+    if (diagonal == Double.POSITIVE_INFINITY) {
+      return Integer.MAX_VALUE;
+    }
+    int level = 0;
+    while (level < coarsest(dimensions) && diagonal(dimensions, level + 1) <= diagonal) {
+      level++;
+    }
+    return level;
+  }
+
+  private static double diagonal(int dimensions, int level) {
+    double diagonal = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      diagonal =
+          Math.hypot(
+              diagonal, Math.scalb(Double.MIN_VALUE, Math.max(0, (level + axis) / dimensions - 1)));
+    }
+    return diagonal;
+  }
+
   /** A well-mixed hash of the cell of the point at an offset of an array. */
   int hash(double[] points, int at) {
     return (int)

@@ -2,9 +2,11 @@ package io.divcover.landmarks;
 
 import io.divcover.limits.LimitException;
 import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.ValueOrder;
 import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One landmark for each occupied cell of the finest {@link Grid} that has few enough, from one read
@@ -12,19 +14,16 @@ import java.util.Arrays;
  *
  * @param points one after another, in no set order
  * @param counts how many points each stands for
+ * @param ranks a hash of each, the lowest in its cell
  * @param radius no point is farther than this from the landmark of its cell
  * @param diagonal that of the cloud's bounding box
  */
-public record GridLandmarks(double[] points, double[] counts, double radius, double diagonal) {
-  /**
-   * At most so many landmarks of a cloud under a norm.
-   *
-   * @param refusal null, or the reason to stop as soon as the cloud proves to have more distinct
-   *     points
-   */
-  public static GridLandmarks of(PointCloud cloud, int most, String refusal) {
+public record GridLandmarks(
+    double[] points, double[] counts, double[] ranks, double radius, double diagonal) {
+  /** The landmarks of a Euclidean cloud. */
+  public static GridLandmarks of(PointCloud cloud, GridSize size) {
     MetricSpace space = cloud.space();
-    Gather gather = new Gather(space.dimensions(), most, refusal);
+    Gather gather = new Gather(space.dimensions(), size);
     GridTable table = cloud.fold("read: choose the landmarks", gather);
     int width = space.dimensions();
     double[] counts = new double[table.settle()];
@@ -47,13 +46,34 @@ public record GridLandmarks(double[] points, double[] counts, double radius, dou
       radius = Math.max(radius, space.distance(points, cell * width, corner, 0));
     }
     return new GridLandmarks(
-        points, counts, radius * (1 + MetricSpace.SLACK), space.distance(low, high));
+        points,
+        counts,
+        IntStream.range(0, counts.length).mapToDouble(table::rank).toArray(),
+        radius * (1 + MetricSpace.SLACK),
+        space.distance(low, high));
   }
 
-  private record Gather(int width, int most, String refusal) implements Fold<GridTable> {
+  /** A copy of one landmark. */
+  public double[] point(int landmark) {
+    int width = points.length / counts.length;
+    return Arrays.copyOfRange(points, landmark * width, (landmark + 1) * width);
+  }
+
+  /**
+   * Up to so many landmarks of lowest rank: a random sample of all the points, thinned to one a
+   * cell.
+   */
+  public double[][] sample(int size) {
+    return Arrays.stream(ValueOrder.of(ranks))
+        .limit(size)
+        .mapToObj(this::point)
+        .toArray(double[][]::new);
+  }
+
+  private record Gather(int width, GridSize size) implements Fold<GridTable> {
     @Override
     public GridTable start() {
-      return new GridTable(width, most);
+      return new GridTable(width, size);
     }
 
     @Override
@@ -70,12 +90,12 @@ public record GridLandmarks(double[] points, double[] counts, double radius, dou
 
     @Override
     public long bytes() {
-      return (long) most * Double.BYTES * (3 * width + 1);
+      return (long) size.most() * Double.BYTES * (3 * width + 1);
     }
 
     private void check(GridTable table) {
-      if (refusal != null && table.overflows()) {
-        throw new LimitException(refusal);
+      if (size.refusal() != null && table.overflows()) {
+        throw new LimitException(size.refusal());
       }
     }
   }

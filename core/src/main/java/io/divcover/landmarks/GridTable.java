@@ -28,7 +28,11 @@ final class GridTable implements Serializable {
   private static final int RANK = 7;
 
   private final int width;
-  private final int capacity;
+  private final GridSize limit;
+
+  /** From this level on, the table may have the most cells rather than the usual number. */
+  private final int fineLevel;
+
   private transient Grid grid;
   private transient int size;
   private transient double[] cells = {};
@@ -41,9 +45,10 @@ final class GridTable implements Serializable {
   @SuppressWarnings("UnusedVariable")
   private transient long fetched;
 
-  GridTable(int width, int capacity) {
+  GridTable(int width, GridSize limit) {
     this.width = width;
-    this.capacity = capacity;
+    this.limit = limit;
+    fineLevel = Grid.lastWithin(width, limit.diagonal());
     grid = new Grid(width, 0);
   }
 
@@ -74,15 +79,14 @@ final class GridTable implements Serializable {
 
   /** Whether some cell has, or will have, two different points. */
   boolean overflows() {
-    return grid.level > 0 || size > capacity;
+    return grid.level > 0 || size > capacity();
   }
 
   /** The number of cells, which are then numbered from 0 in no set order. */
   int settle() {
-    for (int level = grid.level == 0 && size > capacity ? lastTooFine() : grid.level;
-        size > capacity;
-        level++) {
-      rebuild(level + 1);
+    while (size > capacity()) {
+      int tooFine = grid.level == 0 ? lastTooFine() : grid.level;
+      rebuild(grid.level < fineLevel ? Math.min(fineLevel, tooFine + 1) : tooFine + 1);
     }
     return size;
   }
@@ -93,6 +97,10 @@ final class GridTable implements Serializable {
 
   double high(int cell, int axis) {
     return cells[cell * STRIDE + HIGH + axis];
+  }
+
+  double rank(int cell) {
+    return cells[cell * STRIDE + RANK];
   }
 
   double count(int cell) {
@@ -197,12 +205,11 @@ final class GridTable implements Serializable {
 
   /** The table runs a quarter over before it coarsens, so that it skips the first many levels. */
   private void makeRoom(int more) {
-    int most = capacity + capacity / 4 + GROUP;
-    if (size + more > most) {
+    if (size + more > room()) {
       settle();
     }
     if ((size + more) * STRIDE > cells.length) {
-      int room = (int) Math.min(most, 4L * (size + more));
+      int room = (int) Math.min(room(), 4L * (size + more));
       cells = Arrays.copyOf(cells, room * STRIDE);
       representatives = Arrays.copyOf(representatives, room * 3);
       index = null;
@@ -212,8 +219,17 @@ final class GridTable implements Serializable {
     }
   }
 
+  private int room() {
+    return capacity() + capacity() / 4 + GROUP;
+  }
+
+  private int capacity() {
+    return grid.level < fineLevel ? limit.usual() : limit.most();
+  }
+
   /** Bisects on the number of distinct hashes, which is never above that of the cells. */
   private int lastTooFine() {
+    int capacity = capacity();
     int tooFine = grid.level;
     int coarse = Grid.coarsest(width);
     int[] seen = new int[slotsFor(size)];

@@ -6,10 +6,16 @@ import io.divcover.limits.LimitException;
 import io.divcover.metric.GreedyOrder;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
+import io.divcover.points.Block;
+import io.divcover.points.BlockBuilder;
 import io.divcover.points.HashSample;
 import io.divcover.points.MemoryCloud;
+import io.divcover.points.NeighborSearch;
 import io.divcover.points.PointCloud;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -23,8 +29,10 @@ import java.util.stream.Stream;
  *
  * @param points in greedy farthest-point order
  * @param radius the largest distance from any point of the cloud to its nearest landmark
+ * @param sample distinct points of the cloud, in random order
  */
-public record Landmarks(double[][] points, double radius) {
+public record Landmarks(double[][] points, double radius, double[][] sample) {
+  private static final int WEIGHING_POINTS = 1000;
   private static final int CELLS_PER_LANDMARK = 8;
   private static final int LEAST_CELLS = 4096;
   private static final int ROUNDS = 6;
@@ -43,10 +51,12 @@ public record Landmarks(double[][] points, double radius) {
   /** The given number of landmarks, or all the distinct points if they are fewer. */
   public static Landmarks choose(PointCloud cloud, HashSample sample, int count) {
     MetricSpace space = cloud.space();
+    double[][] drawn = sample.points();
     if (sample.isComplete()) {
-      return among(space, sample.points(), count);
+      Landmarks chosen = among(space, drawn, count);
+      return new Landmarks(chosen.points, chosen.radius, drawn);
     }
-    double[][] candidates = cellCentres(space, sample.points(), count);
+    double[][] candidates = cellCentres(space, drawn, count);
     Landmarks best = null;
     for (int round = 1; round <= ROUNDS; round++) {
       Landmarks chosen = among(space, candidates, count);
@@ -57,7 +67,7 @@ public record Landmarks(double[][] points, double radius) {
               Coverage.of(space, chosen, tolerated, Math.max(LEAST_CELLS, count)));
       double radius = Math.max(chosen.radius(), uncovered.farthest().score());
       if (best == null || radius < best.radius) {
-        best = new Landmarks(chosen.points(), radius);
+        best = new Landmarks(chosen.points(), radius, drawn);
       }
       if (radius <= tolerated) {
         break;
@@ -66,6 +76,23 @@ public record Landmarks(double[][] points, double radius) {
       candidates = distinct(space, candidates, uncovered.missed().points(), farthest);
     }
     return best;
+  }
+
+  /** About what share of the distinct points is nearest to each landmark; less in a small cloud. */
+  public double[] shares(MetricSpace space) {
+    Map<DoubleArrayList, Integer> numbers = new HashMap<>();
+    for (int i = 0; i < points.length; i++) {
+      numbers.put(DoubleArrayList.wrap(points[i]), i);
+    }
+    Block block = BlockBuilder.index(space, points);
+    NeighborSearch search = new NeighborSearch(space, block, 1);
+    double[] shares = new double[points.length];
+    for (int i = 0; i < Math.min(WEIGHING_POINTS, sample.length); i++) {
+      search.find(sample[i], 0);
+      shares[numbers.get(DoubleArrayList.wrap(block.point(search.neighbor(0))))] +=
+          1.0 / WEIGHING_POINTS;
+    }
+    return shares;
   }
 
   /** The landmarks of the candidates alone, starting at the first in the space's order. */
@@ -78,7 +105,8 @@ public record Landmarks(double[][] points, double radius) {
         GreedyOrder.of(space.among(candidates), first, count, space.obeysTriangleInequality());
     return new Landmarks(
         Arrays.stream(order.chosen()).mapToObj(i -> candidates[i]).toArray(double[][]::new),
-        order.coveringRadius());
+        order.coveringRadius(),
+        candidates);
   }
 
   private static double[][] cellCentres(MetricSpace space, double[][] sample, int count) {

@@ -89,6 +89,11 @@ public final class MemoryBudget {
             advice(remedy, 2.5 * bytes + LEFT_TO_SPARK));
   }
 
+  /** The advice that makes room for work of so many bytes. */
+  public static String moreMemory(double bytes) {
+    return largerHeap(1.3 * bytes + LEFT_TO_SPARK);
+  }
+
   /** Refuses now if that many more bytes, needed later, would not fit. */
   public void expect(double bytes) {
     check(reserved.get() + bytes, limit, remedy);
@@ -132,8 +137,13 @@ public final class MemoryBudget {
   }
 
   private static String advice(String remedy, double heap) {
-    long gigabytes = (long) Math.ceil(heap / (1024 * MEGABYTE));
-    return remedy + "; or give Spark more, as in --driver-memory " + gigabytes + "g.";
+    return remedy + "; or " + largerHeap(heap) + ".";
+  }
+
+  private static String largerHeap(double heap) {
+    return "give Spark more, as in --driver-memory "
+        + (long) Math.ceil(heap / (1024 * MEGABYTE))
+        + "g";
   }
 
   private static String megabytes(double bytes) {

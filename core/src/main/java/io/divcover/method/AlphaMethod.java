@@ -4,9 +4,11 @@ import io.divcover.complex.alpha.Alpha;
 import io.divcover.complex.alpha.AlphaLimits;
 import io.divcover.delaunay.Vertices;
 import io.divcover.landmarks.GridLandmarks;
+import io.divcover.landmarks.GridSize;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.MemoryBudget;
+import io.divcover.metric.MetricSpace;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
@@ -18,6 +20,8 @@ import java.util.List;
 final class AlphaMethod implements Method {
   static final int MOST_COORDINATES = 3;
 
+  static final int USUAL_LANDMARKS = 250_000;
+
   private static final Option<Integer> MAX_DIM =
       SharedOptions.DIMENSION.byDefault("one less than the coordinates", choices -> null);
 
@@ -27,7 +31,7 @@ final class AlphaMethod implements Method {
               "N",
               Range.atLeast(1),
               "At most N; with no more distinct points, the barcode is exact.")
-          .byDefault(250_000);
+          .byDefault(USUAL_LANDMARKS);
 
   @Override
   public Terms terms() {
@@ -37,7 +41,7 @@ final class AlphaMethod implements Method {
         "scan.las --landmarks 1000000 --out runs/scan",
         "landmark",
         "landmarks",
-        "");
+        "Pass more --landmarks.");
   }
 
   @Override
@@ -78,41 +82,52 @@ final class AlphaMethod implements Method {
 
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
-    int width = cloud.space().dimensions();
     request.progress().phase("read");
-    GridLandmarks landmarks = landmarks(cloud, request.get(LANDMARKS));
+    return standIn(cloud, GridLandmarks.of(cloud, size(cloud, request.get(LANDMARKS))), request);
+  }
+
+  /** The stand-in on landmarks that are already chosen. */
+  static StandIn standIn(PointCloud cloud, GridLandmarks landmarks, Request request) {
     request.progress().phase("landmarks");
-    Vertices vertices = new Vertices(landmarks.points(), width);
+    MetricSpace space = cloud.space();
+    StrayNotice.give(space, () -> landmarks.sample(StrayNotice.sampleSize(space)), request);
+    Vertices vertices = new Vertices(landmarks.points(), space.dimensions());
     double[][] sites = new double[vertices.count()][];
-    Arrays.setAll(
-        sites,
-        v ->
-            Arrays.copyOfRange(
-                landmarks.points(), vertices.source(v) * width, (vertices.source(v) + 1) * width));
+    Arrays.setAll(sites, vertex -> landmarks.point(vertices.source(vertex)));
+    double[] shares = new double[sites.length];
+    Arrays.setAll(shares, vertex -> landmarks.counts()[vertices.source(vertex)] / cloud.size());
     double threshold = request.get(SharedOptions.THRESHOLD);
     double offset = 2 * (landmarks.radius() + vertices.displacement());
     return new StandIn(
-        () -> Alpha.reduce(vertices, request.reduction(), threshold, request.threads()),
-        new ErrorBound(0, 1, offset, death -> Math.min(death, threshold) - offset),
-        landmarks.diagonal(),
-        sites,
-        null);
+            () -> Alpha.reduce(vertices, request.reduction(), threshold, request.threads()),
+            new ErrorBound(0, 1, offset, death -> Math.min(death, threshold) - offset),
+            landmarks.diagonal(),
+            sites,
+            null)
+        .withShares(offset > 0 ? shares : null);
+  }
+
+  /** The most landmarks of a cloud that fit in the memory and the limit. */
+  static int most(PointCloud cloud) {
+    return (int)
+        Math.min(
+            Limits.ALPHA_LANDMARKS,
+            MemoryBudget.available() / AlphaLimits.bytesPerLandmark(cloud.space().dimensions()));
   }
 
   /** Asking for more than fit is no fault until the cloud proves to have them. */
-  private static GridLandmarks landmarks(PointCloud cloud, int wanted) {
-    double each = AlphaLimits.bytesPerLandmark(cloud.space().dimensions());
-    int most = (int) Math.min(Limits.ALPHA_LANDMARKS, MemoryBudget.available() / each);
+  private static GridSize size(PointCloud cloud, int wanted) {
+    int most = most(cloud);
     if (wanted <= most) {
-      return GridLandmarks.of(cloud, wanted, null);
+      return GridSize.atMost(wanted, null);
     }
-    String refusal =
+    double bytes =
+        AlphaLimits.bytesPerLandmark(cloud.space().dimensions())
+            * Math.min(wanted, Limits.ALPHA_LANDMARKS);
+    return GridSize.atMost(
+        most,
         most == Limits.ALPHA_LANDMARKS
             ? "The limit is %s landmarks. Pass a lower --landmarks.".formatted(Limits.count(most))
-            : MemoryBudget.refusal(
-                each * Math.min(wanted, Limits.ALPHA_LANDMARKS),
-                MemoryBudget.available(),
-                AlphaLimits.fewerThan(most));
-    return GridLandmarks.of(cloud, most, refusal);
+            : MemoryBudget.refusal(bytes, MemoryBudget.available(), AlphaLimits.fewerThan(most)));
   }
 }

@@ -27,7 +27,7 @@ final class CechMethod implements Method {
         "small.csv --delta 0.8 --out runs/cech",
         "ball",
         "cells",
-        "");
+        "For a sharper barcode, run `divcover barcode` on the same input.");
   }
 
   @Override

@@ -46,7 +46,7 @@ public interface Method {
    * @param example arguments for the help
    * @param vertex what a vertex of its complex is called
    * @param vertexField the field of {@code summary.json} that counts those
-   * @param sharper what to try when it proves nothing, or nothing
+   * @param sharper what to try when a run is too coarse to see anything
    */
   record Terms(
       String command,

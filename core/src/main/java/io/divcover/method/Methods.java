@@ -9,7 +9,12 @@ import java.util.stream.Collectors;
 /** The list of methods. */
 public final class Methods {
   public static final List<Method> ALL =
-      List.of(new NerveMethod(), new RipsMethod(), new AlphaMethod(), new CechMethod());
+      List.of(
+          new BarcodeMethod(),
+          new NerveMethod(),
+          new RipsMethod(),
+          new AlphaMethod(),
+          new CechMethod());
 
   private Methods() {}
 

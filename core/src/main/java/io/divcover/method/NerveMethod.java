@@ -66,7 +66,7 @@ final class NerveMethod implements Method {
         "points.parquet --max-dim 2 --out runs/nerve",
         "cell",
         "cells",
-        "Nothing more is certain: the nerve is a coarse instrument. For a sharper barcode, run `divcover rips` on the same input.");
+        "The nerve is a coarse instrument. For a sharper barcode, run `divcover barcode` on the same input.");
   }
 
   @Override

@@ -10,15 +10,22 @@ import java.util.function.Consumer;
  * What a method is asked to do, and whom it tells of its work.
  *
  * @param threads how many may work at once, which never changes the result
+ * @param groups how many clouds the run analyses, this one included
  * @param notices takes what the user should know about the result
  */
-public record Request(Choices choices, int threads, Progress progress, Consumer<String> notices) {
+public record Request(
+    Choices choices, int threads, int groups, Progress progress, Consumer<String> notices) {
   <T> T get(Option<T> option) {
     return choices.get(option);
   }
 
+  /** The same with one more option given. */
+  Request with(Option<?> option, Object value) {
+    return new Request(choices.with(option, value), threads, groups, progress, notices);
+  }
+
   ReductionSettings reduction() {
     return new ReductionSettings(
-        get(SharedOptions.MAX_DIM), get(SharedOptions.FIELD), get(SharedOptions.CYCLES));
+        get(SharedOptions.MAX_DIM), get(SharedOptions.FIELD), get(SharedOptions.CYCLES), progress);
   }
 }

@@ -42,7 +42,7 @@ final class RipsMethod implements Method {
         "points.parquet --max-dim 2 --landmarks 500 --out runs/rips",
         "landmark",
         "landmarks",
-        "");
+        "Run `divcover barcode`, which picks finer settings, or pass more --landmarks.");
   }
 
   @Override
@@ -52,10 +52,12 @@ final class RipsMethod implements Method {
 
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
-    double epsilon = request.get(EPSILON);
-    double threshold = request.get(SharedOptions.THRESHOLD);
-    RipsSettings rips = new RipsSettings(threshold, epsilon, request.threads());
     request.progress().phase("landmarks");
+    return standIn(cloud, landmarks(cloud, request), request);
+  }
+
+  /** The landmarks that a request asks for. */
+  static Landmarks landmarks(PointCloud cloud, Request request) {
     int wanted = Math.min(request.get(LANDMARKS), Limits.LANDMARKS + 1);
     HashSample sample = Landmarks.sample(cloud, wanted);
     int count = Math.min(wanted, sample.size());
@@ -64,18 +66,30 @@ final class RipsMethod implements Method {
           "The limit is %s landmarks. Pass a lower --landmarks."
               .formatted(Limits.count(Limits.LANDMARKS)));
     }
-    Rips.checkFits(count, rips, request.reduction());
-    Landmarks landmarks = Landmarks.choose(cloud, sample, count);
+    Rips.checkFits(count, settings(request), request.reduction());
+    return Landmarks.choose(cloud, sample, count);
+  }
+
+  /** The stand-in on landmarks that are already chosen. */
+  static StandIn standIn(PointCloud cloud, Landmarks landmarks, Request request) {
+    RipsSettings rips = settings(request);
     double offset = 2 * landmarks.radius();
+    StrayNotice.give(cloud.space(), landmarks::sample, request);
     return new StandIn(
-        () -> Rips.reduce(cloud.space().among(landmarks.points()), rips, request.reduction()),
-        new ErrorBound(
-            0,
-            1 / (1 - epsilon),
-            offset,
-            death -> (1 - epsilon) * Math.min(death, threshold) - offset),
-        DivisiveCover.rootValue(cloud),
-        landmarks.points(),
-        null);
+            () -> Rips.reduce(cloud.space().among(landmarks.points()), rips, request.reduction()),
+            new ErrorBound(
+                0,
+                1 / (1 - rips.epsilon()),
+                offset,
+                death -> (1 - rips.epsilon()) * Math.min(death, rips.threshold()) - offset),
+            DivisiveCover.rootValue(cloud),
+            landmarks.points(),
+            null)
+        .withShares(offset > 0 ? landmarks.shares(cloud.space()) : null);
+  }
+
+  private static RipsSettings settings(Request request) {
+    return new RipsSettings(
+        request.get(SharedOptions.THRESHOLD), request.get(EPSILON), request.threads());
   }
 }

@@ -14,7 +14,10 @@ public final class SharedOptions {
   /** The metric of a run on a distance matrix. */
   public static final String MATRIX = "distance-matrix";
 
-  private static final int USUAL_NEIGHBORS = 15;
+  /** The value of {@code --densest} that drops strays. */
+  public static final String AUTO = "auto";
+
+  static final int USUAL_NEIGHBORS = 15;
 
   /** {@code --max-dim} without its default. */
   static final Option<Integer> DIMENSION =
@@ -44,12 +47,14 @@ public final class SharedOptions {
               "euclidean, manhattan, chebyshev, minkowski:P, angular, haversine or class:NAME.")
           .byDefault("euclidean");
 
-  public static final Option<Double> DENSEST =
+  /** A percentage as a {@code Double}, or {@link #AUTO}. */
+  public static final Option<Object> DENSEST =
       Option.of(
           "densest",
-          "PERCENT",
-          Range.numbers("a percentage above 0, up to 100", x -> x > 0 && x <= 100),
-          "Keep only this share of the points, those in the densest places.");
+          "PERCENT|auto",
+          Range.numbers("auto, or a percentage above 0, up to 100", x -> x > 0 && x <= 100)
+              .or(AUTO),
+          "Keep only this share of the points, those in the densest places. auto drops strays, if a clear gap in density sets them apart.");
 
   public static final Option<Integer> NEIGHBORS =
       Option.of(

@@ -1,8 +1,11 @@
 package io.divcover.method;
 
 import io.divcover.cover.tree.SplitTree;
+import io.divcover.limits.LimitException;
+import io.divcover.option.Choices;
 import io.divcover.reduction.Homology;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * A small filtration that stands in for that of all the points, and how well it does.
@@ -11,10 +14,47 @@ import java.util.function.Supplier;
  * @param scale a bound on the cloud's diameter
  * @param sites an input point for each vertex
  * @param cover the split tree of a nerve, else null
+ * @param shares the share of the points that each site stands for, or null
+ * @param picked what {@code barcode} picked, else null
  */
 public record StandIn(
     Supplier<Homology> reduction,
     ErrorBound error,
     double scale,
     double[][] sites,
-    SplitTree cover) {}
+    SplitTree cover,
+    double[] shares,
+    Picked picked) {
+  /**
+   * The method and the options that give the same barcode.
+   *
+   * @param offsetAbove no feature lasts this long above the threshold; 0 without one
+   */
+  public record Picked(Method method, Choices choices, double offsetAbove) {}
+
+  StandIn(
+      Supplier<Homology> reduction,
+      ErrorBound error,
+      double scale,
+      double[][] sites,
+      SplitTree cover) {
+    this(reduction, error, scale, sites, cover, null, null);
+  }
+
+  StandIn withShares(double[] newShares) {
+    return new StandIn(reduction, error, scale, sites, cover, newShares, picked);
+  }
+
+  /** The same as picked, with its refusals in other words. */
+  StandIn as(Picked pick, UnaryOperator<LimitException> reword) {
+    Supplier<Homology> reworded =
+        () -> {
+          try {
+            return reduction.get();
+          } catch (LimitException e) {
+            throw reword.apply(e);
+          }
+        };
+    return new StandIn(reworded, error, scale, sites, cover, shares, pick);
+  }
+}

@@ -49,6 +49,13 @@ public record Range<T>(String wanted, Function<String, Optional<T>> reader) {
         String.join(" or ", words), text -> Optional.of(text).filter(List.of(words)::contains));
   }
 
+  /** These values, or a word that {@link #wanted} already names. */
+  public Range<Object> or(String word) {
+    return new Range<>(
+        wanted,
+        text -> text.equals(word) ? Optional.of(word) : reader.apply(text).map(Object.class::cast));
+  }
+
   /** The value of a flag's text, or a refusal that names the flag. */
   public T parse(String flag, String text) {
     return reader

@@ -105,9 +105,15 @@ public final class Barcode implements Serializable {
 
   /** The number of certain bars in each dimension. */
   public List<Integer> certainBars() {
-    return IntStream.rangeClosed(0, maxDim)
-        .mapToObj(dimension -> (int) bars(dimension).stream().filter(Bar::isCertain).count())
-        .toList();
+    return IntStream.rangeClosed(0, maxDim).mapToObj(this::certain).toList();
+  }
+
+  private int certain(int dimension) {
+    int count = 0;
+    for (int bar = starts[dimension]; bar < starts[dimension + 1]; bar++) {
+      count += scales[3 * bar + 2] > scales[3 * bar] ? 1 : 0;
+    }
+    return count;
   }
 
   /** The rank of the map in homology from scale s to scale t: the bars alive at both. */

@@ -4,6 +4,7 @@ import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * The paper's X(k, p): the p percent of the points that lie nearest to their k-th nearest other
@@ -24,6 +25,37 @@ public record Densest(PointCloud kept, int reference) {
           "--neighbors %d needs more points than that, but there are %d. Pass a lower number."
               .formatted(neighbors, cloud.size()));
     }
+    long wanted = Math.max(1, Math.round((double) cloud.size() * percent / 100));
+    return upTo(cloud, neighbors, scored -> ScoreRank.select(scored, wanted));
+  }
+
+  /** A cloud without its strays, where a clear gap in density sets any apart. */
+  public static Densest withoutStrays(PointCloud cloud, int neighbors) {
+    return upTo(
+        cloud,
+        (int) Math.min(neighbors, cloud.size() - 1),
+        scored ->
+            ScoreRank.atScore(
+                scored
+                    .answer("densest: look for a gap", new CountScores())
+                    .find()
+                    .map(DensityGap.Cut::distance)
+                    .orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  /** The share of strays in a random sample of distinct points; 0 without a clear gap. */
+  public static double strays(MetricSpace space, double[][] sample, int neighbors) {
+    if (sample.length <= neighbors) {
+      return 0;
+    }
+    Block block = BlockBuilder.index(space, sample);
+    DensityGap gap = new DensityGap();
+    gap.add(score(space, block, block, neighbors).scores());
+    return gap.find().map(DensityGap.Cut::share).orElse(0.0);
+  }
+
+  private static Densest upTo(
+      PointCloud cloud, int neighbors, Function<PointCloud, ScoreRank> cut) {
     MetricSpace space = cloud.space();
     int capacity = Limits.EXACT_DENSITY_POINTS;
     if (cloud.size() > capacity) {
@@ -35,8 +67,7 @@ public record Densest(PointCloud kept, int reference) {
     try (PointCloud scored =
         cloud.rewrite(
             "densest: rank the points", block -> score(space, block, reference, neighbors))) {
-      long wanted = Math.max(1, Math.round((double) cloud.size() * percent / 100));
-      ScoreRank last = ScoreRank.select(scored, wanted);
+      ScoreRank last = cut.apply(scored);
       PointCloud kept = scored.rewrite("densest: keep the best", block -> keep(space, block, last));
       return new Densest(kept, sample.isComplete() ? 0 : sample.size());
     }
@@ -80,5 +111,22 @@ public record Densest(PointCloud kept, int reference) {
       }
     }
     return builder.build();
+  }
+
+  private record CountScores() implements Query<DensityGap> {
+    @Override
+    public DensityGap start() {
+      return new DensityGap();
+    }
+
+    @Override
+    public void add(DensityGap gap, Block block) {
+      gap.add(block.scores());
+    }
+
+    @Override
+    public void merge(DensityGap gap, DensityGap other) {
+      gap.merge(other);
+    }
   }
 }

@@ -19,6 +19,11 @@ record ScoreRank(long scoreBits, long hash) implements Serializable {
     return new ScoreRank(score.key, hash);
   }
 
+  /** The place of the last point of a score. */
+  static ScoreRank atScore(double score) {
+    return new ScoreRank(Double.doubleToRawLongBits(score), Long.MAX_VALUE);
+  }
+
   /** Whether a point comes no later than this place. */
   boolean admits(MetricSpace space, Block block, int index) {
     long bits = Double.doubleToRawLongBits(block.scores()[index]);

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 
 /**
  * Reduces the coboundary matrix of one dimension, youngest column first.
@@ -25,10 +26,26 @@ final class Cohomology {
   private final Long2ObjectMap<PersistencePair> byDeath = new Long2ObjectOpenHashMap<>();
   private final List<WorkingColumn> columns;
 
-  /** With one coboundary for each thread that may work. */
-  Cohomology(List<Filtration.Coboundary> coboundaries, PrimeField field, MemoryBudget budget) {
+  private volatile double done;
+
+  /**
+   * With one coboundary for each thread that may work, and a listener to the share that is done.
+   */
+  Cohomology(
+      List<Filtration.Coboundary> coboundaries,
+      PrimeField field,
+      MemoryBudget budget,
+      DoubleConsumer progress) {
     this.budget = budget;
-    columns = coboundaries.stream().map(c -> new WorkingColumn(c, byDeath, field, budget)).toList();
+    columns =
+        coboundaries.stream()
+            .map(c -> new WorkingColumn(c, byDeath, field, budget, () -> progress.accept(done)))
+            .toList();
+  }
+
+  /** The coboundaries that were added to eliminate pivots. */
+  long steps() {
+    return columns.stream().mapToLong(WorkingColumn::steps).sum();
   }
 
   /** Pairs the critical simplices that give birth, given in ascending order. */
@@ -38,6 +55,7 @@ final class Cohomology {
     int batch = columns.size() == 1 ? 1 : BATCH;
     for (int end = births.length; end > 0; end -= batch) {
       int start = Math.max(0, end - batch);
+      done = 1 - (double) end / births.length;
       reduceApart(births, start, end, pairs);
       for (int i = end - 1; i >= start; i--) {
         pairs[i] = enter(pairs[i]);

@@ -14,6 +14,11 @@ import java.util.function.IntFunction;
  * @param holes by ascending bar; only an alpha complex has any
  * @param simplexOf for a bar's position, the vertices of the simplex that gives birth to it; for a
  *     piece, of the edge that ends it, or none
+ * @param steps the coboundaries that a cohomology reduction added up, whatever the threads
  */
 public record Homology(
-    Barcode barcode, Map<Integer, Chain> cycles, List<Hole> holes, IntFunction<int[]> simplexOf) {}
+    Barcode barcode,
+    Map<Integer, Chain> cycles,
+    List<Hole> holes,
+    IntFunction<int[]> simplexOf,
+    long steps) {}

@@ -51,11 +51,19 @@ public final class Reduction {
     Components components = Components.of(filtration);
     List<Interval> all = new ArrayList<>(components.intervals());
     Map<Integer, Chain> cycles = new TreeMap<>();
+    long steps = 0;
     for (int dimension = 1; dimension <= settings.maxDim(); dimension++) {
+      String task = "dimension " + dimension;
+      settings.progress().working(task, 0);
       long[] births =
           dimension == 1 ? components.loopBirths() : clear(filtration.critical(dimension));
-      List<PersistencePair> pairs =
-          new Cohomology(filtration.coboundaries(dimension), field, budget).pairs(births);
+      Cohomology cohomology =
+          new Cohomology(
+              filtration.coboundaries(dimension),
+              field,
+              budget,
+              share -> settings.progress().working(task, share));
+      List<PersistencePair> pairs = cohomology.pairs(births);
       List<Interval> intervals = intervals(dimension, pairs);
       List<Interval> longest = intervals.subList(0, Math.min(settings.cycles(), intervals.size()));
       List<Chain> located = locate(longest, pairs);
@@ -63,6 +71,7 @@ public final class Reduction {
         cycles.put(all.size() + i, located.get(i));
       }
       all.addAll(intervals);
+      steps += cohomology.steps();
       below.forEach(pair -> budget.release(PAIR_BYTES + (long) Long.BYTES * pair.cocycle().length));
       below = pairs;
     }
@@ -71,7 +80,8 @@ public final class Reduction {
         new Barcode(settings.maxDim(), all.stream().map(Interval::bar).toList()),
         Collections.unmodifiableMap(cycles),
         List.of(),
-        bar -> simplices[bar]);
+        bar -> simplices[bar],
+        steps);
   }
 
   private int[] simplexOf(Interval interval) {

@@ -3,7 +3,7 @@ package io.divcover.reduction;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
-import java.io.Serializable;
+import io.divcover.limits.Progress;
 
 /**
  * What to compute from a filtration. Internal.
@@ -12,7 +12,12 @@ import java.io.Serializable;
  * @param field the prime of the coefficient field
  * @param cycles how many of the longest bars to locate in each dimension from 1 up
  */
-public record ReductionSettings(int maxDim, int field, int cycles) implements Serializable {
+public record ReductionSettings(int maxDim, int field, int cycles, Progress progress) {
+  /** Settings whose progress nobody hears. */
+  public ReductionSettings(int maxDim, int field, int cycles) {
+    this(maxDim, field, cycles, Progress.NONE);
+  }
+
   public ReductionSettings {
     if (maxDim < 0) {
       throw new BadInputException("--max-dim must be 0 or more, not " + maxDim + ".");

@@ -11,19 +11,29 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
  * pivot has cancelled, and what lies beyond the horizon is computed only if the window runs empty.
  */
 final class WorkingColumn {
+  private static final int PULSE = 1 << 12;
+
   private final Filtration.Coboundary coboundary;
   private final Long2ObjectMap<PersistencePair> byDeath;
   private final PrimeField field;
   private final Column cochain;
   private final Column window;
+  private final Runnable pulse;
   private long horizon;
+  private long steps;
+  private int additions;
 
-  /** Takes the columns that are reduced already from a map, which it never changes. */
+  /**
+   * Takes the columns that are reduced already from a map, which it never changes. It calls the
+   * pulse now and then, even within one column.
+   */
   WorkingColumn(
       Filtration.Coboundary coboundary,
       Long2ObjectMap<PersistencePair> byDeath,
       PrimeField field,
-      MemoryBudget budget) {
+      MemoryBudget budget,
+      Runnable pulse) {
+    this.pulse = pulse;
     this.coboundary = coboundary;
     this.byDeath = byDeath;
     this.field = field;
@@ -43,6 +53,10 @@ final class WorkingColumn {
     start(pair.birth(), pair.death());
     addMultiple(pair.cocycle(), 1, pair.death());
     return finish(pair.birth());
+  }
+
+  long steps() {
+    return steps;
   }
 
   void release() {
@@ -76,11 +90,13 @@ final class WorkingColumn {
   private boolean eliminate(long pivot, int coefficient) {
     long facet = coboundary.apparentFacet(pivot);
     if (facet != Filtration.NONE) {
+      steps++;
       add(facet, field.signed(coefficient, coboundary.omitted() + 1), pivot + 1);
       return true;
     }
     PersistencePair owner = byDeath.get(pivot);
     if (owner != null) {
+      steps += owner.cocycle().length;
       addMultiple(owner.cocycle(), field.cancelling(coefficient, owner.pivot()), pivot + 1);
     }
     return owner != null;
@@ -93,6 +109,9 @@ final class WorkingColumn {
   }
 
   private void add(long simplex, int coefficient, long from) {
+    if (++additions % PULSE == 0) {
+      pulse.run();
+    }
     cochain.add(simplex, coefficient, 0);
     coboundary.add(simplex, coefficient, from, horizon, window);
   }

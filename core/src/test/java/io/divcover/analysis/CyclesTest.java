@@ -45,7 +45,8 @@ class CyclesTest {
     // The loop 0 1 4 3 2, whose detour from 1 to 4 and back to 3 collapses.
     int[][] edges = {{0, 1}, {1, 4}, {3, 4}, {2, 3}, {0, 2}};
     Homology homology =
-        new Homology(null, Map.of(1, new Chain(edges, new int[] {1, 1, 2, 2, 2})), List.of(), null);
+        new Homology(
+            null, Map.of(1, new Chain(edges, new int[] {1, 1, 2, 2, 2})), List.of(), null, 0);
 
     Cycle cycle = Cycles.through(sites, homology, 3).get(0);
 

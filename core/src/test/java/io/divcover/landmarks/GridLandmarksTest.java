@@ -31,7 +31,8 @@ class GridLandmarksTest {
     int most = 8 + random.nextInt(150);
     double[][] points = DegenerateClouds.any(random).points(random, 1 + random.nextInt(900), width);
     MetricSpace space = MetricSpace.named("euclidean", width);
-    GridLandmarks found = GridLandmarks.of(ScatteredCloud.of(space, points, random), most, null);
+    GridLandmarks found =
+        GridLandmarks.of(ScatteredCloud.of(space, points, random), GridSize.atMost(most, null));
     Map<List<Double>, Double> expected = new HashMap<>();
     for (List<double[]> cell : literalCells(points, most)) {
       double[] lowest =
@@ -41,7 +42,8 @@ class GridLandmarksTest {
     }
     assertThat(counts(found, width)).isEqualTo(expected);
     assertThat(found.radius())
-        .isEqualTo(GridLandmarks.of(MemoryCloud.of(space, points), most, null).radius());
+        .isEqualTo(
+            GridLandmarks.of(MemoryCloud.of(space, points), GridSize.atMost(most, null)).radius());
     assertThat(found.radius() == 0)
         .isEqualTo(Arrays.stream(points).map(Arrays::toString).distinct().count() <= most);
   }
@@ -51,13 +53,15 @@ class GridLandmarksTest {
     double[][] points = {{-1e300, 4.9e-324}, {1e300, -1}, {0, 0}, {-0.0, 0}, {-1, -1e-300}};
     PointCloud cloud = MemoryCloud.of(MetricSpace.named("euclidean", 2), points);
     for (int most = 1; most <= 4; most++) {
-      double[] counts = GridLandmarks.of(cloud, most, null).counts();
+      double[] counts = GridLandmarks.of(cloud, GridSize.atMost(most, null)).counts();
       assertThat(counts.length).isBetween(1, most);
       assertThat(Arrays.stream(counts).sum()).isEqualTo(5);
     }
-    assertThat(GridLandmarks.of(cloud, 1, null).radius()).isGreaterThanOrEqualTo(1e300);
-    assertThat(GridLandmarks.of(cloud, 4, "too many").radius()).isZero();
-    assertThatThrownBy(() -> GridLandmarks.of(cloud, 3, "too many")).hasMessage("too many");
+    assertThat(GridLandmarks.of(cloud, GridSize.atMost(1, null)).radius())
+        .isGreaterThanOrEqualTo(1e300);
+    assertThat(GridLandmarks.of(cloud, GridSize.atMost(4, "too many")).radius()).isZero();
+    assertThatThrownBy(() -> GridLandmarks.of(cloud, GridSize.atMost(3, "too many")))
+        .hasMessage("too many");
   }
 
   private static Map<List<Double>, Double> counts(GridLandmarks landmarks, int width) {

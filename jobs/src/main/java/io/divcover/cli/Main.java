@@ -23,7 +23,7 @@ import picocli.CommandLine.ParameterException;
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "%nExample:",
-      "  divcover nerve points.parquet --max-dim 2 --out runs/first",
+      "  divcover barcode points.parquet --out runs/first",
       "%nEach command has its own --help."
     })
 public final class Main {

@@ -2,6 +2,7 @@ package io.divcover.output;
 
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Topology;
 import java.util.List;
 import java.util.Map;
 
@@ -21,4 +22,9 @@ public record Run(
     long skippedRows,
     List<Group> groups,
     List<String> notices,
-    Map<String, Double> seconds) {}
+    Map<String, Double> seconds) {
+  /** The settings that gave one of its topologies: those that were picked for it, if any were. */
+  public Settings settingsOf(Topology topology) {
+    return topology.pick() == null ? settings : topology.pick().settings();
+  }
+}

@@ -6,14 +6,24 @@ import io.divcover.analysis.Topology;
 import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Bar;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Sums over the groups that have a topology.
  *
- * @param bars a count per dimension, as is {@code certainBars}
+ * @param bars a count per dimension, as are the next three
+ * @param prominentBars null for a stored run that lacks them
+ * @param provenBars those that are both prominent and certain
  * @param failed the number of the other groups
  */
-public record Totals(long points, long inputPoints, long[] bars, long[] certainBars, int failed) {
+public record Totals(
+    long points,
+    long inputPoints,
+    long[] bars,
+    long[] certainBars,
+    long[] prominentBars,
+    long[] provenBars,
+    int failed) {
   public static Totals of(Run run) {
     return of(run.settings(), run.groups());
   }
@@ -21,22 +31,35 @@ public record Totals(long points, long inputPoints, long[] bars, long[] certainB
   public static Totals of(Settings settings, List<Group> groups) {
     long[] bars = new long[settings.get(SharedOptions.MAX_DIM) + 1];
     long[] certain = new long[bars.length];
+    long[] prominent = new long[bars.length];
+    long[] proven = new long[bars.length];
     long points = 0;
     long inputPoints = 0;
-    int failed = 0;
-    for (Group group : groups) {
-      Topology topology = group.topology();
-      if (topology == null) {
-        failed++;
-        continue;
-      }
+    List<Topology> finished =
+        groups.stream().map(Group::topology).filter(Objects::nonNull).toList();
+    for (Topology topology : finished) {
       points += topology.points();
       inputPoints += topology.inputPoints();
-      for (Bar bar : topology.barcode().bars()) {
-        bars[bar.dimension()]++;
-        certain[bar.dimension()] += bar.isCertain() ? 1 : 0;
+      List<Integer> ownCertain = topology.barcode().certainBars();
+      for (int dimension = 0; dimension < ownCertain.size(); dimension++) {
+        bars[dimension] += topology.barcode().bars(dimension).size();
+        certain[dimension] += ownCertain.get(dimension);
+      }
+      for (int position :
+          topology.outline() == null ? List.<Integer>of() : topology.outline().bars()) {
+        Bar bar = topology.barcode().bars().get(position);
+        prominent[bar.dimension()]++;
+        proven[bar.dimension()] += bar.isCertain() ? 1 : 0;
       }
     }
-    return new Totals(points, inputPoints, bars, certain, failed);
+    boolean outlined = finished.stream().anyMatch(topology -> topology.outline() != null);
+    return new Totals(
+        points,
+        inputPoints,
+        bars,
+        certain,
+        outlined ? prominent : null,
+        proven,
+        groups.size() - finished.size());
   }
 }

@@ -3,6 +3,7 @@ package io.divcover.spark;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Progress;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -19,8 +20,16 @@ public final class Monitor implements Progress {
   private String phase;
   private long since;
   private String step;
+  private long reported;
+  private final long patience;
 
   public Monitor(SparkContext context, Consumer<String> steps) {
+    this(context, steps, Duration.ofSeconds(5));
+  }
+
+  /** A monitor that tells how far work on the driver is, once it has been silent for so long. */
+  Monitor(SparkContext context, Consumer<String> steps, Duration patience) {
+    this.patience = patience.toNanos();
     this.context = context;
     this.steps = steps;
   }
@@ -32,6 +41,16 @@ public final class Monitor implements Progress {
     if (name.equals("reduce")) {
       // Other phases are reported by their Spark jobs, and this one has none.
       report("reduce: compute the barcode");
+    }
+  }
+
+  @Override
+  public synchronized void working(String task, double share) {
+    if (System.nanoTime() - reported > patience) {
+      report(
+          "%s: %s, %d%% after %d s"
+              .formatted(
+                  phase, task, (int) (100 * share), (System.nanoTime() - since) / 1_000_000_000));
     }
   }
 
@@ -72,7 +91,8 @@ public final class Monitor implements Progress {
     }
   }
 
-  private void report(String next) {
+  private synchronized void report(String next) {
+    reported = System.nanoTime();
     if (!next.equals(step)) {
       step = next;
       steps.accept(next);

@@ -74,12 +74,18 @@ public final class Alpha {
         MemoryBudget.available(),
         limits::remedy,
         budget ->
-            new Alpha(limits.triangulate(budget), settings, threshold, new Workers(threads), budget)
+            new Alpha(
+                    limits.triangulate(budget, settings.progress()),
+                    settings,
+                    threshold,
+                    new Workers(threads),
+                    budget)
                 .run());
   }
 
   private Homology run() {
     workers.both(facets::measure, () -> spaceEdges = top == 2 ? new SpaceEdges(facets) : null);
+    settings.progress().working("dimensions 0 and " + top, 0);
     workers.both(
         () -> openFacets = new Cavities(facets, pairs[top]).openFacets(),
         () -> edges = top == 2 ? spaceEdges.sorted() : SortedEdges.of(facets));
@@ -104,6 +110,9 @@ public final class Alpha {
     LoopMatrix matrix = new LoopMatrix(edges, openFacets.length, settings.field(), budget);
     Pairs loops = pairs[1];
     for (int i = 0; i < openFacets.length; i++) {
+      if (i % 65_536 == 0) {
+        settings.progress().working("dimension 1", (double) i / openFacets.length);
+      }
       int edge = matrix.add(boundaries[3 * i], boundaries[3 * i + 1], boundaries[3 * i + 2]);
       if (edge != LoopMatrix.NONE) {
         loops.add(edges.value(1, edge), values[i], edge, openFacets[i]);
@@ -194,7 +203,8 @@ public final class Alpha {
         new Barcode(settings.maxDim(), bars),
         allCycles,
         List.copyOf(allHoles),
-        bar -> simplexOf(dimensionOf.applyAsInt(bar), bar - starts[dimensionOf.applyAsInt(bar)]));
+        bar -> simplexOf(dimensionOf.applyAsInt(bar), bar - starts[dimensionOf.applyAsInt(bar)]),
+        0);
   }
 
   private int[] simplexOf(int dimension, int pair) {

@@ -5,6 +5,7 @@ import io.divcover.delaunay.Vertices;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Progress;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -49,12 +50,13 @@ public final class AlphaLimits {
   }
 
   /** Triangulates, and reserves the memory of all that follows. */
-  Triangulation triangulate(MemoryBudget budget) {
+  Triangulation triangulate(MemoryBudget budget, Progress progress) {
     budget.expect(bytesPerLandmark(vertices.dimensions()) * vertices.count() / 2);
     Triangulation mesh =
         Triangulation.of(
             vertices,
             (inserted, cells) -> {
+              progress.working("triangulate", (double) inserted / vertices.count());
               refuseQuadratic(inserted, cells);
               // The cells per point only grow, once the far corners no longer weigh.
               budget.expect(

@@ -63,9 +63,11 @@ final class RankedGraph {
     }
   }
 
-  /** The least that a graph of this size takes, with its {@link Edges}. */
+  /**
+   * The least that a graph of this size takes, with its {@link Edges} and the links of its loops.
+   */
   static double leastBytes(double vertices, double edges) {
-    return 20 * edges + Math.min(4 * vertices * vertices, 32 * edges);
+    return 24 * edges + Math.min(4 * vertices * vertices, 32 * edges);
   }
 
   Edges edges() {

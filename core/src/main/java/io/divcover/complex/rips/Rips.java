@@ -55,7 +55,9 @@ public final class Rips {
         memory,
         limits::remedy,
         budget -> {
+          reduction.progress().working("edges", 0);
           Edges edges = Edges.within(lengths, last, workers, budget);
+          reduction.progress().working("edges", 0.5);
           limits.checkNumbers(edges.count());
           RankedGraph graph = new RankedGraph(edges, workers, budget);
           new RipsForecast(lengths, graph, limits, budget).check(last);

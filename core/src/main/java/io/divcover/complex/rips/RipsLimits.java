@@ -36,6 +36,9 @@ record RipsLimits(
 
   private static final int SAMPLED_PAIRS = 200_000;
 
+  /** For more points, finding out whether a sparse filtration fits would delay the refusal. */
+  private static final int MOST_FOR_TRIAL = 20_000;
+
   /** Refuses what can be refused before any distance is known. */
   void checkBeforehand() {
     if (points > Limits.LANDMARKS) {
@@ -89,10 +92,12 @@ record RipsLimits(
     double target = share / 3;
     return "Pass --landmarks "
         + fewerLandmarks(target)
-        + (rips.threshold() == Double.POSITIVE_INFINITY ? ", a" : ", a lower")
+        + (rips.threshold() == Double.POSITIVE_INFINITY ? ", or a" : ", or a lower")
         + " --threshold"
         + lengths.map(known -> lowerThreshold(known, target)).orElse("")
-        + (rips.epsilon() == 0 ? ", or --epsilon 0.5" : ", or a larger --epsilon")
+        + (lengths.isPresent() && rips.epsilon() == 0 && sparseIsModest()
+            ? ", or --epsilon 0.5"
+            : "")
         + (reduction.maxDim() > 1 ? "; or lower --max-dim" : "");
   }
 
@@ -112,18 +117,33 @@ record RipsLimits(
 
   /** A threshold whose complex is that share of this one, going by a sample of the pairs. */
   private String lowerThreshold(Distances known, double share) {
-    SplittableRandom random = new SplittableRandom(0);
-    double[] sample =
-        DoubleStream.generate(() -> known.between(random.nextInt(points), random.nextInt(points)))
-            .limit(SAMPLED_PAIRS)
-            .filter(length -> length > 0 && length <= rips.threshold() && Double.isFinite(length))
-            .sorted()
-            .toArray();
+    double[] sample = sampleOfEdges(known);
     double kept = sample.length * Math.pow(share, 1.0 / reduction.maxDim());
     while (kept >= 1 && !isModest(points, kept / SAMPLED_PAIRS * choose(points, 2))) {
       kept *= 0.9;
     }
     return sample.length == 0 ? "" : " such as " + rounded(sample[(int) kept]).doubleValue();
+  }
+
+  /** In many dimensions the sparse filtration keeps nearly every edge. */
+  private boolean sparseIsModest() {
+    return points <= MOST_FOR_TRIAL
+        && isModest(
+            points,
+            (double) sampleOfEdges(new SparseDistances(lengths.orElseThrow(), 0.5)).length
+                / SAMPLED_PAIRS
+                * choose(points, 2));
+  }
+
+  /** The lengths, ascending, of those of some random pairs that are edges. */
+  private double[] sampleOfEdges(Distances known) {
+    SplittableRandom random = new SplittableRandom(0);
+    return DoubleStream.generate(
+            () -> known.between(random.nextInt(points), random.nextInt(points)))
+        .limit(SAMPLED_PAIRS)
+        .filter(length -> length > 0 && length <= rips.threshold() && Double.isFinite(length))
+        .sorted()
+        .toArray();
   }
 
   /** Whether a graph surely fits, if a lens holds half of a vertex's neighbours. */

@@ -37,7 +37,14 @@ class RipsLimitsTest {
     for (int[] run : new int[][] {{5000, 1}, {1000, 1}, {3000, 2}, {700, 2}, {250, 3}}) {
       LimitException refusal =
           catchThrowableOfType(LimitException.class, () -> onSphere(run[0], NONE, run[1], SMALL));
-      assertThat(refusal).hasMessageContainingAll("--epsilon", "--driver-memory");
+      assertThat(refusal).hasMessageContaining("--driver-memory");
+      if (refusal.getMessage().contains("--epsilon 0.5")) {
+        Rips.reduce(
+            RandomDistances.sphere(new Random(1), run[0], 2),
+            new RipsSettings(NONE, 0.5, 2),
+            new ReductionSettings(run[1], 2, 10),
+            SMALL);
+      }
       onSphere((int) numberAfter("--landmarks", refusal), NONE, run[1], SMALL);
       onSphere(run[0], numberAfter("--threshold such as", refusal), run[1], SMALL);
     }

@@ -36,15 +36,17 @@ record CloudSection(Markup html, Reading reading, Topology topology, Plot plot) 
   }
 
   private void bettiCurves() {
-    Double delta = (Double) reading.run().settings().asMap().get("delta");
+    // The guarantee, not --delta, says how much a bar can be stretched.
+    double factor = topology.guarantee().factor();
+    Double delta =
+        reading.run().settings().asMap().containsKey("delta") && factor > 1 ? 1 / factor : null;
     String note =
         "The number of features at each scale t. “Alive” counts all bars. “Certain” is a proven"
             + " lower bound for the points.";
     if (delta != null) {
       note +=
-          " “Inferred” counts the bars that live from t to t/δ, with δ = "
-              + Words.number(delta)
-              + ": an estimate of the true number, if that is steady from δt to t/δ.";
+          " “Inferred” counts the bars that live from t to %1$s t, where %1$s is the guarantee’s factor: an estimate of the true number, if that is steady from t/%1$s to %1$s t."
+              .formatted(Words.number(factor));
     }
     html.open("section", "class", "card betti").element("h2", "Betti curves");
     html.open("div", "class", "curves");

@@ -3,7 +3,6 @@ package io.divcover.output.report;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
-import io.divcover.output.Totals;
 import io.divcover.output.report.drawing.BarcodeFigure;
 import io.divcover.output.report.drawing.DiagramFigure;
 import io.divcover.output.report.drawing.Markup;
@@ -72,7 +71,11 @@ record GroupsSection(Markup html, Reading reading) {
     html.open("div", "class", "scroll").open("table").open("thead").open("tr");
     html.element("th", Words.keys(reading.run().keyColumns(), 200)).element("th", "points");
     for (int dimension = 0; dimension < dimensions; dimension++) {
-      html.element("th", "certain " + Words.feature(dimension) + "s");
+      html.element(
+          "th",
+          (reading.totals().prominentBars() == null ? "certain " : "prominent ")
+              + Words.feature(dimension)
+              + "s");
     }
     html.close("tr").close("thead").open("tbody");
     // HTML lets rows and cells end without a tag, which saves half of a long table.
@@ -90,7 +93,7 @@ record GroupsSection(Markup html, Reading reading) {
         html.element("td", group.failure(), "colspan", dimensions, "class", "failure");
         continue;
       }
-      for (long count : Totals.of(reading.run().settings(), List.of(group)).certainBars()) {
+      for (long count : reading.of(group).shape().leading()) {
         html.raw("<td>").text(Limits.count(count));
       }
     }
@@ -105,13 +108,13 @@ record GroupsSection(Markup html, Reading reading) {
 
   private void details(Group group, int row) {
     Topology topology = group.topology();
-    long[] certain = Totals.of(reading.run().settings(), List.of(group)).certainBars();
+    Reading own = reading.of(group);
     html.open("details", "id", "group-" + row).open("summary");
     html.element("b", Words.keys(group.keys(), 200));
-    html.text(" Certain: " + Words.features(certain) + ".").close("summary");
-    html.element("p", Reading.missed(reading.run().settings(), topology.guarantee()));
+    html.text(" " + own.shape().headline()).close("summary");
+    html.element("p", String.join(" ", own.findings()));
     ReportPage.notices(html, topology.notices());
-    Plot plot = Plot.of(topology, reading.threshold(), reading.units());
+    Plot plot = Plot.of(topology, own.threshold(), reading.units());
     new CloudSection(html, reading, topology, plot)
         .write(BarcodeFigure.of(plot), DiagramFigure.of(plot, MARKS), SIMPLICES);
     html.close("details");

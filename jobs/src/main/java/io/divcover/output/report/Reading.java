@@ -2,6 +2,7 @@ package io.divcover.output.report;
 
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
@@ -10,9 +11,11 @@ import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import io.divcover.output.report.drawing.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A run in plain sentences, which the terminal and the report share. */
 record Reading(Run run, Totals totals) {
@@ -24,57 +27,110 @@ record Reading(Run run, Totals totals) {
     return !run.keyColumns().isEmpty();
   }
 
-  /** The headline. */
-  String certain() {
-    String features = Words.features(totals.certainBars());
-    return isGrouped()
-        ? "Certain, over %s: %s.".formatted(Words.count(finished(), "group"), features)
-        : "Certain: " + features + ".";
+  /** The reading of one group alone. */
+  Reading of(Group group) {
+    return of(
+        new Run(run.settings(), run.columns(), List.of(), 0, List.of(group), List.of(), Map.of()));
   }
 
-  /** Keeps "300 pieces" from being read as 300 clusters; else empty. */
-  String caveat() {
-    return totals.certainBars()[0] > finished()
-        ? "These are counted over all scales; the longest bars matter most."
-        : "";
+  ShapeWords shape() {
+    return new ShapeWords(totals, clouds(), isGrouped());
+  }
+
+  /** All that follows the headline and says how far to trust it. */
+  List<String> findings() {
+    return Stream.of(shape().scales(), shape().proven(), missed(), unexamined())
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 
   /** How short a feature could have been missed; among groups, in the worst of them. */
-  String missed() {
-    Guarantee worst =
-        run.groups().stream()
-            .map(Group::topology)
-            .filter(Objects::nonNull)
-            .map(Topology::guarantee)
-            .reduce(new Guarantee(0, 1, 0), Reading::weaker);
-    return finished() == 0 ? "No group has a barcode." : missed(run.settings(), worst);
-  }
-
-  static String missed(Settings settings, Guarantee guarantee) {
+  private String missed() {
+    if (finished() == 0) {
+      return "No group has a barcode.";
+    }
+    Guarantee guarantee =
+        clouds().stream().map(Topology::guarantee).reduce(new Guarantee(0, 1, 0), Reading::weaker);
     List<String> ways = new ArrayList<>();
     if (guarantee.floor() > 0) {
-      ways.add("ends before scale " + Words.atMost(guarantee.floor()));
+      ways.add("ends before scale " + length(Guarantee::floor));
     }
-    double slack = guarantee.factor() * guarantee.offset();
+    String slack = guarantee.offset() > 0 ? length(own -> own.factor() * own.offset()) : "";
     if (guarantee.factor() > 1) {
       ways.add(
           "ends before %s times the scale at which it appears%s"
               .formatted(
-                  Words.atMost(guarantee.factor()),
-                  slack > 0 ? ", plus " + Words.atMost(slack) : ""));
-    } else if (slack > 0) {
-      ways.add("is shorter than " + Words.atMost(slack));
+                  Words.atMost(guarantee.factor()), slack.isEmpty() ? "" : ", plus " + slack));
+    } else if (!slack.isEmpty()) {
+      ways.add("is shorter than " + slack);
     }
+    String above = aboveThreshold();
     String sentence =
-        ways.isEmpty()
-            ? "The barcode is exact."
-            : "A feature could have been missed if it " + String.join(", or ", ways) + ".";
-    return settings.asMap().get("threshold") instanceof Double threshold
-        ? sentence
-            + " Scales above the threshold %s were not examined, so a bar that is open there"
-                .formatted(Words.number(threshold))
-            + " may end later."
-        : sentence;
+        !ways.isEmpty()
+            ? "A feature could have been missed if it " + String.join(", or ", ways) + "."
+            : above.isEmpty()
+                ? "The barcode is exact."
+                : "The barcode is exact up to the threshold.";
+    return sentence + above;
+  }
+
+  /**
+   * The largest of some length of each cloud's guarantee, and its largest share of a cloud's width.
+   */
+  private String length(ToDoubleFunction<Guarantee> length) {
+    double most = 0;
+    double share = 0;
+    for (Topology cloud : clouds()) {
+      double own = length.applyAsDouble(cloud.guarantee());
+      double width =
+          cloud.outline() == null || cloud.outline().width() == 0
+              ? cloud.scale()
+              : cloud.outline().width();
+      most = Math.max(most, own);
+      share = own > 0 ? Math.max(share, own / width) : share;
+    }
+    return "%s (%s of %s width)"
+        .formatted(
+            Words.atMost(most), Words.percent(share), isGrouped() ? "a group's" : "the cloud's");
+  }
+
+  private String aboveThreshold() {
+    double above =
+        clouds().stream()
+            .map(Topology::pick)
+            .filter(Objects::nonNull)
+            .mapToDouble(Pick::offsetAbove)
+            .max()
+            .orElse(0);
+    if (above > 0) {
+      return " Above %s, a coarser run proves that nothing lasts longer than %s."
+          .formatted(
+              isGrouped() ? "a group's threshold" : "the threshold " + Words.number(threshold()),
+              Words.atMost(above));
+    }
+    return Double.isInfinite(threshold())
+        ? ""
+        : " Scales above the threshold %s were not examined, so a bar that is open there may end later."
+            .formatted(Words.number(threshold()));
+  }
+
+  /** The dimensions that the points could have features in, above those that were computed. */
+  private String unexamined() {
+    int next = run.settings().get(SharedOptions.MAX_DIM) + 1;
+    boolean flat =
+        run.settings()
+            .get(SharedOptions.METRIC)
+            .matches("euclidean|manhattan|chebyshev|minkowski:.*");
+    if (flat && next >= run.columns().size()) {
+      return "";
+    }
+    boolean last = flat && next + 1 == run.columns().size();
+    return "Not examined: %ss%s. Pass --max-dim %d for %s."
+        .formatted(
+            Words.feature(next),
+            last ? "" : " and higher holes",
+            next,
+            last ? "them" : Words.feature(next) + "s");
   }
 
   /** What was analysed, and how. */
@@ -87,7 +143,8 @@ record Reading(Run run, Totals totals) {
             ? " in %s by %s"
                 .formatted(Words.count(finished(), "group"), Words.names(run.keyColumns(), 8))
             : ", from " + Words.count(run.groups().get(0).topology().vertices(), vertex(settings));
-    facts.add("Computed by " + settings.command() + " on " + points + parts + ".");
+    String method = clouds().stream().map(run::settingsOf).findFirst().orElse(settings).command();
+    facts.add("Computed by " + method + " on " + points + parts + ".");
     facts.add(
         settings.isOfMatrix()
             ? "Distances are those of the given matrix."
@@ -107,18 +164,42 @@ record Reading(Run run, Totals totals) {
     return facts;
   }
 
-  /** What to try when a run proves no more than that each cloud is there; else empty. */
+  /** The command that gives the same barcode as was picked for one cloud; else empty. */
+  String repeat() {
+    if (isGrouped() || clouds().get(0).pick() == null) {
+      return "";
+    }
+    Settings picked = clouds().get(0).pick().settings();
+    Map<String, Object> defaults = Settings.of(picked.command()).asMap();
+    StringBuilder command = new StringBuilder("divcover " + picked.command() + " INPUT");
+    picked
+        .asMap()
+        .forEach(
+            (flag, value) -> {
+              if (flag.equals("metric") && picked.isOfMatrix()) {
+                command.append(" --format distance-matrix");
+              } else if (flag.equals("landmarks") || !value.equals(defaults.get(flag))) {
+                command
+                    .append(" --")
+                    .append(flag)
+                    .append(' ')
+                    .append(Words.printable(value.toString(), 200));
+              }
+            });
+    return command.toString();
+  }
+
+  /** What to try when a run is too coarse to see anything; else empty. */
   String advice() {
-    boolean blurred =
-        Arrays.stream(totals.certainBars()).sum() <= finished()
-            && run.groups().stream()
-                .anyMatch(g -> g.topology() != null && g.topology().scale() > 0);
-    return blurred ? run.settings().method().terms().sharper() : "";
+    return finished() > 0 && shape().tooCoarse() == finished()
+        ? run.settings().method().terms().sharper()
+        : "";
   }
 
   /** The scale at which the computation stopped, or infinity. */
   double threshold() {
-    return run.settings().get(SharedOptions.THRESHOLD);
+    return (isGrouped() ? run.settings() : run.settingsOf(clouds().get(0)))
+        .get(SharedOptions.THRESHOLD);
   }
 
   String units() {
@@ -131,6 +212,10 @@ record Reading(Run run, Totals totals) {
 
   static String vertex(Settings settings) {
     return settings.method().terms().vertex();
+  }
+
+  private List<Topology> clouds() {
+    return run.groups().stream().map(Group::topology).filter(Objects::nonNull).toList();
   }
 
   private int finished() {

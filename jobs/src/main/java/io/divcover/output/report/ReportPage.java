@@ -61,9 +61,12 @@ final class ReportPage {
 
   private void header() {
     html.open("header").element("p", "divcover " + run.settings().command(), "class", "brand");
-    html.element("h1", reading.certain());
-    html.element("p", (reading.caveat() + " " + reading.missed()).strip(), "class", "lead");
+    html.element("h1", reading.shape().headline());
+    html.element("p", String.join(" ", reading.findings()), "class", "lead");
     html.element("p", String.join(" ", reading.facts()));
+    if (!reading.repeat().isEmpty()) {
+      html.open("p").text("Picked for you: ").element("code", reading.repeat()).close("p");
+    }
     List<String> notices = new ArrayList<>(run.notices());
     notices.addAll(reading.isGrouped() ? groupNotices() : run.groups().get(0).topology().notices());
     if (reading.totals().failed() > 0) {

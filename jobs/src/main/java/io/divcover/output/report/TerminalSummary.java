@@ -9,7 +9,9 @@ import io.divcover.output.report.drawing.Axis;
 import io.divcover.output.report.drawing.Words;
 import io.divcover.persistence.Bar;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A run in a screenful of text, without timings or paths. All of it is ASCII but the letters of a
@@ -18,8 +20,7 @@ import java.util.List;
 public final class TerminalSummary {
   private static final int LINE = 80;
   private static final int TRACK = 36;
-  private static final int BARS = 5;
-  private static final int MOST_CERTAIN_BARS = 8;
+  private static final int MOST_BARS = 8;
   private static final int GROUPS = 20;
   private static final int FAILURES = 5;
 
@@ -31,14 +32,17 @@ public final class TerminalSummary {
   public static String of(Run run) {
     TerminalSummary summary = new TerminalSummary();
     Reading reading = Reading.of(run);
-    summary.paragraph(reading.certain());
-    summary.paragraph(reading.caveat());
-    summary.paragraph(reading.missed());
+    summary.paragraph(reading.shape().headline());
+    reading.findings().forEach(summary::paragraph);
     summary.paragraph(reading.advice());
     summary.line("");
     reading.facts().forEach(summary::paragraph);
+    if (!reading.repeat().isEmpty()) {
+      summary.line("Picked for you; with the same input options, this repeats it:");
+      summary.line("  " + reading.repeat());
+    }
     if (reading.isGrouped()) {
-      summary.groups(run);
+      summary.groups(reading);
       summary.failures(run);
     } else {
       summary.barcode(reading, run.groups().get(0).topology());
@@ -48,32 +52,54 @@ public final class TerminalSummary {
 
   private void barcode(Reading reading, Topology topology) {
     double end = Axis.holding(topology.barcode().bars(), topology.scale()).end();
-    for (int dimension = 0; dimension <= topology.barcode().maxDim(); dimension++) {
+    Set<Integer> prominent =
+        new HashSet<>(topology.outline() == null ? List.of() : topology.outline().bars());
+    for (int dimension = 0, first = 0; dimension <= topology.barcode().maxDim(); dimension++) {
       List<Bar> bars = topology.barcode().bars(dimension);
-      long certain = reading.totals().certainBars()[dimension];
-      // One more than the certain bars shows the step down to the noise.
-      long wanted = certain > MOST_CERTAIN_BARS ? MOST_CERTAIN_BARS : Math.max(BARS, certain + 1);
-      int shown = (int) Math.min(bars.size(), wanted);
-      String counts =
-          bars.isEmpty()
-              ? "none found"
-              : Words.count(bars.size(), "bar") + ", " + Limits.count(certain) + " certain";
+      Totals totals = reading.totals();
+      long leading =
+          (prominent.isEmpty() ? totals.certainBars() : totals.prominentBars())[dimension];
+      // A few more than those show the step down to the noise.
+      int shown = (int) Math.min(bars.size(), Math.min(MOST_BARS, leading + 2));
       line("");
       line(
           "%s (dimension %s): %s%s"
               .formatted(
                   Words.heading(dimension),
                   dimension,
-                  counts,
+                  counts(totals, dimension),
                   shown < bars.size() ? "; the " + shown + " longest" : ""));
-      bars.subList(0, shown).forEach(bar -> line("  " + track(bar, end) + " " + Words.span(bar)));
+      for (int i = 0; i < shown; i++) {
+        line(
+            (prominent.contains(first + i) ? "* " : "  ")
+                + track(bars.get(i), end)
+                + " "
+                + Words.span(bars.get(i)));
+      }
+      first += bars.size();
     }
     String last = Words.number(end);
     line("");
     line("  0" + " ".repeat(TRACK + 1 - last.length()) + last + " scale, in " + reading.units());
     paragraph(
         "A bar spans the scales at which a feature exists when points that close are joined:"
-            + " # certain for all the points, - seen but not proven, > no end.");
+            + " # certain for all the points, - seen but not proven, > no end"
+            + (prominent.isEmpty() ? "." : ", * stands out."));
+  }
+
+  private static String counts(Totals totals, int dimension) {
+    if (totals.bars()[dimension] == 0) {
+      return "none found";
+    }
+    String standing =
+        totals.prominentBars() == null
+            ? ""
+            : ", " + Limits.count(totals.prominentBars()[dimension]) + " prominent";
+    return Words.count(totals.bars()[dimension], "bar")
+        + standing
+        + ", "
+        + Limits.count(totals.certainBars()[dimension])
+        + " certain";
   }
 
   private static String track(Bar bar, double end) {
@@ -93,7 +119,8 @@ public final class TerminalSummary {
     return (int) Math.round(Math.min(1, scale / end) * TRACK);
   }
 
-  private void groups(Run run) {
+  private void groups(Reading reading) {
+    Run run = reading.run();
     List<Group> groups = run.groups().stream().filter(g -> g.topology() != null).toList();
     if (groups.isEmpty()) {
       return;
@@ -101,13 +128,18 @@ public final class TerminalSummary {
     int dimension = Math.min(1, groups.get(0).topology().barcode().maxDim());
     List<List<String>> rows = new ArrayList<>();
     String longest = "longest " + Words.feature(dimension) + (dimension == 0 ? " that ends" : "");
-    rows.add(List.of(Words.keys(run.keyColumns(), 30), "points", "certain", longest));
+    rows.add(
+        List.of(
+            Words.keys(run.keyColumns(), 30),
+            "points",
+            reading.totals().prominentBars() == null ? "certain" : "shape",
+            longest));
     for (Group group : groups.subList(0, Math.min(GROUPS, groups.size()))) {
       rows.add(
           List.of(
               Words.keys(group.keys(), 30),
               Limits.count(group.topology().points()),
-              Words.features(Totals.of(run.settings(), List.of(group)).certainBars()),
+              reading.of(group).shape().brief(),
               group.topology().barcode().bars(dimension).stream()
                   .filter(bar -> dimension > 0 || Double.isFinite(bar.death()))
                   .findFirst()

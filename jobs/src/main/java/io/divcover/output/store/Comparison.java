@@ -61,8 +61,8 @@ public record Comparison(String csv, double largest, List<String> notices) {
 
   private static List<String> notices(StoredBarcodes a, StoredBarcodes b, int unmatched) {
     List<String> notices = new ArrayList<>();
-    if (!a.settings().command().equals(b.settings().command())) {
-      notices.add("The runs come from different commands, whose scales differ.");
+    if (!a.method().equals(b.method())) {
+      notices.add("The runs come from different methods, whose scales differ.");
     }
     for (String flag : List.of("metric", "field", "max-dim")) {
       Object first = a.settings().asMap().get(flag);

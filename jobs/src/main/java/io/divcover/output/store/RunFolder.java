@@ -4,6 +4,8 @@ import static io.divcover.output.publish.Storage.child;
 
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Group;
+import io.divcover.analysis.Pick;
+import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.BadInputException;
@@ -21,6 +23,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -92,7 +95,9 @@ public final class RunFolder {
                   figures.notices(),
                   sites.next(),
                   covers == null ? null : covers.next(),
-                  holes.next());
+                  holes.next(),
+                  figures.outline(),
+                  figures.pick());
       groups.add(new Group(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
@@ -112,7 +117,14 @@ public final class RunFolder {
     Map<List<String>, Barcode> groups = new LinkedHashMap<>();
     Iterator<Barcode> barcodes = barcodes(stored, summary).iterator();
     summary.finished().forEach(entry -> groups.put(entry.keys(), barcodes.next()));
-    return new StoredBarcodes(summary.settings(), summary.keyColumns(), groups);
+    Settings used =
+        summary.finished().stream()
+            .map(entry -> entry.figures().pick())
+            .filter(Objects::nonNull)
+            .map(Pick::settings)
+            .findFirst()
+            .orElse(summary.settings());
+    return new StoredBarcodes(summary.settings(), used.command(), summary.keyColumns(), groups);
   }
 
   private static void writeData(Run run, Destination destination, Path folder) throws IOException {

@@ -8,7 +8,8 @@ import java.util.Map;
 /**
  * The barcodes of a stored run, read without its cycles and sites.
  *
+ * @param method the command, or the one that it picked
  * @param groups those that have one, by their keys; without key columns, one under the empty list
  */
 public record StoredBarcodes(
-    Settings settings, List<String> keyColumns, Map<List<String>, Barcode> groups) {}
+    Settings settings, String method, List<String> keyColumns, Map<List<String>, Barcode> groups) {}

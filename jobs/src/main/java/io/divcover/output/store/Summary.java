@@ -1,7 +1,10 @@
 package io.divcover.output.store;
 
 import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Outline;
+import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -37,10 +40,16 @@ record Summary(
       int[] cycleBars,
       int[] cycleSimplices,
       int sites,
-      int holes) {
+      int holes,
+      Outline outline,
+      Pick pick) {
     Figures {
       if (bars.length == 0 || cycleBars.length != cycleSimplices.length) {
         throw new IllegalArgumentException("its counts of bars and cycles do not fit");
+      }
+      if (outline != null
+          && outline.bars().stream().anyMatch(bar -> bar >= Arrays.stream(bars).sum())) {
+        throw new IllegalArgumentException("a prominent bar is not among its bars");
       }
     }
 

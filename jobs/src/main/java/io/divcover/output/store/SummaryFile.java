@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Outline;
+import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.method.Methods;
@@ -16,10 +18,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** summary.json. A group has the same fields that a run without groups has at the top. */
 final class SummaryFile {
@@ -32,10 +36,12 @@ final class SummaryFile {
       json.writeStartObject();
       json.writeNumberField("formatVersion", RunFolder.FORMAT_VERSION);
       json.writeStringField("command", run.settings().command());
+      json.writeStringField("method", method(run));
       json.writeNumberField("dimensions", run.columns().size());
       Json.writeTexts(json, "columns", run.columns());
       json.writeNumberField("skippedRows", run.skippedRows());
-      writeMap(json, "settings", run.settings().asMap());
+      boolean picked = run.keyColumns().isEmpty() && run.groups().get(0).topology().pick() != null;
+      writeMap(json, picked ? "requested" : "settings", run.settings().asMap());
       Json.writeTexts(json, "notices", run.notices());
       writeMap(json, "seconds", run.seconds());
       if (run.keyColumns().isEmpty()) {
@@ -59,14 +65,9 @@ final class SummaryFile {
         || entries.stream().anyMatch(entry -> entry.keys().size() != keyColumns.size())) {
       throw new IllegalArgumentException("its groups do not fit groupBy and groupCount");
     }
-    Settings settings = Settings.of(root.text("command"));
-    Json options = root.object("settings");
-    for (String flag : options.names()) {
-      // A later release may store settings that this one lacks.
-      if (Methods.find(settings.method(), flag).isPresent()) {
-        settings = settings.option(flag, options.node().get(flag).asText());
-      }
-    }
+    Settings settings =
+        settings(
+            root.text("command"), root.object(root.has("requested") ? "requested" : "settings"));
     int dimensions = settings.get(SharedOptions.MAX_DIM) + 1;
     if (entries.stream()
         .anyMatch(e -> e.figures() != null && e.figures().bars().length != dimensions)) {
@@ -87,6 +88,28 @@ final class SummaryFile {
         Collections.unmodifiableMap(seconds));
   }
 
+  private static Settings settings(String command, Json options) {
+    Settings settings = Settings.of(command);
+    for (String flag : options.names()) {
+      // A later release may store settings that this one lacks.
+      if (Methods.find(settings.method(), flag).isPresent()) {
+        settings = settings.option(flag, options.node().get(flag).asText());
+      }
+    }
+    return settings;
+  }
+
+  /** It follows from the columns and the metric, so all groups have the same. */
+  private static String method(Run run) {
+    return run.groups().stream()
+        .map(Group::topology)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(run::settingsOf)
+        .orElse(run.settings())
+        .command();
+  }
+
   private static void writeGroups(JsonGenerator json, Run run) throws IOException {
     Totals totals = Totals.of(run);
     Json.writeTexts(json, "groupBy", run.keyColumns());
@@ -95,10 +118,16 @@ final class SummaryFile {
     json.writeNumberField("points", totals.points());
     Json.writeWholes(json, "bars", totals.bars());
     Json.writeWholes(json, "certainBars", totals.certainBars());
+    if (totals.prominentBars() != null) {
+      Json.writeWholes(json, "prominentBars", totals.prominentBars());
+    }
     json.writeArrayFieldStart("groups");
     for (Group group : run.groups()) {
       json.writeStartObject();
       Json.writeTexts(json, "keys", group.keys());
+      if (group.topology() != null && group.topology().pick() != null) {
+        json.writeStringField("method", group.topology().pick().settings().command());
+      }
       writeGroup(json, run.settings(), group);
       json.writeEndObject();
     }
@@ -122,6 +151,18 @@ final class SummaryFile {
     Totals totals = Totals.of(settings, List.of(group));
     Json.writeWholes(json, "bars", totals.bars());
     Json.writeWholes(json, "certainBars", totals.certainBars());
+    if (totals.prominentBars() != null) {
+      Json.writeWholes(json, "prominentBars", totals.prominentBars());
+    }
+    if (topology.outline() != null) {
+      Json.writeWholes(
+          json, "prominent", topology.outline().bars().stream().mapToLong(bar -> bar).toArray());
+      json.writeNumberField("width", topology.outline().width());
+    }
+    if (topology.pick() != null) {
+      writeMap(json, "settings", topology.pick().settings().asMap());
+      json.writeNumberField("offsetAbove", topology.pick().offsetAbove());
+    }
     List<Cycle> cycles = topology.cycles();
     Json.writeWholes(json, "cycleBars", cycles.stream().mapToLong(Cycle::bar).toArray());
     Json.writeWholes(
@@ -157,6 +198,15 @@ final class SummaryFile {
         group.wholes("cycleBars"),
         group.wholes("cycleSimplices"),
         group.whole("sites"),
-        group.has("holes") ? group.whole("holes") : 0);
+        group.has("holes") ? group.whole("holes") : 0,
+        group.has("prominent")
+            ? new Outline(
+                Arrays.stream(group.wholes("prominent")).boxed().toList(), group.number("width"))
+            : null,
+        group.has("offsetAbove")
+            ? new Pick(
+                settings(group.text("method"), group.object("settings")),
+                group.number("offsetAbove"))
+            : null);
   }
 }

@@ -8,6 +8,7 @@ import io.divcover.input.Batch;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.limits.Progress;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.BlockBuilder;
 import io.divcover.points.MemoryCloud;
@@ -33,7 +34,8 @@ import org.apache.spark.storage.StorageLevel;
 /**
  * One analysis per group. A first pass caches the points by group and counts them. All the small
  * groups then go through one shuffle and run whole inside tasks; each large one becomes a {@link
- * SparkCloud} of its own. Both ways run the same code, so a group gives what it gives alone.
+ * SparkCloud} of its own. Both ways run the same code, so a group gives what it gives alone, unless
+ * {@code barcode} shares out its effort.
  *
  * @param outcomes in the order of their keys
  */
@@ -59,6 +61,7 @@ public record Groups(List<Group> outcomes, long skippedRows) {
       census.remove(null);
       Set<String> large = new HashSet<>(census.keySet());
       large.removeIf(key -> census.get(key).points() * space.dimensions() <= smallCoordinates);
+      int count = census.size();
       monitor.phase("groups");
       List<Group> outcomes = new ArrayList<>();
       for (String key : large) {
@@ -69,14 +72,16 @@ public record Groups(List<Group> outcomes, long skippedRows) {
         try (SparkCloud cloud =
             SparkCloud.load(new Intake(intake.source(), space, batches), monitor)) {
           int threads = Runtime.getRuntime().availableProcessors();
-          outcomes.add(outcome(key, cloud, () -> Analysis.of(cloud, settings, monitor, threads)));
+          outcomes.add(
+              outcome(
+                  key, cloud, () -> Analysis.ofGroup(cloud, settings, monitor, threads, count)));
         }
       }
       census.keySet().removeAll(large);
       monitor.phase("groups");
       if (!census.isEmpty()) {
         JavaRDD<Shard> small = shards.filter(p -> p.key() != null && !large.contains(p.key()));
-        outcomes.addAll(analyseSmall(small, census, space, settings, monitor));
+        outcomes.addAll(analyseSmall(small, census, space, settings, monitor, count));
       }
       if (!large.isEmpty()) {
         all.requireSame(
@@ -94,7 +99,8 @@ public record Groups(List<Group> outcomes, long skippedRows) {
       HashMap<String, Tally> census,
       MetricSpace space,
       Settings settings,
-      Monitor monitor) {
+      Monitor monitor,
+      int groups) {
     Tally expected = census.values().stream().reduce(Tally.NONE, Tally::plus);
     long tasks =
         Math.max(
@@ -104,7 +110,7 @@ public record Groups(List<Group> outcomes, long skippedRows) {
         shards
             .groupBy(Shard::key, (int) Math.min(tasks, census.size()))
             .values()
-            .map(group -> Parcel.packed(analyseWhole(group, space, settings)));
+            .map(group -> Parcel.packed(analyseWhole(group, space, settings, groups)));
     String purpose = "groups: analyse " + Limits.count(census.size()) + " in tasks";
     List<Done> done = monitor.job(purpose, results::collect).stream().map(Parcel::value).toList();
     expected.requireSame(done.stream().map(Done::tally).reduce(Tally.NONE, Tally::plus));
@@ -113,7 +119,8 @@ public record Groups(List<Group> outcomes, long skippedRows) {
 
   private record Done(Group outcome, Tally tally) implements Serializable {}
 
-  private static Done analyseWhole(Iterable<Shard> group, MetricSpace space, Settings settings) {
+  private static Done analyseWhole(
+      Iterable<Shard> group, MetricSpace space, Settings settings, int groups) {
     BlockBuilder builder = new BlockBuilder(space);
     Tally tally = Tally.NONE;
     String key = null;
@@ -123,7 +130,9 @@ public record Groups(List<Group> outcomes, long skippedRows) {
       key = shard.key();
     }
     PointCloud cloud = new MemoryCloud(space, List.of(builder.build()));
-    return new Done(outcome(key, cloud, () -> Analysis.of(cloud, settings, phase -> {}, 1)), tally);
+    return new Done(
+        outcome(key, cloud, () -> Analysis.ofGroup(cloud, settings, Progress.NONE, 1, groups)),
+        tally);
   }
 
   private static Group outcome(String key, PointCloud cloud, Supplier<Topology> analysis) {

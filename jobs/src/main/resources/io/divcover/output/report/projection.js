@@ -18,6 +18,7 @@ class Projection {
 
   /** Shows the cycle of a bar from its best side, or the sites alone if it has none. */
   show(bar) {
+    this.bar = bar;
     this.cycle = this.data.cycles[bar];
     const view = (this.cycle ?? this.data).view;
     this.view = view ? view.map((axis) => axis.map((x) => x / 1000)) : this.flat;
@@ -65,7 +66,8 @@ class Projection {
     const at = seen.map(
       ([x, y]) => `${(200 + this.zoom * x).toFixed(1)} ${(175 - this.zoom * y).toFixed(1)}`,
     );
-    this.svg.querySelector(".scene").innerHTML = this.sites(seen, at) + this.simplices(at);
+    this.svg.querySelector(".scene").innerHTML =
+      this.sites(seen, at) + this.holes(at) + this.simplices(at);
     this.compass();
   }
 
@@ -76,10 +78,21 @@ class Projection {
       const depth = (3 * seen[site][2]) / this.radius;
       layers[depth < -0.5 ? 0 : depth < 0.5 ? 1 : 2] += `M${at[site]}h.01`;
     }
-    const size = this.data.sites > 400 ? 2.6 : 4;
+    const size = this.data.sites > 3000 ? 1.2 : this.data.sites > 400 ? 2.6 : 4;
     const layer = (dots, i) =>
       `<path class="sites" d="${dots}" stroke-width="${size + 0.4 * i}" opacity="${0.3 + 0.25 * i}"/>`;
     return layers.map(layer).join("");
+  }
+
+  /** Each hole as its empty ball; faint, once another bar is chosen. */
+  holes(at) {
+    const circle = ({ bar, point, radius, colour }) => {
+      const [x, y] = at[point].split(" ");
+      const faint = this.bar !== "all" && this.bar !== bar;
+      return `<circle class="hole" data-hole="${bar}" cx="${x}" cy="${y}" stroke="${colour}"
+        r="${Math.max(2, this.zoom * radius).toFixed(1)}" fill="${colour}" opacity="${faint ? 0.2 : 1}"/>`;
+    };
+    return this.data.holes.map(circle).join("");
   }
 
   simplices(at) {

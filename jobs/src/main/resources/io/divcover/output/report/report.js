@@ -16,8 +16,9 @@ function linkCycles(cloud) {
     if (list) {
       list.value = bar;
     }
+    const hole = projection?.data.holes.find((hole) => hole.bar === bar);
     card.querySelector(".place").textContent =
-      list?.selectedOptions[0]?.dataset.place ??
+      [hole?.title, list?.selectedOptions[0]?.dataset.place].filter(Boolean).join(" ") ||
       `Bar ${bar} has no cycle here. Cycles are found for the longest loops and higher holes.`;
     projection?.show(bar);
   };
@@ -27,6 +28,7 @@ function linkCycles(cloud) {
       card.scrollIntoView({ block: "nearest", behavior: "smooth" });
     });
   }
+  svg?.addEventListener("click", ({ target }) => target.dataset.hole && choose(target.dataset.hole));
   if (list) {
     list.addEventListener("change", () => choose(list.value));
     choose(list.value);

@@ -1,7 +1,8 @@
 package io.divcover.output.report.drawing;
 
 import io.divcover.analysis.Cycle;
-import java.nio.DoubleBuffer;
+import io.divcover.persistence.Hole;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,31 +23,42 @@ public final class Projection {
   private static final int RADIUS = 1_000;
 
   private final List<Cycle> cycles;
+  private final List<Ball> balls;
   private final int sites;
+  private final int firstBall;
 
-  /** The sites, then the vertices of the cycles. */
+  /** Half the width of the picture, in the input's units. */
+  private final double unit;
+
+  /** The sites, then the vertices of the cycles, then the centres of the balls. */
   private final List<double[]> points = new ArrayList<>();
 
-  private final Map<DoubleBuffer, Integer> vertices = new HashMap<>();
+  private final Map<DoubleArrayList, Integer> vertices = new HashMap<>();
+
+  /** A hole, as the empty ball where it closes. */
+  public record Ball(Hole hole, int dimension, double diameter, String title) {}
 
   /** Projects some of the sites and all of the cycles; there must be a point among them. */
-  public Projection(double[][] allSites, List<Cycle> cycles) {
+  public Projection(double[][] allSites, List<Cycle> cycles, List<Ball> balls) {
     this.cycles = cycles;
+    this.balls = balls;
     if (allSites.length > 0) {
-      int most = Math.min(SITES, COORDINATES / allSites[0].length);
+      int most = Math.min(balls.size() > 10 ? 4 * SITES : SITES, COORDINATES / allSites[0].length);
       points.addAll(PrincipalAxes.spaced(Arrays.asList(allSites), most));
     }
     sites = points.size();
     for (Cycle cycle : cycles) {
       for (double[][] simplex : cycle.simplices()) {
         for (double[] vertex : simplex) {
-          if (vertices.putIfAbsent(DoubleBuffer.wrap(vertex), points.size()) == null) {
+          if (vertices.putIfAbsent(DoubleArrayList.wrap(vertex), points.size()) == null) {
             points.add(vertex);
           }
         }
       }
     }
-    fitInUnitBox();
+    firstBall = points.size();
+    balls.forEach(ball -> points.add(ball.hole().centre()));
+    unit = fitInUnitBox() / 2;
     if (points.get(0).length > AXES) {
       double[][] axes = PrincipalAxes.of(points, AXES);
       points.replaceAll(point -> along(axes, point));
@@ -70,7 +82,7 @@ public final class Projection {
       for (double[][] simplex : cycle.simplices()) {
         StringJoiner corners = new StringJoiner(",", "[", "]");
         for (double[] vertex : simplex) {
-          int index = vertices.get(DoubleBuffer.wrap(vertex));
+          int index = vertices.get(DoubleArrayList.wrap(vertex));
           corners.add(Integer.toString(index));
           own.add(points.get(index));
         }
@@ -81,8 +93,20 @@ public final class Projection {
           "\"%s\":{\"colour\":\"%s\",\"view\":%s,\"simplices\":%s}"
               .formatted(cycle.bar(), colour, view(own), simplices));
     }
-    return "{\"sites\":%s,\"view\":%s,\"points\":%s,\"cycles\":%s}"
-        .formatted(sites, view(points), coordinates, byBar);
+    StringJoiner holes = new StringJoiner(",", "[", "]");
+    for (int i = 0; i < balls.size(); i++) {
+      Ball ball = balls.get(i);
+      holes.add(
+          "{\"bar\":\"%s\",\"point\":%s,\"radius\":%s,\"colour\":\"%s\",\"title\":\"%s\"}"
+              .formatted(
+                  ball.hole().bar(),
+                  firstBall + i,
+                  Math.round(RADIUS * ball.diameter() / 2 / unit),
+                  Sheet.colour(ball.dimension()),
+                  ball.title()));
+    }
+    return "{\"sites\":%s,\"view\":%s,\"points\":%s,\"cycles\":%s,\"holes\":%s}"
+        .formatted(sites, view(points), coordinates, byBar, holes);
   }
 
   /** Right, up and forwards. A flat cloud has none: it is seen as it is. */
@@ -97,8 +121,11 @@ public final class Projection {
     return view.toString();
   }
 
-  /** Centres before it scales, so map coordinates keep their detail and no square overflows. */
-  private void fitInUnitBox() {
+  /**
+   * Centres before it scales, so map coordinates keep their detail and no square overflows. Returns
+   * the longest side.
+   */
+  private double fitInUnitBox() {
     double[] low = points.get(0).clone();
     double[] high = points.get(0).clone();
     for (double[] point : points) {
@@ -118,6 +145,7 @@ public final class Projection {
       }
       points.set(at, fitted);
     }
+    return side;
   }
 
   private static double[] along(double[][] axes, double[] point) {

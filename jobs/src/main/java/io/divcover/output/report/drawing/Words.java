@@ -30,6 +30,11 @@ public final class Words {
     return rounded(x, new MathContext(3, RoundingMode.CEILING));
   }
 
+  /** A share as a percentage, to two digits. */
+  public static String percent(double share) {
+    return rounded(100 * share, new MathContext(2)) + "%";
+  }
+
   /** "0.3 to 1.2", with as many digits as it takes to tell the ends apart. */
   public static String range(double from, double to) {
     MathContext digits = new MathContext(3);
@@ -62,7 +67,7 @@ public final class Words {
 
   /** "1 point", "1,200 points". */
   public static String count(long count, String noun) {
-    return Limits.count(count) + " " + noun + (count == 1 ? "" : "s");
+    return Limits.count(count, noun);
   }
 
   /** What a bar of a dimension stands for. */

@@ -1,0 +1,190 @@
+package io.divcover.method;
+
+import io.divcover.complex.alpha.AlphaLimits;
+import io.divcover.landmarks.GridLandmarks;
+import io.divcover.landmarks.GridSize;
+import io.divcover.landmarks.Landmarks;
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Limits;
+import io.divcover.limits.MemoryBudget;
+import io.divcover.metric.MetricSpace;
+import io.divcover.option.Choices;
+import io.divcover.option.Option;
+import io.divcover.option.Range;
+import io.divcover.points.PointCloud;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+
+/** Picks another method and its settings: alpha where that applies, and else Rips. */
+final class BarcodeMethod implements Method {
+  /** The work of a whole run, as {@link Ladder} counts it: about ten seconds. */
+  private static final double EFFORT = 1e10;
+
+  /** The heap that a reduction of that effort is sure to fit in. */
+  private static final double EFFORT_BYTES = 1.2e9;
+
+  /** The landmarks of alpha that the groups of a run share, and the least that each gets. */
+  private static final int SHARED_LANDMARKS = 1_000_000;
+
+  private static final int LEAST_LANDMARKS = 500;
+
+  /** The most landmarks of Rips that {@code --error} may lead to. */
+  private static final int MOST_LANDMARKS = 50_000;
+
+  private static final Option<Integer> MAX_DIM =
+      SharedOptions.DIMENSION.byDefault(
+          "one less than the coordinates, for up to three Euclidean ones; else 1", choices -> null);
+
+  private static final Option<Double> ERROR =
+      Option.of(
+          "error",
+          "E",
+          Range.numbers("a scale, 0 or more", x -> x >= 0 && Double.isFinite(x)),
+          "Refine until no feature longer than E can be missed, or exit 3 saying what that needs.");
+
+  @Override
+  public Terms terms() {
+    return new Terms(
+        "barcode",
+        "Start here: the shape of a cloud, with the method and its settings picked for you.",
+        "points.parquet --out runs/first",
+        "landmark",
+        "landmarks",
+        "Ask for more detail with --error, or analyse fewer columns.");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return SharedOptions.with(MAX_DIM, SharedOptions.CYCLES, ERROR);
+  }
+
+  @Override
+  public Choices forCoordinates(Choices choices, int coordinates) {
+    return choices.has(MAX_DIM)
+        ? choices
+        : choices.with(MAX_DIM, suitsAlpha(choices, coordinates) ? coordinates - 1 : 1);
+  }
+
+  @Override
+  public boolean hasHoles() {
+    return true;
+  }
+
+  @Override
+  public StandIn standIn(PointCloud cloud, Request request) {
+    return suitsAlpha(request.choices(), cloud.space().dimensions())
+        ? alpha(cloud, request)
+        : rips(cloud, request);
+  }
+
+  private static boolean suitsAlpha(Choices choices, int coordinates) {
+    return coordinates <= AlphaMethod.MOST_COORDINATES && AlphaMethod.isEuclidean(choices);
+  }
+
+  private static StandIn alpha(PointCloud cloud, Request request) {
+    request.progress().phase("read");
+    int most = AlphaMethod.most(cloud);
+    int usual =
+        Math.min(
+            Math.min(most, AlphaMethod.USUAL_LANDMARKS),
+            Math.max(LEAST_LANDMARKS, SHARED_LANDMARKS / request.groups()));
+    Double error = request.get(ERROR);
+    GridLandmarks landmarks =
+        GridLandmarks.of(
+            cloud,
+            error == null
+                ? GridSize.atMost(usual, null)
+                : new GridSize(usual, most, error / 2 / (1 + 2 * MetricSpace.SLACK), null));
+    int count = landmarks.counts().length;
+    if (error != null && 2 * landmarks.radius() > error) {
+      int coordinates = cloud.space().dimensions();
+      double needed =
+          Math.min(
+              (double) cloud.size(),
+              2 * count * Math.pow(2 * landmarks.radius() / error, coordinates));
+      throw new LimitException(
+          "--error %s may need up to %s landmarks, and %s. Pass --error %s, which fits%s."
+              .formatted(
+                  plain(error),
+                  Limits.count((long) needed),
+                  most == Limits.ALPHA_LANDMARKS
+                      ? "the limit is " + Limits.count(most)
+                      : "the memory holds " + Limits.count(most),
+                  roundedUp(2 * landmarks.radius()),
+                  needed > Limits.ALPHA_LANDMARKS
+                      ? ""
+                      : "; or "
+                          + MemoryBudget.moreMemory(
+                              needed * AlphaLimits.bytesPerLandmark(coordinates))));
+    }
+    Request picked = request.with(AlphaMethod.LANDMARKS, Math.max(usual, count));
+    return AlphaMethod.standIn(cloud, landmarks, picked)
+        .as(
+            new StandIn.Picked(new AlphaMethod(), picked.choices(), 0),
+            e -> reworded(e, "alpha", count));
+  }
+
+  private static StandIn rips(PointCloud cloud, Request request) {
+    request.progress().phase("pick");
+    Ladder ladder = new Ladder(cloud, request);
+    Ladder.Rung rung =
+        ladder.climb(
+            EFFORT * Math.min(1, MemoryBudget.available() / EFFORT_BYTES) / request.groups());
+    Double error = request.get(ERROR);
+    double count =
+        error == null
+            ? rung.landmarks()
+            : Math.max(rung.landmarks(), ladder.landmarksFor(error / 2));
+    request.progress().phase("landmarks");
+    while (true) {
+      if (count > MOST_LANDMARKS && cloud.size() > MOST_LANDMARKS) {
+        throw new LimitException(
+            "--error %s needs about %s landmarks, and barcode takes up to %s. Pass a larger --error, or drop outliers with --densest."
+                .formatted(
+                    plain(error),
+                    Limits.count((long) Math.min(count, (double) cloud.size())),
+                    Limits.count(MOST_LANDMARKS)));
+      }
+      int landmarkCount = (int) Math.min(count, MOST_LANDMARKS);
+      Request picked =
+          request
+              .with(RipsMethod.LANDMARKS, landmarkCount)
+              .with(SharedOptions.THRESHOLD, rung.threshold());
+      Landmarks landmarks;
+      try {
+        landmarks = RipsMethod.landmarks(cloud, picked);
+      } catch (LimitException e) {
+        throw reworded(e, "rips", landmarkCount);
+      }
+      if (error == null || 2 * landmarks.radius() <= error) {
+        StandIn.Picked pick =
+            new StandIn.Picked(
+                new RipsMethod(),
+                picked.choices(),
+                ladder.offsetAbove(landmarks, rung.threshold()));
+        return RipsMethod.standIn(cloud, landmarks, picked)
+            .as(pick, e -> reworded(e, "rips", landmarkCount));
+      }
+      count *= 1.5;
+    }
+  }
+
+  /** The advice of a method names its own options, which barcode does not have. */
+  private static LimitException reworded(LimitException refusal, String command, int landmarks) {
+    return new LimitException(
+        "This needs %s on %s, which was refused; the options that follow are those of `divcover %s`. %s"
+            .formatted(
+                command, Limits.count(landmarks, "landmark"), command, refusal.getMessage()));
+  }
+
+  private static String roundedUp(double scale) {
+    return plain(
+        BigDecimal.valueOf(scale).round(new MathContext(2, RoundingMode.UP)).doubleValue());
+  }
+
+  private static String plain(double scale) {
+    return BigDecimal.valueOf(scale).stripTrailingZeros().toString();
+  }
+}

@@ -1,0 +1,134 @@
+package io.divcover.prominence;
+
+import io.divcover.complex.rips.Rips;
+import io.divcover.complex.rips.RipsSettings;
+import io.divcover.persistence.Bar;
+import io.divcover.points.HashSample;
+import io.divcover.reduction.Homology;
+import io.divcover.reduction.ReductionSettings;
+import io.divcover.reduction.UnionFind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Which pieces stand out. A piece ends at an edge of the sites' minimum spanning tree. That edge is
+ * a real gap if it is far longer than the edges within each of the two sides that it joins. A few
+ * isolated sites are strays rather than a piece, unless they stand for many points.
+ */
+final class PieceRule {
+  private static final int LEAST_SITES = 5;
+  private static final double LEAST_SHARE = 0.01;
+
+  /** How often points at random along a line, whose gaps vary most, may seem to fall apart. */
+  private static final double CHANCE = 0.01;
+
+  /** Sites that a spanning tree is computed for, where the barcode does not give one. */
+  private static final int MOST_SITES = 5000;
+
+  private final UnionFind pieces;
+  private final double offset;
+  private final double logOdds;
+
+  /** By a piece's root: its sites, their share, and the number, sum and squares of its edges. */
+  private final int[] sites;
+
+  private final double[] shares;
+  private final int[] edges;
+  private final double[] sums;
+  private final double[] squares;
+
+  /** Lengths are kept as multiples of this, so that no square overflows. */
+  private final double unit;
+
+  private PieceRule(int count, double[] shares, double offset, double unit) {
+    pieces = new UnionFind(count);
+    this.offset = offset;
+    this.unit = unit;
+    logOdds = Math.log(count / CHANCE);
+    sites = new int[count];
+    Arrays.fill(sites, 1);
+    this.shares = shares == null ? new double[count] : shares.clone();
+    edges = new int[count];
+    sums = new double[count];
+    squares = new double[count];
+  }
+
+  /** The positions of the prominent bars of dimension 0. */
+  static List<Integer> of(Homology homology, Prominence.Sampling sampling) {
+    if (!sampling.stretched() && homology.barcode().bars(0).size() == sampling.sites().length) {
+      return ofTree(homology, sampling.sites().length, sampling.shares(), sampling);
+    }
+    // These bars are not distances between sites. So count the sites' pieces, and take the longest.
+    HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
+    Arrays.stream(sampling.sites()).forEach(site -> distinct.add(site, 0, 1));
+    Homology tree =
+        Rips.reduce(
+            sampling.space().among(distinct.points()),
+            new RipsSettings(Double.POSITIVE_INFINITY, 0, 1),
+            new ReductionSettings(0, 2, 0));
+    int count = ofTree(tree, distinct.size(), null, sampling).size();
+    return IntStream.range(0, Math.min(count, homology.barcode().bars(0).size())).boxed().toList();
+  }
+
+  private static List<Integer> ofTree(
+      Homology tree, int count, double[] shares, Prominence.Sampling sampling) {
+    List<Bar> bars = tree.barcode().bars(0);
+    int open = (int) bars.stream().takeWhile(bar -> Double.isInfinite(bar.death())).count();
+    PieceRule rule =
+        new PieceRule(
+            count, shares, sampling.offset(), open < bars.size() ? bars.get(open).death() : 1);
+    List<Integer> prominent = new ArrayList<>();
+    for (int bar = bars.size() - 1; bar >= open; bar--) {
+      int[] ends = tree.simplexOf().apply(bar);
+      if (rule.join(ends[0], ends[1], bars.get(bar).death())) {
+        prominent.add(bar);
+      }
+    }
+    // The pieces that are left have equal bars, and are at least the threshold apart.
+    long apart =
+        open == 1
+            ? 1
+            : IntStream.range(0, count)
+                .filter(
+                    site ->
+                        rule.pieces.root(site) == site && rule.isApart(site, sampling.threshold()))
+                .count();
+    IntStream.range(0, (int) Math.max(1, Math.min(open, apart))).forEach(prominent::add);
+    return prominent;
+  }
+
+  /** Joins the pieces of two sites, and tells whether that closed a real gap. */
+  private boolean join(int first, int second, double length) {
+    int a = pieces.root(first);
+    int b = pieces.root(second);
+    boolean gap = isApart(a, length) && isApart(b, length);
+    int kept = sites[a] >= sites[b] ? a : b;
+    int other = a + b - kept;
+    pieces.attach(other, kept);
+    sites[kept] += sites[other];
+    shares[kept] += shares[other];
+    double inner = gap ? 0 : length / unit;
+    edges[kept] += edges[other] + (gap ? 0 : 1);
+    sums[kept] += sums[other] + inner;
+    squares[kept] += squares[other] + inner * inner;
+    return gap;
+  }
+
+  private boolean isApart(int root, double length) {
+    int count = edges[root];
+    if (count < LEAST_SITES - 1) {
+      return shares[root] >= LEAST_SHARE && length > offset;
+    }
+    double mean = sums[root] / count;
+    double gap = length / unit;
+    if (gap < 1.5 * mean) {
+      return false;
+    }
+    double deviation = Math.sqrt(Math.max(0, squares[root] / count - mean * mean));
+    // An exponential gap is this many times the mean of so many others with the stated chance.
+    double times = count * Math.expm1(logOdds / count);
+    return gap > mean + (times - 1) * deviation;
+  }
+}

@@ -1,0 +1,120 @@
+package io.divcover.output.report;
+
+import io.divcover.analysis.Guarantee;
+import io.divcover.analysis.Topology;
+import io.divcover.output.Totals;
+import io.divcover.output.report.drawing.Words;
+import io.divcover.persistence.Bar;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** What stands out in one cloud or in many, and how much of that is proven, in plain sentences. */
+record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
+  /** A run that finds one piece and could have missed this share of the width has seen nothing. */
+  private static final double COARSE = 0.08;
+
+  /** The first line. A stored run without an outline has only what is certain to lead with. */
+  String headline() {
+    String over = grouped ? ", over " + Words.count(clouds.size(), "group") : "";
+    if (totals.prominentBars() == null) {
+      return "Certain" + over + ": " + Words.features(totals.certainBars()) + ".";
+    }
+    if (tooCoarse() == clouds.size()) {
+      return grouped ? "Too coarse to see a shape in any group." : "Too coarse to see a shape.";
+    }
+    return "Shape" + over + ": " + Words.features(totals.prominentBars()) + ".";
+  }
+
+  /** The headline of one cloud, for a table. */
+  String brief() {
+    return tooCoarse() > 0 ? "too coarse" : Words.features(leading());
+  }
+
+  /** The counts that the headline gives. */
+  long[] leading() {
+    return totals.prominentBars() == null ? totals.certainBars() : totals.prominentBars();
+  }
+
+  /** At which scales those features are. */
+  String scales() {
+    if (totals.prominentBars() == null) {
+      return totals.certainBars()[0] > clouds.size()
+          ? "These are counted over all scales; the longest bars matter most."
+          : "";
+    }
+    long coarse = tooCoarse();
+    if (grouped) {
+      return coarse > 0 && coarse < clouds.size()
+          ? "The run is too coarse to see a shape in " + Words.count(coarse, "group") + "."
+          : "";
+    }
+    List<Bar> bars = prominent(clouds.get(0));
+    if (bars.size() == 1) {
+      return coarse > 0 ? "" : "Nothing else stands out from sampling noise.";
+    }
+    List<String> parts = new ArrayList<>();
+    bars.stream()
+        .skip(1)
+        .collect(Collectors.groupingBy(Bar::dimension, TreeMap::new, Collectors.toList()))
+        .forEach((dimension, own) -> parts.add(scales(dimension, own)));
+    return "These stand out from sampling noise. " + String.join(" ", parts);
+  }
+
+  /** Which of them are certain. */
+  String proven() {
+    if (totals.prominentBars() == null
+        || Arrays.stream(totals.prominentBars()).sum() == clouds.size()) {
+      return "";
+    }
+    long[] unproven = new long[totals.bars().length];
+    Arrays.setAll(unproven, d -> totals.prominentBars()[d] - totals.provenBars()[d]);
+    return Arrays.stream(unproven).sum() == 0
+        ? "Certain, which is proven for all the points: all of these."
+        : "Certain, which is proven for all the points: %s. Not proven: %s."
+            .formatted(Words.features(totals.provenBars()), Words.features(unproven));
+  }
+
+  /** The clouds in which nothing stands out, when much could have been missed. */
+  long tooCoarse() {
+    return clouds.stream().filter(ShapeWords::isTooCoarse).count();
+  }
+
+  private static boolean isTooCoarse(Topology cloud) {
+    if (cloud.outline() == null || cloud.outline().bars().size() > 1 || cloud.scale() == 0) {
+      return false;
+    }
+    Guarantee guarantee = cloud.guarantee();
+    return guarantee.factor() >= 2 || guarantee.shownBy(0) > COARSE * cloud.outline().width();
+  }
+
+  private static List<Bar> prominent(Topology cloud) {
+    return cloud.outline().bars().stream().map(cloud.barcode().bars()::get).toList();
+  }
+
+  private static String scales(int dimension, List<Bar> bars) {
+    String name = Words.feature(dimension) + (bars.size() > 1 || dimension == 0 ? "s" : "");
+    double[] deaths = bars.stream().mapToDouble(Bar::death).sorted().toArray();
+    String ending = dimension == 0 ? "join" : bars.size() > 1 ? "close" : "closes";
+    String end =
+        Double.isInfinite(deaths[0])
+            ? (bars.size() > 1 || dimension == 0 ? "last" : "lasts") + " beyond the threshold"
+            : ending + " at " + (dimension == 0 ? "scale " : "") + spread(deaths);
+    if (dimension == 0) {
+      return "The pieces " + end + ".";
+    }
+    double[] births = bars.stream().mapToDouble(Bar::birth).sorted().toArray();
+    return "The %s %s at scale %s and %s."
+        .formatted(name, bars.size() > 1 ? "appear" : "appears", spread(births), end);
+  }
+
+  private static String spread(double[] ascending) {
+    double last = ascending[ascending.length - 1];
+    String from = Words.number(ascending[0]);
+    return Double.isInfinite(last)
+        ? from + " or later"
+        : from.equals(Words.number(last)) ? from : from + " to " + Words.number(last);
+  }
+}
