@@ -1,6 +1,6 @@
 """GUDHI's side of the race: the exact alpha complex of a Parquet cloud.
 
-Prints, per dimension, how many bars are long: they die at a radius above 0.5.
+Prints, per dimension, the length of the second longest bar, in diameters.
 """
 
 import sys
@@ -16,7 +16,8 @@ def main(path: str) -> None:
     tree.compute_persistence(homology_coeff_field=2)
     for dimension in range(3):
         # Its values are squared radii.
-        print(sum(death > 0.25 for _, death in tree.persistence_intervals_in_dimension(dimension)))
+        births, deaths = 2 * np.sqrt(tree.persistence_intervals_in_dimension(dimension)).T
+        print(np.partition(deaths - births, -2)[-2])
 
 
 if __name__ == "__main__":

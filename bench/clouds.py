@@ -26,10 +26,12 @@ def warmed(path: Path) -> Path:
 class Clouds:
     folder: Path
 
-    def generated(self, shape: str, points: int, suffix: str = "parquet") -> Path:
+    def generated(
+        self, shape: str, points: int, suffix: str = "parquet", noise: float = NOISE
+    ) -> Path:
         path = self.folder / f"{shape}-{points}.{suffix}"
         if not path.exists():
-            options = f"--points {points} --noise {NOISE} --quiet".split()
+            options = f"--points {points} --noise {noise} --quiet".split()
             execute(LAUNCHER, "generate", shape, *options, "--out", path)
         return warmed(path)
 

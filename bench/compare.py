@@ -1,6 +1,7 @@
 """Runs divcover against the cost of reading its input, and against its peers."""
 
 import argparse
+import math
 import os
 import sys
 import tempfile
@@ -8,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import reduction
-from clouds import Clouds
+from clouds import NOISE, Clouds
 from race import HEAP, Entrant, Outcome, divcover, execute, race, require, scan
 
 MILLION = 1_000_000
@@ -91,15 +92,31 @@ def spill(clouds: Clouds, repeats: int) -> None:
 
 
 def alpha(clouds: Clouds, repeats: int) -> None:
-    path = clouds.generated("sphere", MILLION)
+    path = clouds.generated("cube", MILLION, noise=0)
+    longest: list[float] = []
+
+    def exact(run: Outcome) -> str:
+        require(run.summary["offset"] == 0, "the barcode is not exact")
+        longest[:] = [sorted(run.lengths(dimension))[-2] for dimension in range(3)]
+        return f"{sum(run.summary['bars']):,} bars"
 
     def gudhi(_: Path) -> Callable[[], str]:
         found = execute(sys.executable, Path(__file__).with_name("alpha.py"), path).split()
-        require(found == ["1", "0", "1"], f"GUDHI found the long bars {found}")
-        return lambda: "long bars [1, 0, 1]"
+        same = all(
+            math.isclose(float(a), b, rel_tol=1e-6) for a, b in zip(found, longest, strict=True)
+        )
+        require(same, f"the second longest bars are {longest}, and GUDHI's are {found}")
+        return lambda: "the same second longest bar in each dimension"
 
-    entrants = [divcover(RIPS, path, SPHERE), Entrant("GUDHI's alpha complex (exact)", gudhi)]
-    race("1 million points", entrants, repeats)
+    ours = divcover(f"alpha --landmarks {MILLION}", path, exact, ("--driver-memory", "4g"))
+    race("The exact barcode of 1 million points", [ours, Entrant("GUDHI", gudhi)], repeats)
+
+
+def one_read(clouds: Clouds, repeats: int) -> None:
+    for shape, noise, check in (("sphere", NOISE, SPHERE), ("voids", 0, certain(1, 0, 125))):
+        path = clouds.generated(shape, 100 * MILLION, noise=noise)
+        entrants = [scan(path), divcover("alpha", path, check)]
+        race(f"alpha on 100 million points of {shape}", entrants, repeats)
 
 
 def growth(clouds: Clouds, repeats: int) -> None:
@@ -138,7 +155,20 @@ def reduce(_: Clouds, repeats: int) -> None:
     reduction.run(repeats)
 
 
-ALL = (small, ten_million, hundred_million, text, wide, alpha, growth, cores, groups, reduce, spill)
+ALL = (
+    small,
+    ten_million,
+    hundred_million,
+    text,
+    wide,
+    alpha,
+    one_read,
+    growth,
+    cores,
+    groups,
+    reduce,
+    spill,
+)
 CASES = {case.__name__.replace("_", "-"): case for case in ALL}
 
 
@@ -146,7 +176,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("cases", nargs="*", help=f"of {', '.join(CASES)}; by default all")
     parser.add_argument("--repeats", type=int, default=3, help="rounds of each race (3)")
-    parser.add_argument("--data", type=Path, help="keep the inputs (21 GB) in this folder")
+    parser.add_argument("--data", type=Path, help="keep the inputs (24 GB) in this folder")
     options = parser.parse_args()
     if unknown := set(options.cases) - set(CASES):
         parser.error(f"no such case: {', '.join(sorted(unknown))}")

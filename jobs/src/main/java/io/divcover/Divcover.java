@@ -88,7 +88,10 @@ public final class Divcover {
     return new Divcover(origin, options, count, progress);
   }
 
-  /** Sends each line of progress to a listener, rather than to standard error. */
+  /**
+   * Sends each line of progress to a listener, rather than to standard error. During a long
+   * reduction another thread may call it, though never two at once.
+   */
   public Divcover progress(Consumer<String> listener) {
     return new Divcover(origin, options, partitions, listener);
   }

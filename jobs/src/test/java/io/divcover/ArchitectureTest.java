@@ -72,7 +72,8 @@ class ArchitectureTest {
             CORE.stream().map(name -> "io.divcover." + name + "..").toArray(String[]::new))
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("(org\\.apache|scala|java\\.nio\\.file|java\\.io\\.File).*")
+        .haveNameMatching(
+            "(org\\.apache\\.(?!commons\\.numbers)|scala|java\\.nio\\.file|java\\.io\\.File).*")
         .check(CLASSES);
   }
 

@@ -154,6 +154,9 @@ final class BarcodeMethod implements Method {
               .with(SharedOptions.THRESHOLD, rung.threshold());
       Landmarks landmarks;
       try {
+        if (landmarkCount > rung.landmarks()) {
+          ladder.checkFits((int) Math.min(landmarkCount, cloud.size()), rung.threshold());
+        }
         landmarks = RipsMethod.landmarks(cloud, picked);
       } catch (LimitException e) {
         throw reworded(e, "rips", landmarkCount);

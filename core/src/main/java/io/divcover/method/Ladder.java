@@ -5,6 +5,7 @@ import io.divcover.complex.rips.RipsSettings;
 import io.divcover.landmarks.Landmarks;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.limits.MemoryBudget;
 import io.divcover.metric.Distances;
 import io.divcover.metric.GreedyOrder;
 import io.divcover.metric.MetricSpace;
@@ -103,6 +104,18 @@ final class Ladder {
     double dimension =
         Math.min(space.dimensions(), Math.log(4) / Math.log(radii[count / 4] / radii[count]));
     return count * Math.pow(radii[count] / radius, dimension);
+  }
+
+  /** Refuses many landmarks before the work of choosing them, if their edges alone cannot fit. */
+  void checkFits(int landmarks, double threshold) {
+    if (maxDim > 0) {
+      Distances few = points(sample, greedy(Math.min(sample.length, 2000), 500));
+      double density = meanDegree(few, few.enclosingRadius(threshold)) / few.size();
+      MemoryBudget.check(
+          Rips.leastBytes(landmarks, density * landmarks * landmarks / 2),
+          MemoryBudget.available(),
+          share -> "Pass fewer --landmarks");
+    }
   }
 
   /**

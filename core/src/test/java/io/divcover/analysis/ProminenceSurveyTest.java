@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
- * How often the rule for prominent bars errs. It prints the table in {@code docs/method.md}, with
+ * How often the rule for prominent bars errs. It prints the figures of {@code docs/method.md}, with
  * {@code -Dsurvey.seeds=N}.
  */
 @EnabledIfSystemProperty(named = "survey.seeds", matches = ".+")

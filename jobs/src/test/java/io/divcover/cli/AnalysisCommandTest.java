@@ -61,7 +61,7 @@ class AnalysisCommandTest {
     Ran loud = divcover("rips", CIRCLE, "--landmarks 100 --out", out).succeeded();
     Ran quiet = divcover("rips", CIRCLE, "--landmarks 100 --quiet --overwrite --out", out);
 
-    assertThat(loud.out()).startsWith("Certain: 1 piece, 1 loop").isEqualTo(quiet.out());
+    assertThat(loud.out()).startsWith("Shape: 1 piece, 1 loop.").isEqualTo(quiet.out());
     assertThat(loud.err()).contains("read: ", "Wrote " + out);
     assertThat(quiet.err()).isEmpty();
   }
@@ -127,7 +127,8 @@ class AnalysisCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nerve", "rips", "cech", "assign", "compare", "generate"})
+  @ValueSource(
+      strings = {"barcode", "alpha", "nerve", "rips", "cech", "assign", "compare", "generate"})
   void helpShowsAnExample(String command) {
     assertThat(divcover(command, "--help").succeeded().out())
         .contains("Example:", "  divcover " + command + " ");

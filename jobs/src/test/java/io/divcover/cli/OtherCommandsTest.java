@@ -58,7 +58,7 @@ class OtherCommandsTest {
 
   @Test
   void generateRefusesWhatItCannotMake() {
-    divcover("generate cube --points 5 --out", folder.resolve("a.csv")).refused(2, "cube");
+    divcover("generate cone --points 5 --out", folder.resolve("a.csv")).refused(2, "cone");
     divcover("generate circle --points 0 --out", folder.resolve("a.csv")).refused(2, "--points");
     divcover("generate circle --points 5 --noise -1 --out a.csv").refused(2, "--noise");
     divcover("generate circle --points 5 --out", folder.resolve("a.txt")).refused(2, ".parquet");

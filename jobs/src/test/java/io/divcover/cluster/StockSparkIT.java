@@ -86,6 +86,10 @@ class StockSparkIT {
         List.of("nerve", sphere, "--cells=16"),
         List.of("nerve", sphere, "--cells=8", "--division=ellipsoid", "--anchors=sweep"),
         List.of("rips", sphere, "--landmarks=50", "--densest=90"),
+        List.of("alpha", sphere, "--partitions=20"),
+        List.of("alpha", sphere, "--landmarks=3000"),
+        List.of("barcode", sphere, "--densest=auto", "--error=0"),
+        List.of("barcode", groups, "--group-by=key"),
         List.of("cech", groups),
         List.of("rips", groups, "--group-by=key"));
   }

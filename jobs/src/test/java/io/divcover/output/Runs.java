@@ -76,6 +76,18 @@ public final class Runs {
     return bars;
   }
 
+  /** Six rings of 24 points in a row. */
+  public static double[][] sixRings() {
+    return IntStream.range(0, 6 * 24)
+        .mapToObj(
+            i ->
+                new double[] {
+                  Math.floorDiv(i, 24) * 6 + StrictMath.cos(i * Math.PI / 12),
+                  StrictMath.sin(i * Math.PI / 12)
+                })
+        .toArray(double[][]::new);
+  }
+
   public static Run withColumns(Run run, String... columns) {
     return new Run(
         run.settings(),

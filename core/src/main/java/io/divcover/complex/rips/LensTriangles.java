@@ -1,6 +1,7 @@
 package io.divcover.complex.rips;
 
 import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Progress;
 import io.divcover.reduction.Column;
 import io.divcover.reduction.Filtration;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -24,6 +25,7 @@ final class LensTriangles implements Filtration.Coboundary {
   private final Edges edges;
   private final SimplexNumbers numbers;
   private final MemoryBudget budget;
+  private final Progress progress;
   private final BitGraph swept;
   private int sweptEdges;
 
@@ -43,7 +45,8 @@ final class LensTriangles implements Filtration.Coboundary {
   private final int[] inner = new int[1];
   private int omitted;
 
-  LensTriangles(RankedGraph graph, SimplexNumbers numbers, MemoryBudget budget) {
+  LensTriangles(RankedGraph graph, SimplexNumbers numbers, MemoryBudget budget, Progress progress) {
+    this.progress = progress;
     this.graph = graph;
     this.edges = graph.edges();
     this.numbers = numbers;
@@ -83,6 +86,9 @@ final class LensTriangles implements Filtration.Coboundary {
       long reached = Math.max(sweptEdges, simplex);
       int end = (int) Math.min(edges.count(), reached + reached / 3 + 16);
       while (sweptEdges < end) {
+        if (sweptEdges % 4096 == 0) {
+          progress.working("triangles", (double) sweptEdges / edges.count());
+        }
         sweep(sweptEdges++);
       }
     }

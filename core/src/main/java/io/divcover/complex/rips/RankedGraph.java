@@ -64,10 +64,12 @@ final class RankedGraph {
   }
 
   /**
-   * The least that a graph of this size takes, with its {@link Edges} and the links of its loops.
+   * The least that a graph of this size takes, with its {@link Edges} and, if dense, its {@link
+   * LensTriangles}.
    */
   static double leastBytes(double vertices, double edges) {
-    return 24 * edges + Math.min(4 * vertices * vertices, 32 * edges);
+    return (vertices * vertices / Byte.SIZE <= 32 * edges ? 24 : 20) * edges
+        + Math.min(4 * vertices * vertices, 32 * edges);
   }
 
   Edges edges() {

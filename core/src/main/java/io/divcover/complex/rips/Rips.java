@@ -62,9 +62,7 @@ public final class Rips {
           RankedGraph graph = new RankedGraph(edges, workers, budget);
           new RipsForecast(lengths, graph, limits, budget).check(last);
           return Reduction.of(
-              new RipsFiltration(lengths, graph, reduction.maxDim(), workers, budget),
-              reduction,
-              budget);
+              new RipsFiltration(lengths, graph, reduction, workers, budget), reduction, budget);
         });
   }
 
@@ -74,6 +72,11 @@ public final class Rips {
   public static void checkFits(int points, RipsSettings rips, ReductionSettings reduction) {
     new RipsLimits(points, Optional.empty(), rips, reduction, MemoryBudget.available())
         .checkBeforehand();
+  }
+
+  /** The least memory that a reduction with so many vertices and edges takes. */
+  public static double leastBytes(int vertices, double edges) {
+    return RankedGraph.leastBytes(vertices, edges);
   }
 
   /** Prim's algorithm. Dimension 0 needs no other edges, and so no memory to speak of. */

@@ -1,9 +1,11 @@
 package io.divcover.complex.rips;
 
 import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Progress;
 import io.divcover.limits.Workers;
 import io.divcover.metric.Distances;
 import io.divcover.reduction.Filtration;
+import io.divcover.reduction.ReductionSettings;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
@@ -17,11 +19,18 @@ final class RipsFiltration implements Filtration {
   private final Edges edges;
   private final SimplexNumbers numbers;
   private final Workers workers;
+  private final Progress progress;
   private final MemoryBudget budget;
   private final RipsCoboundary[] byDimension;
 
   RipsFiltration(
-      Distances lengths, RankedGraph graph, int maxDim, Workers workers, MemoryBudget budget) {
+      Distances lengths,
+      RankedGraph graph,
+      ReductionSettings settings,
+      Workers workers,
+      MemoryBudget budget) {
+    int maxDim = settings.maxDim();
+    progress = settings.progress();
     this.lengths = lengths;
     this.graph = graph;
     this.edges = graph.edges();
@@ -120,7 +129,7 @@ final class RipsFiltration implements Filtration {
   @Override
   public List<Coboundary> coboundaries(int dimension) {
     if (dimension == 1 && BitGraph.suits(edges)) {
-      return List.of(new LensTriangles(graph, numbers, budget));
+      return List.of(new LensTriangles(graph, numbers, budget, progress));
     }
     return Stream.<Coboundary>generate(() -> new RipsCoboundary(graph, numbers, dimension))
         .limit(workers.threads())

@@ -85,7 +85,7 @@ record RipsForecast(Distances lengths, RankedGraph graph, RipsLimits limits, Mem
               Edges edges = Edges.within(first, lastScale, workers, budget);
               RankedGraph small = new RankedGraph(edges, workers, budget);
               return Reduction.largestCocycle(
-                  new RipsFiltration(first, small, dimension, workers, budget), settings, budget);
+                  new RipsFiltration(first, small, settings, workers, budget), settings, budget);
             });
     if (terms >= LARGE_COCYCLE) {
       budget.expect(times * terms * TERM_BYTES);

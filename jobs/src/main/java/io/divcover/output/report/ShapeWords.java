@@ -22,6 +22,9 @@ record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
     if (totals.prominentBars() == null) {
       return "Certain" + over + ": " + Words.features(totals.certainBars()) + ".";
     }
+    if (clouds.stream().allMatch(ShapeWords::isCutTooLow)) {
+      return "The threshold is too low to see a shape.";
+    }
     if (tooCoarse() == clouds.size()) {
       return grouped ? "Too coarse to see a shape in any group." : "Too coarse to see a shape.";
     }
@@ -53,7 +56,11 @@ record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
     }
     List<Bar> bars = prominent(clouds.get(0));
     if (bars.size() == 1) {
-      return coarse > 0 ? "" : "Nothing else stands out from sampling noise.";
+      return coarse > 0 || isCutTooLow(clouds.get(0))
+          ? ""
+          : clouds.get(0).guarantee().shownBy(0) > 0
+              ? "Nothing else stands out at this resolution."
+              : "Nothing else stands out from sampling noise.";
     }
     List<String> parts = new ArrayList<>();
     bars.stream()
@@ -72,8 +79,8 @@ record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
     long[] unproven = new long[totals.bars().length];
     Arrays.setAll(unproven, d -> totals.prominentBars()[d] - totals.provenBars()[d]);
     return Arrays.stream(unproven).sum() == 0
-        ? "Certain, which is proven for all the points: all of these."
-        : "Certain, which is proven for all the points: %s. Not proven: %s."
+        ? "All of them are certain: proven for all the points."
+        : "Certain (proven for all the points): %s. Not proven: %s."
             .formatted(Words.features(totals.provenBars()), Words.features(unproven));
   }
 
@@ -88,6 +95,14 @@ record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
     }
     Guarantee guarantee = cloud.guarantee();
     return guarantee.factor() >= 2 || guarantee.shownBy(0) > COARSE * cloud.outline().width();
+  }
+
+  /** Whether most sites are still pieces of their own at the threshold. */
+  private static boolean isCutTooLow(Topology cloud) {
+    List<Bar> pieces = cloud.barcode().bars(0);
+    return cloud.outline().bars().size() == 1
+        && pieces.size() > 1
+        && Double.isInfinite(pieces.get(pieces.size() / 2).death());
   }
 
   private static List<Bar> prominent(Topology cloud) {

@@ -44,7 +44,8 @@ function drawBettiCurves(cloud) {
     const most = Math.max(1, ...counts[0]);
     // Many short bars must not flatten the few that matter.
     const tall = most > 8;
-    const levels = tall ? [0, 1, 3, 10, 30, 100, 1e3, 1e4, 1e5, 1e6] : [0, 1, 2, 3, 4, 5, 6, 7, 8];
+    const few = most > 1000 ? [0, 10] : [0, 1, 3, 10, 30];
+    const levels = tall ? [...few, 100, 1e3, 1e4, 1e5, 1e6] : [0, 1, 2, 3, 4, 5, 6, 7, 8];
     const axis = { stroke: "#52606d", grid: { stroke: "#eef0f3", width: 1 }, ticks: { show: false } };
     const curve = (label, style) => ({
       label,

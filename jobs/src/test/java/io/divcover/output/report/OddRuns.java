@@ -29,6 +29,9 @@ final class OddRuns {
     runs.put("nerve", analysed(Settings.nerve().cells(12).maxDim(6), ringIn(5)));
     runs.put("tiny", Runs.rings(1e-200));
     runs.put("huge", Runs.rings(1e200));
+    runs.put("holes", analysed(Settings.barcode(), Runs.sixRings()));
+    runs.put("alphaLine", analysed(Settings.alpha(), new double[][] {{1}, {2}, {4}}));
+    runs.put("alphaPoint", analysed(Settings.barcode(), new double[][] {{1, 2, 3}}));
     runs.put("matrix", matrix());
     runs.put("allFailed", Runs.grouped("sensor", "failed"));
     runs.put("groups", groups(300));
@@ -40,10 +43,12 @@ final class OddRuns {
         "sensor", IntStream.range(0, count).mapToObj(i -> "sensor " + i).toArray(String[]::new));
   }
 
-  private static Run analysed(Settings settings, double[][] points) {
+  static Run analysed(Settings settings, double[][] points) {
     String[] columns = new String[points[0].length];
     Arrays.setAll(columns, i -> "c" + i);
-    return Runs.withColumns(Runs.single(settings, Analysis.of(points, settings)), columns);
+    return Runs.withColumns(
+        Runs.single(settings.forCoordinates(columns.length), Analysis.of(points, settings)),
+        columns);
   }
 
   /** A unit circle in the last two columns, far from the origin. */

@@ -86,6 +86,12 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void manyHolesAreShownInPlaceAndTellTheirCentres() {
+    assertThat(pages.at("/holes/holes").intValue()).isEqualTo(6);
+    assertThat(pages.at("/holes/hole").asText()).contains("centre (", "area 3.11", "24 edges");
+  }
+
+  @Test
   void theCycleOfAMatrixIsNamedByItsPoints() {
     assertThat(pages.at("/matrix/place").asText()).startsWith("4 edges through the points ");
   }

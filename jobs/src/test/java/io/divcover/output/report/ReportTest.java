@@ -6,6 +6,7 @@ import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.output.Run;
 import io.divcover.output.Runs;
+import io.divcover.persistence.Bar;
 import java.awt.geom.Path2D;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -39,7 +40,9 @@ class ReportTest {
       assertThat(svg).as(odd.getKey()).isASCII().doesNotContain("width=\"-", "NaN", "Infinity");
     }
     assertThat(Report.html(run).chars().allMatch(c -> c < 128)).isTrue();
-    assertThat(TerminalSummary.of(run)).startsWith("Certain").doesNotContain("NaN", "Infinity");
+    assertThat(TerminalSummary.of(run))
+        .containsPattern("^(Shape|Certain|Too coarse|The threshold)")
+        .doesNotContain("NaN", "Infinity");
   }
 
   @Test
@@ -110,5 +113,16 @@ class ReportTest {
         .newDocumentBuilder()
         .parse(new InputSource(new StringReader(xml)))
         .getDocumentElement();
+  }
+
+  @Test
+  void theInferredCurveUsesTheFactorThatIsProvenAndNotDelta() {
+    Run run =
+        Runs.ofBars(
+            Settings.nerve().delta(0.5),
+            new Guarantee(0, 8, 0),
+            List.of(new Bar(0, 0, Runs.INF, Runs.INF), new Bar(1, 0.2, 1)));
+    // The loop lasts five times its birth: more than 1/delta, and less than the factor.
+    assertThat(Report.html(run)).contains("from t to 8 t", "[" + "0,".repeat(240) + "0]]}]}");
   }
 }

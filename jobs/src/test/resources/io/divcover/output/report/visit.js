@@ -43,6 +43,12 @@ function chooseBars(page) {
   });
 }
 
+function chooseHole(page) {
+  const holes = page.querySelectorAll(".hole[opacity='1']");
+  click(holes[2]);
+  return { holes: holes.length, hole: page.querySelector(".place").textContent };
+}
+
 function drag(svg) {
   const before = svg.innerHTML;
   svg.dispatchEvent(new PointerEvent("pointerdown", { clientX: 0 }));
@@ -88,6 +94,7 @@ async function visit(frame) {
     roundness: box && Math.min(box.width, box.height) / Math.max(box.width, box.height),
     turned: projection && drag(projection),
     choices: ["rings", "tiny", "huge"].includes(frame.id) ? chooseBars(page) : [],
+    ...(frame.id === "holes" ? chooseHole(page) : {}),
     curves: curves.length,
     blankCurves: curves.filter(isBlank).length,
     notANumber: /NaN|undefined/.test(page.querySelector("main").innerHTML),

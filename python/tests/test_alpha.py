@@ -1,0 +1,47 @@
+"""alpha against GUDHI's exact alpha complex, and barcode."""
+
+import os
+
+import gudhi
+import numpy as np
+import pytest
+
+import divcover
+
+pytestmark = pytest.mark.usefixtures("spark")
+
+
+def ordered(bars):
+    """Without those that are only rounding, and in an order that rounding leaves alone."""
+    bars = bars[bars[:, 1] > bars[:, 0] * (1 + 1e-9)]
+    return bars[np.lexsort(np.round(bars, 10).T)]
+
+
+@pytest.mark.parametrize("name", ["circle-300.csv", "sphere-1000.csv", "dragon-1000.txt"])
+def test_the_barcode_of_all_the_points_is_that_of_gudhi(checkout, name):
+    path = checkout.parent / "shared" / "data" / name
+    if not path.exists() and os.environ.get("CI") != "true":
+        pytest.skip(f"no reference data in {path.parent}")
+    points = np.loadtxt(path, delimiter="," if name.endswith(".csv") else None)
+    tree = gudhi.AlphaComplex(points=points, precision="exact").create_simplex_tree()
+    tree.compute_persistence(homology_coeff_field=3)
+    diagrams = divcover.alpha(points, field=3).diagrams
+    assert len(diagrams) == points.shape[1]
+    for dimension, diagram in enumerate(diagrams):
+        squared_radii = tree.persistence_intervals_in_dimension(dimension)
+        np.testing.assert_allclose(ordered(diagram), ordered(2 * np.sqrt(squared_radii)), 1e-11)
+
+
+def test_barcode_gives_the_shape_and_its_holes(ring):
+    with pytest.warns(UserWarning, match="dropped 1 of 61"):
+        result = divcover.barcode(np.vstack([ring, [[50, 50]]]) + [5, 7], densest="auto")
+    assert result.prominent_bars == [1, 1]
+    np.testing.assert_allclose(result.holes[["volume", "x1", "x2"]], [[3.1359, 5, 7]], 1e-4)
+
+
+def test_a_barcode_of_many_bars_arrives_whole(tmp_path):
+    result = divcover.alpha(np.random.default_rng(1).random((110_000, 2)))
+    result.save(tmp_path / "run")
+    stored = np.loadtxt(tmp_path / "run" / "barcode.csv", delimiter=",", skiprows=1)
+    assert len(stored) > 200_000
+    np.testing.assert_array_equal(result.barcode, stored)
