@@ -34,7 +34,7 @@ def test_the_barcode_of_all_the_points_is_that_of_gudhi(checkout, name):
 
 def test_barcode_gives_the_shape_and_its_holes(ring):
     with pytest.warns(UserWarning, match="dropped 1 of 61"):
-        result = divcover.barcode(np.vstack([ring, [[50, 50]]]) + [5, 7], densest="auto")
+        result = divcover.barcode(np.add([*ring, [50, 50]], [5, 7]), densest="auto")
     assert result.prominent_bars == [1, 1]
     np.testing.assert_allclose(result.holes[["volume", "x1", "x2"]], [[3.1359, 5, 7]], 1e-4)
 

@@ -41,6 +41,7 @@ public record Topology(
     implements Serializable {
 
   /** A topology with no more than a run of version 0.1.0 stores. Internal. */
+  @SuppressWarnings("checkstyle:ParameterNumber") // It was released with these.
   public Topology(
       Barcode barcode,
       Guarantee guarantee,

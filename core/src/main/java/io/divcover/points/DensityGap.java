@@ -89,7 +89,7 @@ final class DensityGap implements Serializable {
     return here * surprise > -Math.log(CHANCE);
   }
 
-  private long from(int bin) {
-    return counts.tailMap(bin).values().stream().mapToLong(Long::longValue).sum();
+  private double from(int bin) {
+    return counts.tailMap(bin).values().stream().mapToDouble(Long::doubleValue).sum();
   }
 }

@@ -149,7 +149,7 @@ public final class LoopMatrix {
         append(field.term(last - edge, field.signed(1, edge == second ? 1 : 0)));
       }
     }
-    terms[at] = length - at - 1;
+    terms[at] = length - (at + 1L);
   }
 
   private void keep(long pivot) {
@@ -159,7 +159,7 @@ public final class LoopMatrix {
     for (long term = pivot; term != Column.ZERO; term = column.poll()) {
       append(term);
     }
-    terms[at] = length - at - 1;
+    terms[at] = length - (at + 1L);
   }
 
   private void append(long term) {

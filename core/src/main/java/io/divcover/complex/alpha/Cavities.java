@@ -110,7 +110,7 @@ final class Cavities {
     return Arrays.copyOfRange(order, first, order.length);
   }
 
-  private boolean outlives(int cell, int other) {
-    return values[cell] > values[other] || (values[cell] == values[other] && cell > other);
+  private boolean outlives(int a, int b) {
+    return values[a] > values[b] || (values[a] == values[b] && a > b);
   }
 }

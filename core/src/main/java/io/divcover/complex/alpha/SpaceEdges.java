@@ -117,6 +117,6 @@ final class SpaceEdges {
   }
 
   private static int within(int hash, int range) {
-    return (int) (Integer.toUnsignedLong(hash) * range >>> 32);
+    return (int) ((Integer.toUnsignedLong(hash) * range) >>> 32);
   }
 }
