@@ -15,6 +15,7 @@ import io.divcover.option.Range;
 import io.divcover.points.PointCloud;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The alpha filtration of landmarks on a grid, which has their Čech barcode. */
 final class AlphaMethod implements Method {
@@ -94,8 +95,7 @@ final class AlphaMethod implements Method {
     Vertices vertices = new Vertices(landmarks.points(), space.dimensions());
     double[][] sites = new double[vertices.count()][];
     Arrays.setAll(sites, vertex -> landmarks.point(vertices.source(vertex)));
-    double[] shares = new double[sites.length];
-    Arrays.setAll(shares, vertex -> landmarks.counts()[vertices.source(vertex)] / cloud.size());
+
     double threshold = request.get(SharedOptions.THRESHOLD);
     double offset = 2 * (landmarks.radius() + vertices.displacement());
     return new StandIn(
@@ -104,7 +104,12 @@ final class AlphaMethod implements Method {
             landmarks.diagonal(),
             sites,
             null)
-        .withShares(offset > 0 ? shares : null);
+        .withShares(
+            () ->
+                IntStream.range(0, sites.length)
+                    .mapToDouble(
+                        vertex -> landmarks.counts()[vertices.source(vertex)] / cloud.size())
+                    .toArray());
   }
 
   /** The most landmarks of a cloud that fit in the memory and the limit. */

@@ -85,7 +85,7 @@ final class RipsMethod implements Method {
             DivisiveCover.rootValue(cloud),
             landmarks.points(),
             null)
-        .withShares(offset > 0 ? landmarks.shares(cloud.space()) : null);
+        .withShares(() -> landmarks.shares(cloud.space()));
   }
 
   private static RipsSettings settings(Request request) {

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  * @param scale a bound on the cloud's diameter
  * @param sites an input point for each vertex
  * @param cover the split tree of a nerve, else null
- * @param shares the share of the points that each site stands for, or null
+ * @param shares finds the share of the points that each site stands for; null if it cannot
  * @param picked what {@code barcode} picked, else null
  */
 public record StandIn(
@@ -23,7 +23,7 @@ public record StandIn(
     double scale,
     double[][] sites,
     SplitTree cover,
-    double[] shares,
+    Supplier<double[]> shares,
     Picked picked) {
   /**
    * The method and the options that give the same barcode.
@@ -41,7 +41,7 @@ public record StandIn(
     this(reduction, error, scale, sites, cover, null, null);
   }
 
-  StandIn withShares(double[] newShares) {
+  StandIn withShares(Supplier<double[]> newShares) {
     return new StandIn(reduction, error, scale, sites, cover, newShares, picked);
   }
 

@@ -1,6 +1,7 @@
 package io.divcover.method;
 
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.NormedSpace;
 import io.divcover.points.Densest;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,11 +13,14 @@ import java.util.function.Supplier;
 final class StrayNotice {
   private StrayNotice() {}
 
-  /** How many points to look at. In many dimensions each is compared with all the others. */
+  /**
+   * How many points to look at. In many dimensions, or in a matrix, each is compared with all the
+   * others.
+   */
   static int sampleSize(MetricSpace space) {
-    return space.dimensions() <= 3
+    return space instanceof NormedSpace && space.dimensions() <= 3
         ? 16_000
-        : (int) Math.min(8_000, Math.sqrt(4e8 / space.dimensions()));
+        : (int) Math.min(5_000, Math.sqrt(4e8 / space.dimensions()));
   }
 
   /** Looks at the first points of a random sample, unless there are groups or {@code --densest}. */

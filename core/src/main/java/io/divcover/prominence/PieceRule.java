@@ -58,7 +58,14 @@ final class PieceRule {
   /** The positions of the prominent bars of dimension 0. */
   static List<Integer> of(Homology homology, Prominence.Sampling sampling) {
     if (!sampling.stretched() && homology.barcode().bars(0).size() == sampling.sites().length) {
-      return ofTree(homology, sampling.sites().length, sampling.shares(), sampling);
+      // Shares take some work, and matter only where landmarks leave a gap that is certain.
+      List<Bar> bars = homology.barcode().bars(0);
+      boolean weighed =
+          sampling.shares() != null
+              && sampling.offset() > 0
+              && bars.size() > 1
+              && bars.get(1).death() > sampling.offset();
+      return ofTree(homology, bars.size(), weighed ? sampling.shares().get() : null, sampling);
     }
     // These bars are not distances between sites. So count the sites' pieces, and take the longest.
     HashSample distinct = new HashSample(sampling.space(), MOST_SITES);

@@ -4,6 +4,7 @@ import io.divcover.metric.MetricSpace;
 import io.divcover.reduction.Homology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Finds the bars that stand out from sampling noise. Internal. */
 public final class Prominence {
@@ -13,8 +14,7 @@ public final class Prominence {
    * What a method knows beside its homology.
    *
    * @param sites an input point for each vertex
-   * @param shares the share of the points that each site stands for, or null if that is unknown or
-   *     they stand for none but themselves
+   * @param shares finds the share of the points that each site stands for; null if it cannot
    * @param offset the additive error of the scales
    * @param factor by which the scales can be stretched besides
    * @param points how many the cloud has
@@ -23,7 +23,7 @@ public final class Prominence {
   public record Sampling(
       MetricSpace space,
       double[][] sites,
-      double[] shares,
+      Supplier<double[]> shares,
       double offset,
       double factor,
       long points,
