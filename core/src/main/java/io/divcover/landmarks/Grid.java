@@ -67,12 +67,11 @@ final class Grid {
 
   /** A well-mixed hash of the cell of the point at an offset of an array. */
   int hash(double[] points, int at) {
-    return (int)
-        (mix(
-                name(points[at], xOffset),
-                name(points[at + 1], yOffset),
-                name(points[at + 2], zOffset))
-            >>> 32);
+    return hash(points[at], points[at + 1], points[at + 2]);
+  }
+
+  int hash(double x, double y, double z) {
+    return (int) (mix(name(x, xOffset), name(y, yOffset), name(z, zOffset)) >>> 32);
   }
 
   /** A hash of the point itself, whatever the level, as a whole number that a double holds. */

@@ -27,6 +27,11 @@ final class GridTable implements Serializable {
   private static final int COUNT = 6;
   private static final int RANK = 7;
 
+  /**
+   * The bits of an entry of the index that repeat those of the hash, and spare a look at the cell.
+   */
+  private static final int TAG = 0xFF000000;
+
   private final int width;
   private final GridSize limit;
 
@@ -38,7 +43,7 @@ final class GridTable implements Serializable {
   private transient double[] cells = {};
   private transient double[] representatives = {};
 
-  /** A hash table of 1 more than each cell's number; null until it is needed. */
+  /** A hash table of 1 more than each cell's number, under its tag; null until it is needed. */
   private transient int[] index;
 
   /** Keeps the reads that only fetch memory from being optimised away. */
@@ -55,14 +60,14 @@ final class GridTable implements Serializable {
   /** Adds the first so many points of an array. */
   void add(double[] coordinates, int count) {
     double[] points = new double[3 * GROUP];
-    int[] slots = new int[GROUP];
+    int[] hashes = new int[GROUP];
     int[] guesses = new int[GROUP];
     for (int from = 0; from < count; from += GROUP) {
       int group = Math.min(GROUP, count - from);
       makeRoom(group);
-      hash(coordinates, from, group, points, slots);
-      guess(slots, group, guesses);
-      enter(points, slots, guesses, group);
+      hash(coordinates, from, group, points, hashes);
+      guess(hashes, group, guesses);
+      enter(points, hashes, guesses, group);
     }
   }
 
@@ -111,35 +116,48 @@ final class GridTable implements Serializable {
     return representatives[3 * cell + axis];
   }
 
-  private void hash(double[] coordinates, int from, int group, double[] points, int[] slots) {
+  private void hash(double[] coordinates, int from, int group, double[] points, int[] hashes) {
+    Grid now = grid;
     for (int i = 0; i < group; i++) {
       int at = (from + i) * width;
       // Adding zero turns -0.0 into 0.0, so that equal points have equal bits.
-      points[3 * i] = coordinates[at] + 0.0;
-      points[3 * i + 1] = width > 1 ? coordinates[at + 1] + 0.0 : 0;
-      points[3 * i + 2] = width > 2 ? coordinates[at + 2] + 0.0 : 0;
-      slots[i] = grid.hash(points, 3 * i) & (index.length - 1);
+      double x = coordinates[at] + 0.0;
+      double y = width > 1 ? coordinates[at + 1] + 0.0 : 0;
+      double z = width > 2 ? coordinates[at + 2] + 0.0 : 0;
+      points[3 * i] = x;
+      points[3 * i + 1] = y;
+      points[3 * i + 2] = z;
+      hashes[i] = now.hash(x, y, z);
     }
   }
 
-  /** Finds the cell in each first slot, and fetches it. No read here waits for another's result. */
-  private void guess(int[] slots, int group, int[] guesses) {
+  /** Finds the likely cell of each point, and fetches it. No read here waits for a cell. */
+  private void guess(int[] hashes, int group, int[] guesses) {
+    int[] slots = index;
+    int mask = slots.length - 1;
     for (int i = 0; i < group; i++) {
-      guesses[i] = index[slots[i]];
+      guesses[i] = slots[hashes[i] & mask];
+    }
+    for (int i = 0; i < group; i++) {
+      int entry = guesses[i];
+      for (int slot = hashes[i]; entry != 0 && ((entry ^ hashes[i]) & TAG) != 0; ) {
+        entry = slots[++slot & mask];
+      }
+      guesses[i] = entry & ~TAG;
     }
     long sum = 0;
     for (int i = 0; i < group; i++) {
-      int at = (guesses[i] - Integer.signum(guesses[i])) * STRIDE;
+      int at = Math.max(0, guesses[i] - 1) * STRIDE;
       sum += Double.doubleToRawLongBits(cells[at]) + Double.doubleToRawLongBits(cells[at + RANK]);
     }
     fetched += sum;
   }
 
-  private void enter(double[] points, int[] slots, int[] guesses, int group) {
+  private void enter(double[] points, int[] hashes, int[] guesses, int group) {
     for (int i = 0; i < group; i++) {
       int cell = guesses[i] - 1;
       if (cell < 0 || !boxHolds(cell, points, 3 * i)) {
-        cell = find(points, 3 * i, slots[i]);
+        cell = find(points, 3 * i, hashes[i]);
         widen(cell, points, 3 * i);
       }
       cells[cell * STRIDE + COUNT]++;
@@ -167,7 +185,7 @@ final class GridTable implements Serializable {
 
   private void addCell(double[] others, double[] theirRepresentatives, int theirs) {
     int from = theirs * STRIDE;
-    int cell = find(others, from, grid.hash(others, from) & (index.length - 1));
+    int cell = find(others, from, grid.hash(others, from));
     widen(cell, others, from);
     widen(cell, others, from + HIGH);
     cells[cell * STRIDE + COUNT] += others[from + COUNT];
@@ -185,11 +203,12 @@ final class GridTable implements Serializable {
   }
 
   /** The cell of a point, which is added without any count if it is new. */
-  private int find(double[] points, int at, int firstSlot) {
-    int slot = firstSlot;
+  private int find(double[] points, int at, int hash) {
+    int slot = hash & (index.length - 1);
     for (; index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
-      if (grid.together(points, at, cells, (index[slot] - 1) * STRIDE)) {
-        return index[slot] - 1;
+      int cell = (index[slot] & ~TAG) - 1;
+      if (((index[slot] ^ hash) & TAG) == 0 && grid.together(points, at, cells, cell * STRIDE)) {
+        return cell;
       }
     }
     int low = size * STRIDE;
@@ -199,7 +218,7 @@ final class GridTable implements Serializable {
     }
     cells[low + COUNT] = 0;
     cells[low + RANK] = Double.POSITIVE_INFINITY;
-    index[slot] = ++size;
+    index[slot] = (hash & TAG) | ++size;
     return size - 1;
   }
 
@@ -271,7 +290,7 @@ final class GridTable implements Serializable {
   }
 
   private static int slotsFor(int cells) {
-    return 4 * Integer.highestOneBit(cells + 1);
+    return Integer.highestOneBit(3 * cells + 4);
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
