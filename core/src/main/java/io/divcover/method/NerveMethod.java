@@ -132,6 +132,6 @@ final class NerveMethod implements Method {
   }
 
   private static boolean isNorm(Choices choices) {
-    return choices.get(SharedOptions.METRIC).matches("euclidean|manhattan|chebyshev|minkowski:.*");
+    return SharedOptions.isNorm(choices.get(SharedOptions.METRIC));
   }
 }

@@ -87,6 +87,11 @@ public final class SharedOptions {
 
   private SharedOptions() {}
 
+  /** Whether a value of {@code --metric} is an Lp metric. */
+  public static boolean isNorm(String metric) {
+    return metric.matches("euclidean|manhattan|chebyshev|minkowski:.*");
+  }
+
   /** The options that every method has, followed by a method's own. */
   static List<Option<?>> and(Option<?>... own) {
     return with(MAX_DIM, own);

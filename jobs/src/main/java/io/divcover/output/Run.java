@@ -5,6 +5,7 @@ import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * All that a run's folder holds.
@@ -26,5 +27,19 @@ public record Run(
   /** The settings that gave one of its topologies: those that were picked for it, if any were. */
   public Settings settingsOf(Topology topology) {
     return topology.pick() == null ? settings : topology.pick().settings();
+  }
+
+  /**
+   * The command that ran, or that was picked. That follows from the columns and the metric, so all
+   * groups have the same.
+   */
+  public String method() {
+    return groups.stream()
+        .map(Group::topology)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(this::settingsOf)
+        .orElse(settings)
+        .command();
   }
 }

@@ -1,8 +1,11 @@
 package io.divcover.spark;
 
+import io.divcover.points.Fold;
 import io.divcover.points.Query;
 import java.io.Serializable;
 import java.util.Iterator;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 
 /** A query's answer for some of the points, with their tally. */
 record Answer<R extends Serializable>(R result, Tally tally) implements Serializable {
@@ -15,6 +18,18 @@ record Answer<R extends Serializable>(R result, Tally tally) implements Serializ
       tally = tally.plus(cached.tally());
     }
     return new Answer<>(result, tally);
+  }
+
+  /** Folds each task's items by a reader, and merges the answers on their way to the driver. */
+  static <E, R extends Serializable> Answer<R> folded(
+      JavaRDD<E> items, Fold<R> fold, Function2<Fold<R>, Iterator<E>, Answer<R>> reader) {
+    Parcel<Fold<R>> question = Parcel.packed(fold);
+    return Trees.aggregateLarge(
+            items,
+            fold.bytes(),
+            some -> reader.call(question.value(), some),
+            (a, b) -> a.merge(question.value(), b))
+        .value();
   }
 
   Answer<R> merge(Query<R> query, Answer<R> other) {

@@ -89,17 +89,7 @@ public final class SparkCloud implements PointCloud {
 
   @Override
   public <R extends Serializable> R fold(String purpose, Fold<R> fold) {
-    Parcel<Fold<R>> question = Parcel.packed(fold);
-    Answer<R> answer =
-        monitor.job(
-            purpose,
-            () ->
-                Trees.aggregateLarge(
-                        blocks,
-                        fold.bytes(),
-                        some -> Answer.of(question.value(), some),
-                        (a, b) -> a.merge(question.value(), b))
-                    .value());
+    Answer<R> answer = monitor.job(purpose, () -> Answer.folded(blocks, fold, Answer::of));
     tally.requireSame(answer.tally());
     return answer.result();
   }

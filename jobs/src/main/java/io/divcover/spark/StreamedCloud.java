@@ -43,17 +43,8 @@ public final class StreamedCloud implements PointCloud {
     if (cached != null) {
       return cached.fold(purpose, fold);
     }
-    Parcel<Fold<R>> question = Parcel.packed(fold);
     Answer<R> answer =
-        monitor.job(
-            purpose,
-            () ->
-                Trees.aggregateLarge(
-                        intake.batches(),
-                        fold.bytes(),
-                        batches -> read(question.value(), batches),
-                        (a, b) -> a.merge(question.value(), b))
-                    .value());
+        monitor.job(purpose, () -> Answer.folded(intake.batches(), fold, StreamedCloud::read));
     intake.admit(answer.tally());
     remember(answer.tally());
     return answer.result();

@@ -15,7 +15,7 @@ public final class Trees {
   /** Each level costs a shuffle, which is not worth it for fewer answers than this. */
   private static final int FAN_IN = 128;
 
-  /** The bytes of large answers that the driver, or one task, takes in at most. */
+  /** The bytes of large answers that the driver takes in at most. */
   private static final long INTAKE_BYTES = 200 << 20;
 
   private Trees() {}

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  */
 public final class Alpha {
   /** Of each dimension from 1 up, at least so many of the longest bars get a {@link Hole}. */
-  public static final int HOLES = 2000;
+  private static final int HOLES = 2000;
 
   private final Facets facets;
   private final Vertices vertices;

@@ -12,10 +12,8 @@ import java.math.RoundingMode;
 
 /** What an alpha complex takes, and the refusal of one that is too large. Internal. */
 public final class AlphaLimits {
-  /** Measured: all that the filtration, its reduction and its bars hold at once. */
-  private static final int TETRAHEDRON_BYTES = 300;
-
-  private static final int TRIANGLE_BYTES = 300;
+  /** An estimate, for each cell, of all that the filtration, its reduction and its bars hold. */
+  private static final int CELL_BYTES = 300;
 
   /** Cells per point of evenly spread points. */
   private static final double USUAL_TETRAHEDRA = 6.8;
@@ -23,18 +21,14 @@ public final class AlphaLimits {
   private static final double USUAL_TRIANGLES = 2;
 
   private final Vertices vertices;
-  private final int cellBytes;
 
   AlphaLimits(Vertices vertices) {
     this.vertices = vertices;
-    cellBytes = vertices.dimensions() == 3 ? TETRAHEDRON_BYTES : TRIANGLE_BYTES;
   }
 
   /** The memory for each landmark of a usual cloud with so many coordinates. */
   public static double bytesPerLandmark(int coordinates) {
-    return coordinates == 3
-        ? USUAL_TETRAHEDRA * TETRAHEDRON_BYTES
-        : USUAL_TRIANGLES * TRIANGLE_BYTES;
+    return CELL_BYTES * (coordinates == 3 ? USUAL_TETRAHEDRA : USUAL_TRIANGLES);
   }
 
   /** Advises somewhat fewer landmarks than a number, rounded down to two digits. */
@@ -60,11 +54,11 @@ public final class AlphaLimits {
               refuseQuadratic(inserted, cells);
               // The cells per point only grow, once the far corners no longer weigh.
               budget.expect(
-                  (double) cellBytes
+                  (double) CELL_BYTES
                       * cells
                       * (inserted < 5000 ? 1 : 0.9 * vertices.count() / inserted));
             });
-    budget.reserve((long) cellBytes * mesh.count());
+    budget.reserve((long) CELL_BYTES * mesh.count());
     return mesh;
   }
 

@@ -117,10 +117,7 @@ record Reading(Run run, Totals totals) {
   /** The dimensions that the points could have features in, above those that were computed. */
   private String unexamined() {
     int next = run.settings().get(SharedOptions.MAX_DIM) + 1;
-    boolean flat =
-        run.settings()
-            .get(SharedOptions.METRIC)
-            .matches("euclidean|manhattan|chebyshev|minkowski:.*");
+    boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
     if (flat && next >= run.columns().size()) {
       return "";
     }
@@ -143,8 +140,7 @@ record Reading(Run run, Totals totals) {
             ? " in %s by %s"
                 .formatted(Words.count(finished(), "group"), Words.names(run.keyColumns(), 8))
             : ", from " + Words.count(run.groups().get(0).topology().vertices(), vertex(settings));
-    String method = clouds().stream().map(run::settingsOf).findFirst().orElse(settings).command();
-    facts.add("Computed by " + method + " on " + points + parts + ".");
+    facts.add("Computed by " + run.method() + " on " + points + parts + ".");
     facts.add(
         settings.isOfMatrix()
             ? "Distances are those of the given matrix."

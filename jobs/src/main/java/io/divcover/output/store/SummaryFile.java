@@ -23,7 +23,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** summary.json. A group has the same fields that a run without groups has at the top. */
 final class SummaryFile {
@@ -36,7 +35,7 @@ final class SummaryFile {
       json.writeStartObject();
       json.writeNumberField("formatVersion", RunFolder.FORMAT_VERSION);
       json.writeStringField("command", run.settings().command());
-      json.writeStringField("method", method(run));
+      json.writeStringField("method", run.method());
       json.writeNumberField("dimensions", run.columns().size());
       Json.writeTexts(json, "columns", run.columns());
       json.writeNumberField("skippedRows", run.skippedRows());
@@ -97,17 +96,6 @@ final class SummaryFile {
       }
     }
     return settings;
-  }
-
-  /** It follows from the columns and the metric, so all groups have the same. */
-  private static String method(Run run) {
-    return run.groups().stream()
-        .map(Group::topology)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .map(run::settingsOf)
-        .orElse(run.settings())
-        .command();
   }
 
   private static void writeGroups(JsonGenerator json, Run run) throws IOException {
