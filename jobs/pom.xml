@@ -26,6 +26,8 @@
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
     </test.jvm.options>
+    <!-- LazHeader and docs/input.md name this version too. -->
+    <laszip4j.version>0.20</laszip4j.version>
     <licences>${project.build.outputDirectory}/META-INF/licenses</licences>
     <!-- The integration tests that wait for `.ci/test cluster`. -->
     <skipped.tags>cluster</skipped.tags>
@@ -59,6 +61,13 @@
       <optional>true</optional>
     </dependency>
 
+    <dependency>
+      <!-- Under the LGPL, so it is not in the jar: see the execution "laszip4j" below. -->
+      <groupId>com.github.mreutegg</groupId>
+      <artifactId>laszip4j</artifactId>
+      <version>${laszip4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.12</artifactId>
@@ -148,6 +157,40 @@
                     <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
                   </fileMappers>
                 </artifactItem>
+                <artifactItem>
+                  <!-- laszip4j's jars lack the text of its licence. -->
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>2.4.0</version>
+                  <includes>META-INF/licenses/lgpl_v2_1/license.txt</includes>
+                  <outputDirectory>${project.build.directory}/laszip4j</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- Unchanged, with its source, and beside the jar, where users can replace or remove it. -->
+          <execution>
+            <id>laszip4j</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/laszip4j</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.mreutegg</groupId>
+                  <artifactId>laszip4j</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.github.mreutegg</groupId>
+                  <artifactId>laszip4j</artifactId>
+                  <version>${laszip4j.version}</version>
+                  <classifier>sources</classifier>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -163,6 +206,9 @@
               <mainClass>io.divcover.cli.Main</mainClass>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Class-Path>laszip4j/laszip4j-${laszip4j.version}.jar</Class-Path>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

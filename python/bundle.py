@@ -34,6 +34,7 @@ class Bundle(BuildHookInterface[Any]):
             return  # That uses the checkout's own files.
         home = "src/divcover/_home" if self.target_name == "sdist" else "divcover/_home"
         included = build_data["force_include"]
-        included[str(checkout / "jobs/target/divcover.jar")] = f"{home}/lib/divcover.jar"
+        for part in ("divcover.jar", "laszip4j"):
+            included[str(checkout / "jobs/target" / part)] = f"{home}/lib/{part}"
         for part in ("conf", "submit-scripts/divcover", "submit-scripts/lib"):
             included[str(checkout / part)] = f"{home}/{part}"

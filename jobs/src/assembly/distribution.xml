@@ -13,6 +13,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.build.directory}/laszip4j</directory>
+      <outputDirectory>lib/laszip4j</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

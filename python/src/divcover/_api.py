@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import SparkSession
 
-from ._data import as_file, as_frame, is_spark_frame
+from ._data import as_edges, as_file, as_frame, is_spark_frame, is_sparse
 from ._result import Result
 from ._session import LimitError, jvm, refusals, session
 
@@ -105,7 +105,10 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
         settings = java_settings.of(command)
         for flag in [flag for flag in flags if java_settings.isOption(flag)]:
             settings = settings.option(flag, flags.pop(flag))
-        job = _open(spark, data, given.get("format") == "distance-matrix", files)
+        if is_sparse(data):
+            data, given["format"] = as_edges(data, flags.get("format")), "edge-list"
+            flags["format"] = "edge-list"
+        job = _open(spark, data, given.get("format"), files)
         for flag, value in flags.items():
             job = job.option(flag, value)
         result = Result(spark, job.run(settings))
@@ -116,7 +119,8 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
     return result
 
 
-def _open(spark: SparkSession, data: Any, matrix: bool, files: ExitStack) -> Any:
+def _open(spark: SparkSession, data: Any, form: Any, files: ExitStack) -> Any:
+    matrix = form in ("distance-matrix", "condensed-matrix")
     divcover = jvm(spark).io.divcover.Divcover
     if isinstance(data, str | os.PathLike):
         return divcover.read(spark._jsparkSession, os.fspath(data))

@@ -20,6 +20,31 @@ def is_spark_frame(data: object) -> TypeGuard[DataFrame]:
     return isinstance(data, DataFrame) or type(data).__module__.startswith("pyspark.sql.connect")
 
 
+def is_sparse(data: object) -> bool:
+    """Whether it is one of SciPy's sparse matrices or arrays, without importing SciPy."""
+    return type(data).__module__.startswith("scipy.sparse")
+
+
+def as_edges(matrix: Any, form: str | None) -> pd.DataFrame:
+    """A sparse matrix's stored entries, zeros too. As in a dense one, rows count from 1."""
+    if form not in ("distance-matrix", "edge-list") or matrix.shape != (matrix.shape[0],) * 2:
+        raise ValueError(
+            'A sparse matrix must be a square one of distances, with format="distance-matrix".'
+            " For points, pass matrix.toarray()."
+        )
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    joined = entries.data != np.inf
+    nodes = np.arange(matrix.shape[0])
+    return pd.DataFrame(
+        {
+            "from": np.concatenate([nodes, entries.row[joined]]) + 1,
+            "to": np.concatenate([nodes, entries.col[joined]]) + 1,
+            "distance": np.concatenate([np.zeros(len(nodes)), entries.data[joined]]),
+        }
+    )
+
+
 def as_frame(spark: SparkSession, data: Any) -> DataFrame:
     """The rows as a Spark DataFrame. An array's columns are x1, x2, ..., as in a .npy file."""
     if is_spark_frame(data):

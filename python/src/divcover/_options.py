@@ -15,6 +15,7 @@ class Options(TypedDict, total=False):
     columns: Names
     format: str
     bad_rows: Literal["fail", "skip"]
+    classes: int | Sequence[int]
     densest: float | Literal["auto"]
     neighbors: int
     group_by: Names

@@ -3,10 +3,9 @@ package io.divcover;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
-import io.divcover.analysis.Topology;
 import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
-import io.divcover.input.format.Inputs;
+import io.divcover.input.matrix.MatrixForm;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.metric.MetricSpace;
@@ -17,8 +16,11 @@ import io.divcover.spark.Monitor;
 import io.divcover.spark.StreamedCloud;
 import io.divcover.spark.groups.Groups;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -62,22 +64,32 @@ public final class Divcover {
 
   /** The coordinate columns, by name or by position from 1. */
   public Divcover columns(String... columns) {
-    return with(options.format(), List.of(columns), options.groupBy(), options.skipBadRows());
+    return with(options.withColumns(List.of(columns)));
   }
 
-  /** The format of a file, which is otherwise detected; or {@code distance-matrix}. */
+  /**
+   * The format of a file, which is otherwise detected; or {@code distance-matrix}, {@code
+   * condensed-matrix} or {@code edge-list}.
+   */
   public Divcover format(String format) {
-    return with(format, options.columns(), options.groupBy(), options.skipBadRows());
+    return with(options.withFormat(format));
   }
 
   /** Counts and leaves out rows with a missing or non-finite coordinate, rather than failing. */
   public Divcover skipBadRows() {
-    return with(options.format(), options.columns(), options.groupBy(), true);
+    return with(options.withSkipBadRows(true));
+  }
+
+  /** Reads only the LAS or LAZ points of these classes, such as 2 for the ground. */
+  public Divcover classes(int... classes) {
+    return option(
+        "classes",
+        Arrays.stream(classes).mapToObj(Integer::toString).collect(Collectors.joining(",")));
   }
 
   /** Computes one barcode for each value of these columns. */
   public Divcover groupBy(String... keys) {
-    return with(options.format(), options.columns(), List.of(keys), options.skipBadRows());
+    return with(options.withGroupBy(List.of(keys)));
   }
 
   /** Shuffles the points into this many partitions first, which never changes the result. */
@@ -108,10 +120,16 @@ public final class Divcover {
       case "format" -> format(value);
       case "group-by" -> groupBy(value.split(",", -1));
       case "partitions" -> partitions(Range.wholes(1, 999_999_999).parse(flag, value));
-      case "bad-rows" -> {
-        boolean skip = Range.words("fail", "skip").parse(flag, value).equals("skip");
-        yield with(options.format(), options.columns(), options.groupBy(), skip);
-      }
+      case "bad-rows" ->
+          with(
+              options.withSkipBadRows(
+                  Range.words("fail", "skip").parse(flag, value).equals("skip")));
+      case "classes" ->
+          with(
+              options.withClasses(
+                  Stream.of(value.split(",", -1))
+                      .map(number -> Range.wholes(0, 255).parse(flag, number.strip()))
+                      .toList()));
       case "quiet" ->
           Range.words("true", "false").parse(flag, value).equals("true")
               ? quiet()
@@ -130,12 +148,16 @@ public final class Divcover {
     settings.check();
     Monitor monitor = new Monitor(origin.spark().sparkContext(), progress);
     monitor.phase("read");
-    boolean matrix = "distance-matrix".equalsIgnoreCase(options.format());
-    return new Result(origin, matrix ? onMatrix(settings, monitor) : onPoints(settings, monitor));
+    return new Result(
+        origin,
+        MatrixForm.named(options.format())
+            .map(form -> new GivenDistances(origin, options, form).run(settings, monitor))
+            .orElseGet(() -> onPoints(settings, monitor)));
   }
 
   private Run onPoints(Settings given, Monitor monitor) {
-    PointSource source = monitor.job("read: find the columns", () -> origin.open(options));
+    InputOptions reading = options.withGeographic(given.isGeographic());
+    PointSource source = monitor.job("read: find the columns", () -> origin.open(reading));
     Settings settings = given.forCoordinates(source.columns().size());
     MetricSpace space = Analysis.space(settings, source.columns().size());
     Intake intake = Intake.of(source, space, options.skipBadRows(), partitions);
@@ -158,32 +180,12 @@ public final class Divcover {
         source.keyColumns(),
         skipped,
         groups,
-        source.notices(),
+        new InputNotices(intake, reading, settings).of(groups, skipped, monitor),
         monitor.seconds());
   }
 
-  private Run onMatrix(Settings given, Monitor monitor) {
-    if (origin.path() == null || !options.columns().isEmpty() || !options.groupBy().isEmpty()) {
-      throw new BadInputException(
-          "A distance matrix is one whole file. Give its path, without --columns or --group-by.");
-    }
-    Settings settings = Analysis.forMatrix(given).forCoordinates(1);
-    settings.check();
-    Topology topology =
-        Analysis.of(Inputs.matrix(origin.spark(), origin.path()), settings, monitor);
-    return new Run(
-        settings,
-        List.of("point"),
-        List.of(),
-        0,
-        List.of(Group.whole(topology)),
-        List.of(),
-        monitor.seconds());
-  }
-
-  private Divcover with(String format, List<String> columns, List<String> keys, boolean skip) {
-    return new Divcover(
-        origin, new InputOptions(format, columns, keys, skip), partitions, progress);
+  private Divcover with(InputOptions changed) {
+    return new Divcover(origin, changed, partitions, progress);
   }
 
   Origin origin() {

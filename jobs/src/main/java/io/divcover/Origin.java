@@ -2,6 +2,7 @@ package io.divcover;
 
 import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
+import io.divcover.input.files.Locations;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
 import java.util.List;
@@ -26,7 +27,7 @@ record Origin(SparkSession spark, String path, Dataset<Row> frame) {
   }
 
   Configuration hadoop() {
-    return spark.sparkContext().hadoopConfiguration();
+    return Locations.hadoop(spark);
   }
 
   /** What a result must never replace. */

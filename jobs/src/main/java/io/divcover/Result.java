@@ -8,6 +8,8 @@ import io.divcover.analysis.Topology;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
+import io.divcover.input.columns.ColumnNames;
+import io.divcover.input.files.Locations;
 import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.output.Run;
@@ -28,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -45,7 +48,8 @@ public final class Result {
   /** Opens a run's folder. */
   public static Result load(SparkSession spark, String path) {
     Origin origin = new Origin(spark, null, null);
-    return new Result(origin, RunFolder.read(origin.hadoop(), path));
+    return new Result(
+        origin, RunFolder.read(origin.hadoop(), Locations.reachable(origin.hadoop(), path)));
   }
 
   /** The settings of the run. */
@@ -164,14 +168,15 @@ public final class Result {
     }
     MetricSpace space = Analysis.space(settings(), columns().size());
     InputOptions given = rows.options();
+    // A run of version 0.1.0 took its columns in their order, whatever their names.
+    boolean byName = settings().isGeographic() && !ColumnNames.isLongitudeFirst(columns());
     PointSource source =
         rows.origin()
             .open(
-                new InputOptions(
-                    given.format(),
-                    given.columns().isEmpty() ? columns() : given.columns(),
-                    given.groupBy().isEmpty() ? keyColumns() : given.groupBy(),
-                    given.skipBadRows()));
+                given
+                    .withColumns(given.columns().isEmpty() ? columns() : given.columns())
+                    .withGroupBy(given.groupBy().isEmpty() ? keyColumns() : given.groupBy())
+                    .withGeographic(byName));
     Map<List<String>, SplitTree> covers =
         byKeys(group -> group.topology() == null ? null : group.topology().cover());
     Dataset<Row> assigned = Assignment.of(source, space, covers);
@@ -189,7 +194,10 @@ public final class Result {
 
   /** Writes a run's folder. With overwrite, it replaces an earlier result, and nothing else. */
   public void save(String path, boolean overwrite) {
-    RunFolder.write(run, Destination.claim(origin.hadoop(), path, overwrite, origin.paths()));
+    Configuration hadoop = origin.hadoop();
+    RunFolder.write(
+        run,
+        Destination.claim(hadoop, Locations.reachable(hadoop, path), overwrite, origin.paths()));
   }
 
   /** {@code report.html}: a whole document with scripts, which a notebook should put in a frame. */

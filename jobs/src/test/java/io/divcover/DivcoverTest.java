@@ -116,7 +116,7 @@ public class DivcoverTest {
 
     assertThatThrownBy(() -> places.run(settings))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("120.0", "latitude", "--bad-rows skip");
+        .hasMessageContainingAll("120.0", "latitude", "the other way round");
     Result result = places.skipBadRows().partitions(4).run(settings);
     assertThat(result.skippedRows()).isOne();
     assertThat(result.topology().points()).isEqualTo(2);

@@ -5,10 +5,12 @@ import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.Progress;
 import io.divcover.method.ErrorBound;
+import io.divcover.method.GraphRips;
 import io.divcover.method.Request;
 import io.divcover.method.SharedOptions;
 import io.divcover.method.StandIn;
 import io.divcover.metric.DistanceMatrix;
+import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.TriangleCheck;
 import io.divcover.points.Densest;
@@ -19,6 +21,8 @@ import io.divcover.reduction.Homology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** Computes the barcode of a cloud: {@code Analysis.of(points, Settings.rips()).barcode()}. */
 public final class Analysis {
@@ -27,6 +31,9 @@ public final class Analysis {
   private final int threads;
   private final int groups;
   private final List<String> notices = new ArrayList<>();
+
+  /** Null for points with coordinates. */
+  private DistanceMatrix matrix;
 
   private Analysis(Settings settings, Progress progress, int threads, int groups) {
     this.groups = groups;
@@ -73,17 +80,27 @@ public final class Analysis {
 
   /** Analyses a matrix, with settings from {@link #forMatrix}. Internal. */
   public static Topology of(DistanceMatrix matrix, Settings settings, Progress progress) {
+    if (Double.isInfinite(matrix.largest())) {
+      return of(Graph.of(matrix), settings, progress);
+    }
     Analysis analysis = new Analysis(settings, progress, allCores(), 1);
-    TriangleCheck.breach(matrix)
-        .ifPresent(
-            breach ->
-                analysis.notices.add(
-                    "The matrix breaks the triangle inequality: %s. The guarantee, and so what is"
-                            .formatted(breach)
-                        + " called certain, assumes a metric."));
+    analysis.matrix = matrix;
     double[][] rows = new double[matrix.size()][];
     Arrays.setAll(rows, row -> new double[] {row + 1});
     return analysis.run(MemoryCloud.of(MetricSpace.of(matrix), rows));
+  }
+
+  /** Analyses a graph, with settings from {@link #forMatrix}. Internal. */
+  public static Topology of(Graph graph, Settings settings, Progress progress) {
+    Analysis analysis = new Analysis(settings, progress, allCores(), 1);
+    StandIn standIn = GraphRips.standIn(graph, settings.method(), analysis.request());
+    return analysis.reduce(
+        standIn,
+        standIn.error(),
+        graph.size(),
+        graph.size(),
+        (homology, threshold) ->
+            new Outline(Prominence.of(homology, graph, threshold), graph.longest()));
   }
 
   /** The settings for a run on a distance matrix. Internal. */
@@ -148,17 +165,48 @@ public final class Analysis {
     }
   }
 
+  private Request request() {
+    return new Request(settings.choices(), threads, groups, progress, notices::add);
+  }
+
   private Topology analyse(PointCloud cloud, PointCloud input) {
-    StandIn standIn =
-        settings
-            .method()
-            .standIn(
-                cloud, new Request(settings.choices(), threads, groups, progress, notices::add));
+    StandIn standIn = settings.method().standIn(cloud, request());
     // In local mode the cached points and the reduction share one heap.
     cloud.close();
+    return reduce(
+        standIn,
+        checked(standIn.error()),
+        cloud.size(),
+        input.size(),
+        (homology, threshold) -> outline(cloud, standIn, homology, threshold));
+  }
+
+  /** A bound with a factor rests on the triangle inequality, which a matrix need not obey. */
+  private ErrorBound checked(ErrorBound error) {
+    if (matrix == null || error.factor() == 1) {
+      return error;
+    }
+    boolean few = matrix.size() <= TriangleCheck.MOST_POINTS;
+    Optional<String> breach = few ? TriangleCheck.complete(matrix) : TriangleCheck.sampled(matrix);
+    if (few && breach.isEmpty()) {
+      return error;
+    }
+    notices.add(
+        breach
+                .map(found -> "The matrix breaks the triangle inequality: " + found)
+                .orElse("The matrix is too large to check the triangle inequality")
+            + ". This method's guarantee needs that, so no bar is called certain. rips without --epsilon does not need it.");
+    return new ErrorBound(matrix.largest(), error.factor(), error.offset(), death -> 0);
+  }
+
+  private Topology reduce(
+      StandIn standIn,
+      ErrorBound error,
+      long points,
+      long inputPoints,
+      BiFunction<Homology, Double, Outline> outline) {
     progress.phase("reduce");
     Homology homology = standIn.reduction().get();
-    ErrorBound error = standIn.error();
     StandIn.Picked picked = standIn.picked();
     Pick pick =
         picked == null
@@ -167,8 +215,8 @@ public final class Analysis {
     return new Topology(
         homology.barcode().certified(error.certainUntil()),
         new Guarantee(error.floor(), error.factor(), error.offset()),
-        cloud.size(),
-        input.size(),
+        points,
+        inputPoints,
         standIn.scale(),
         standIn.sites().length,
         Cycles.through(standIn.sites(), homology, settings.get(SharedOptions.FIELD)),
@@ -176,12 +224,13 @@ public final class Analysis {
         standIn.sites(),
         standIn.cover(),
         homology.holes(),
-        outline(cloud, standIn, homology, pick == null ? settings : pick.settings()),
+        outline.apply(
+            homology, (pick == null ? settings : pick.settings()).get(SharedOptions.THRESHOLD)),
         pick);
   }
 
   private static Outline outline(
-      PointCloud cloud, StandIn standIn, Homology homology, Settings used) {
+      PointCloud cloud, StandIn standIn, Homology homology, double threshold) {
     MetricSpace space = cloud.space();
     ErrorBound error = standIn.error();
     Prominence.Sampling sampling =
@@ -192,7 +241,7 @@ public final class Analysis {
             error.offset(),
             error.factor(),
             cloud.size(),
-            used.get(SharedOptions.THRESHOLD));
+            threshold);
     return new Outline(Prominence.of(homology, sampling), Prominence.width(space, standIn.sites()));
   }
 }

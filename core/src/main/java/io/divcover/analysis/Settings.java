@@ -193,6 +193,11 @@ public final class Settings implements Serializable {
     return get(SharedOptions.METRIC).equals(SharedOptions.MATRIX);
   }
 
+  /** Whether the points are latitudes and longitudes. Internal. */
+  public boolean isGeographic() {
+    return get(SharedOptions.METRIC).equals("haversine");
+  }
+
   /** The settings of a method, from those of some choices that are its options. */
   static Settings of(Method method, Choices choices) {
     Map<String, Object> own = new HashMap<>(choices.given());

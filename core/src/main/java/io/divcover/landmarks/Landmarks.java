@@ -78,6 +78,54 @@ public record Landmarks(double[][] points, double radius, double[][] sample) {
     return best;
   }
 
+  /** By how much a distance can grow when its ends move to their nearest landmarks. */
+  public double offset(MetricSpace space) {
+    return space.obeysTriangleInequality()
+        ? 2 * radius
+        : Math.max(2 * radius, measuredOffset(space));
+  }
+
+  /**
+   * Without the triangle inequality, the largest of d(πx, πy) - d(x, y) and d(x, πy) - d(x, y) over
+   * all pairs, where π gives the nearest landmark. Only a matrix lacks it, whose sample is
+   * complete.
+   */
+  private double measuredOffset(MetricSpace space) {
+    if (points.length == sample.length) {
+      return 0;
+    }
+    // In the order of the rows, so that the matrix is read as it lies in memory.
+    double[][] all = sample.clone();
+    Arrays.sort(all, Arrays::compare);
+    double[][] nearest = new double[all.length][];
+    Arrays.setAll(nearest, x -> nearest(space, all[x]));
+    double offset = 0;
+    for (int x = 0; x < all.length; x++) {
+      for (int y = 0; y <= x; y++) {
+        double moved =
+            Math.max(
+                space.distance(nearest[x], nearest[y]),
+                Math.max(space.distance(all[x], nearest[y]), space.distance(nearest[x], all[y])));
+        offset = Math.max(offset, moved - space.distance(all[x], all[y]));
+      }
+    }
+    return offset;
+  }
+
+  /** A landmark is its own nearest, even at distance 0 from another. */
+  private double[] nearest(MetricSpace space, double[] point) {
+    double[] nearest = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] landmark : points) {
+      double distance = Arrays.equals(landmark, point) ? -1 : space.distance(landmark, point);
+      if (distance < least) {
+        least = distance;
+        nearest = landmark;
+      }
+    }
+    return nearest;
+  }
+
   /** About what share of the distinct points is nearest to each landmark; less in a small cloud. */
   public double[] shares(MetricSpace space) {
     Map<DoubleArrayList, Integer> numbers = new HashMap<>();

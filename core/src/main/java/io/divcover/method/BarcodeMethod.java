@@ -161,7 +161,7 @@ final class BarcodeMethod implements Method {
       } catch (LimitException e) {
         throw reworded(e, "rips", landmarkCount);
       }
-      if (error == null || 2 * landmarks.radius() <= error) {
+      if (error == null || landmarks.offset(cloud.space()) <= error) {
         StandIn.Picked pick =
             new StandIn.Picked(
                 new RipsMethod(),
@@ -175,7 +175,7 @@ final class BarcodeMethod implements Method {
   }
 
   /** The advice of a method names its own options, which barcode does not have. */
-  private static LimitException reworded(LimitException refusal, String command, int landmarks) {
+  static LimitException reworded(LimitException refusal, String command, int landmarks) {
     return new LimitException(
         "This needs %s on %s, which was refused; the options that follow are those of `divcover %s`. %s"
             .formatted(

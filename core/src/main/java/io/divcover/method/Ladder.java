@@ -127,9 +127,12 @@ final class Ladder {
       return 0;
     }
     GreedyOrder first = GreedyOrder.of(space.among(landmarks.points()), 0, firstRung(), false);
-    Barcode coarse = reduce(points(landmarks.points(), first), Double.POSITIVE_INFINITY).barcode();
-    return Math.max(
-        2 * (first.coveringRadius() + landmarks.radius()), lastDeath(coarse) - threshold);
+    double[][] few =
+        Arrays.stream(first.chosen()).mapToObj(i -> landmarks.points()[i]).toArray(double[][]::new);
+    Landmarks coarse =
+        new Landmarks(few, first.coveringRadius() + landmarks.radius(), landmarks.sample());
+    Barcode barcode = reduce(space.among(few), Double.POSITIVE_INFINITY).barcode();
+    return Math.max(coarse.offset(space), lastDeath(barcode) - threshold);
   }
 
   private int firstRung() {

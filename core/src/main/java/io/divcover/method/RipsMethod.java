@@ -19,6 +19,9 @@ final class RipsMethod implements Method {
   /** By {@code --max-dim}; the last holds from there on. */
   private static final int[] USUAL_LANDMARKS = {1000, 1000, 300, 100};
 
+  /** How far a measured offset may exceed that of a metric before it is worth a notice. */
+  private static final double TOLERATED = 1.5;
+
   static final Option<Integer> LANDMARKS =
       Option.of("landmarks", "N", Range.atLeast(1), "More are sharper and slower.")
           .byDefault(
@@ -26,7 +29,7 @@ final class RipsMethod implements Method {
                   .formatted(USUAL_LANDMARKS[1], USUAL_LANDMARKS[2], USUAL_LANDMARKS[3]),
               choices -> USUAL_LANDMARKS[Math.min(3, choices.get(SharedOptions.MAX_DIM))]);
 
-  private static final Option<Double> EPSILON =
+  static final Option<Double> EPSILON =
       Option.of(
               "epsilon",
               "E",
@@ -73,7 +76,14 @@ final class RipsMethod implements Method {
   /** The stand-in on landmarks that are already chosen. */
   static StandIn standIn(PointCloud cloud, Landmarks landmarks, Request request) {
     RipsSettings rips = settings(request);
-    double offset = 2 * landmarks.radius();
+    double offset = landmarks.offset(cloud.space());
+    if (offset > TOLERATED * 2 * landmarks.radius()) {
+      request
+          .notices()
+          .accept(
+              "The matrix breaks the triangle inequality, so the error of its landmarks is larger than their spacing suggests. It was measured on all pairs. For the exact barcode, run rips with --landmarks %d."
+                  .formatted(landmarks.sample().length));
+    }
     StrayNotice.give(cloud.space(), landmarks::sample, request);
     return new StandIn(
             () -> Rips.reduce(cloud.space().among(landmarks.points()), rips, request.reduction()),

@@ -1,5 +1,7 @@
 package io.divcover.metric;
 
+import java.util.Arrays;
+
 /**
  * Distances given outright. They need not obey the triangle inequality. Internal.
  *
@@ -14,5 +16,10 @@ public record DistanceMatrix(double[][] lower) implements Distances {
   @Override
   public double between(int i, int j) {
     return i == j ? 0 : lower[Math.max(i, j)][Math.min(i, j)];
+  }
+
+  /** The largest distance. */
+  public double largest() {
+    return Arrays.stream(lower).flatMapToDouble(Arrays::stream).max().orElse(0);
   }
 }

@@ -5,7 +5,10 @@ public interface Distances {
   /** The number of points. */
   int size();
 
-  /** The distance between two points: symmetric, finite, and 0 from a point to itself. */
+  /**
+   * The distance between two points: symmetric, finite but in a {@link Graph}, and 0 from a point
+   * to itself.
+   */
   double between(int i, int j);
 
   /**

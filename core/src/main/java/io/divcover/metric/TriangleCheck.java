@@ -1,34 +1,54 @@
 package io.divcover.metric;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Looks for three points that break the triangle inequality. Internal. */
+/** Looks for three points that break the triangle inequality by more than rounding. Internal. */
 public final class TriangleCheck {
-  private static final long TRIANGLES = 300_000_000;
+  /** Points of which every triangle is checked: some seconds of work. */
+  public static final int MOST_POINTS = 3000;
 
-  /** Files round their entries, so a smaller excess is no breach. */
-  private static final double TOLERANCE = 1e-5;
+  private static final int SAMPLED_POINTS = 300;
 
   private TriangleCheck() {}
 
   /**
-   * A breach in words, if one is found. Every pair is tried with every third point up to some 800
-   * points; beyond that, with as many evenly spaced third points as a second of work allows.
+   * A breach in words, among all the points, of which there must be at most {@link #MOST_POINTS}.
    */
-  public static Optional<String> breach(DistanceMatrix matrix) {
-    int n = matrix.size();
-    int stride = (int) Math.max(1, Math.min(n / 4, (long) n * n * n / 2 / TRIANGLES + 1));
-    double[] via = new double[n];
-    for (int k = 0; k < n; k += stride) {
-      for (int i = 0; i < n; i++) {
-        via[i] = matrix.between(i, k) * (1 + TOLERANCE);
-        double[] row = matrix.lower()[i];
-        for (int j = 0; j < i; j++) {
-          if (row[j] > via[i] + via[j]) {
+  public static Optional<String> complete(Distances points) {
+    return among(points, IntStream.range(0, points.size()).toArray());
+  }
+
+  /**
+   * A breach in words, if a quick look at the first points and some evenly spaced ones finds one.
+   */
+  public static Optional<String> sampled(Distances points) {
+    int half = Math.min(SAMPLED_POINTS / 2, points.size());
+    return among(
+        points,
+        IntStream.concat(
+                IntStream.range(0, half),
+                IntStream.range(0, half).map(k -> k * points.size() / half))
+            .distinct()
+            .toArray());
+  }
+
+  private static Optional<String> among(Distances points, int[] some) {
+    double slack = 1.5 * Rounding.unit(points);
+    double[][] rows = new double[some.length][];
+    Arrays.setAll(
+        rows, i -> IntStream.of(some).mapToDouble(j -> points.between(some[i], j)).toArray());
+    for (int i = 0; i < rows.length; i++) {
+      double[] from = rows[i];
+      for (int j = 0; j < i; j++) {
+        double[] to = rows[j];
+        double direct = from[j] * (1 - Rounding.RELATIVE) - slack;
+        for (int k = 0; k < from.length && direct < Double.POSITIVE_INFINITY; k++) {
+          if (from[k] + to[k] < direct) {
             return Optional.of(
                 "points %d and %d are %s apart, but only %s by way of point %d"
-                    .formatted(
-                        j + 1, i + 1, row[j], matrix.between(i, k) + matrix.between(j, k), k + 1));
+                    .formatted(some[j] + 1, some[i] + 1, from[j], from[k] + to[k], some[k] + 1));
           }
         }
       }

@@ -19,20 +19,26 @@ import java.util.stream.IntStream;
  */
 final class HoleRule {
   /** The spacing at a site is its distance to this neighbour. */
-  private static final int NEIGHBOR = 6;
+  static final int NEIGHBOR = 6;
 
   /** A lower score counts if it is this many times the next. */
   private static final double GAP = 2;
+
+  /** Among few sites the spacing is no longer local, and a ratio of death to birth serves too. */
+  private static final int FEW_SITES = 100;
+
+  private static final double BEYOND_CHANCE = 3.5;
 
   private final Homology homology;
   private final Prominence.Sampling sampling;
   private final double[] spacings;
   private NeighborSearch search;
 
-  HoleRule(Homology homology, Prominence.Sampling sampling) {
+  /** Takes the sites' spacings, of which those that are 0 are yet to be found. */
+  HoleRule(Homology homology, Prominence.Sampling sampling, double[] spacings) {
     this.homology = homology;
     this.sampling = sampling;
-    spacings = new double[sampling.sites().length];
+    this.spacings = spacings;
   }
 
   /** The prominent bars of a dimension whose bars start at a position. */
@@ -45,11 +51,17 @@ final class HoleRule {
     double aboveNoise =
         Math.max(leastScore, (0.6 + 0.22 * Math.log(spacings.length)) / (loops ? 1 : 2));
     List<Bar> bars = homology.barcode().bars(dimension);
+
     Map<Integer, Double> scores = new HashMap<>();
     for (int i = 0; i < bars.size(); i++) {
       Bar bar = bars.get(i);
       if (end(bar) >= leastRatio * bar.birth()) {
         double score = score(bar, first + i);
+        if (spacings.length <= FEW_SITES
+            && !sampling.stretched()
+            && end(bar) >= BEYOND_CHANCE * bar.birth()) {
+          score = Math.max(score, aboveNoise);
+        }
         if (score >= leastScore) {
           scores.put(first + i, score);
         }
@@ -88,7 +100,7 @@ final class HoleRule {
   }
 
   private double spacing(int site) {
-    if (spacings[site] == 0) {
+    if (spacings[site] == 0 && sampling.space() != null) {
       if (search == null) {
         Block sites = BlockBuilder.index(sampling.space(), sampling.sites());
         search = new NeighborSearch(sampling.space(), sites, Math.min(NEIGHBOR + 1, sites.size()));

@@ -79,7 +79,8 @@ final class PieceRule {
     return IntStream.range(0, Math.min(count, homology.barcode().bars(0).size())).boxed().toList();
   }
 
-  private static List<Integer> ofTree(
+  /** The same, where the bars end at the edges of a spanning forest of so many sites. */
+  static List<Integer> ofTree(
       Homology tree, int count, double[] shares, Prominence.Sampling sampling) {
     List<Bar> bars = tree.barcode().bars(0);
     int open = (int) bars.stream().takeWhile(bar -> Double.isInfinite(bar.death())).count();
@@ -95,8 +96,8 @@ final class PieceRule {
     }
     // The pieces that are left have equal bars, and are at least the threshold apart.
     long apart =
-        open == 1
-            ? 1
+        open == 1 || Double.isInfinite(sampling.threshold())
+            ? open
             : IntStream.range(0, count)
                 .filter(
                     site ->
@@ -130,7 +131,8 @@ final class PieceRule {
     }
     double mean = sums[root] / count;
     double gap = length / unit;
-    if (gap < 1.5 * mean) {
+    // Among evenly spaced points, the choice of landmarks alone can double or treble a gap.
+    if (gap < 1.5 * mean || (gap <= 3 * mean && length <= 1.5 * offset)) {
       return false;
     }
     double deviation = Math.sqrt(Math.max(0, squares[root] / count - mean * mean));

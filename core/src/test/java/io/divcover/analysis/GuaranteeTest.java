@@ -129,7 +129,7 @@ class GuaranteeTest {
     }
   }
 
-  private static void check(Topology found, Barcode rips, Settings settings) {
+  static void check(Topology found, Barcode rips, Settings settings) {
     double threshold = settings.get(SharedOptions.THRESHOLD);
     for (int dimension = 0; dimension <= rips.maxDim(); dimension++) {
       List<Bar> bars = found.barcode().bars(dimension);

@@ -103,7 +103,10 @@ class OddCloudsTest {
         List.of(Settings.nerve(), Settings.nerve().metric(SharedOptions.MATRIX).anchors("sweep"))) {
       Topology found =
           Analysis.of(new DistanceMatrix(lower), Analysis.forMatrix(settings), phase -> {});
-      assertThat(found.notices()).first().asString().contains("triangle inequality", "a metric");
+      assertThat(found.notices())
+          .first()
+          .asString()
+          .contains("triangle inequality", "no bar is called certain");
       assertThat(found.barcode().betti(0, 1000)).isOne();
     }
   }

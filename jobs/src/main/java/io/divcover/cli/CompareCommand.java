@@ -29,8 +29,8 @@ final class CompareCommand extends Job {
         maxDistance == null ? Double.POSITIVE_INFINITY : notNegative("max-distance", maxDistance);
     Comparison comparison =
         Comparison.of(
-            RunFolder.readBarcodes(session.hadoop(), runs[0]),
-            RunFolder.readBarcodes(session.hadoop(), runs[1]));
+            RunFolder.readBarcodes(session.hadoop(), session.reachable(runs[0])),
+            RunFolder.readBarcodes(session.hadoop(), session.reachable(runs[1])));
     Console console = session.console();
     comparison.notices().forEach(notice -> console.notice("Note: " + notice));
     console.out().print(comparison.csv());

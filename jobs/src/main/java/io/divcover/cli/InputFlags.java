@@ -17,8 +17,7 @@ final class InputFlags {
       paramLabel = "F",
       order = 51,
       description =
-          "text, json, npy, ply, las, parquet, orc, another Spark source, or distance-matrix."
-              + " Default: detected.")
+          "text, json, npy, ply, las, pcd, off, obj, ptx, parquet, orc or another Spark source; or for distances, distance-matrix, condensed-matrix or edge-list. Default: detected.")
   private String format;
 
   @Option(
@@ -28,9 +27,17 @@ final class InputFlags {
       description = "What a row with a missing or non-finite coordinate does. Default: fail.")
   private String badRows;
 
+  @Option(
+      names = "--classes",
+      paramLabel = "N,N",
+      order = 55,
+      description = "Only the LAS or LAZ points of these classes, such as 2 for the ground.")
+  private String classes;
+
   Divcover open(Session session, String input) {
     Divcover cloud = Divcover.read(session.spark(), input).progress(session.console()::step);
-    return with(with(with(cloud, "columns", columns), "format", format), "bad-rows", badRows);
+    cloud = with(with(cloud, "columns", columns), "format", format);
+    return with(with(cloud, "bad-rows", badRows), "classes", classes);
   }
 
   static Divcover with(Divcover cloud, String flag, String value) {

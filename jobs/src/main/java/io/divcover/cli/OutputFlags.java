@@ -30,9 +30,10 @@ final class OutputFlags {
   /** Refuses a path that cannot take the result, before any work is done. */
   Destination claim(Session session, String... inputs) {
     String path = path();
+    Stream.of(inputs).forEach(session::expect);
     List<String> files =
         Stream.of(inputs).flatMap(input -> Inputs.files(session.spark(), input).stream()).toList();
-    return Destination.claim(session.hadoop(), path, overwrite, files);
+    return Destination.claim(session.hadoop(), session.reachable(path), overwrite, files);
   }
 
   /** Writes by way of Spark jobs with a description. */

@@ -1,5 +1,7 @@
 package io.divcover.cli;
 
+import io.divcover.input.files.Locations;
+import io.divcover.input.format.Inputs;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.scheduler.SparkListener;
@@ -13,6 +15,7 @@ final class Session implements AutoCloseable {
   private final boolean hosted;
   private SparkSession spark;
   private boolean owned;
+  private boolean readsTable;
 
   /** Where the platform hosts the JVM, it also ends Spark. */
   Session(Console console, boolean hosted) {
@@ -36,7 +39,17 @@ final class Session implements AutoCloseable {
   }
 
   Configuration hadoop() {
-    return spark().sparkContext().hadoopConfiguration();
+    return Locations.hadoop(spark());
+  }
+
+  /** A user's path, as this session can reach it. */
+  String reachable(String path) {
+    return Locations.reachable(hadoop(), path);
+  }
+
+  /** Tells of an input before Spark starts, since a table may need a metastore. */
+  void expect(String input) {
+    readsTable |= Inputs.isTable(input);
   }
 
   private SparkSession start() {
@@ -50,6 +63,11 @@ final class Session implements AutoCloseable {
     }
     // By default Spark weighs what it caches only every 16 blocks, which is 400 MB for each task.
     conf.setIfMissing("spark.storage.unrollMemoryCheckPeriod", "1");
+    conf.set(Locations.PLAIN_SESSION, "true");
+    Catalogs.addDelta(conf);
+    if (readsTable) {
+      Catalogs.addHive(conf);
+    }
     SparkSession started = SparkSession.builder().config(conf).getOrCreate();
     if (console.drawsBar()) {
       started.sparkContext().addSparkListener(new TaskCounter());

@@ -24,4 +24,11 @@ public record Batch(
         from == 0 ? skipped : 0,
         from == 0 ? fault : null);
   }
+
+  /** A copy of each row's coordinates. */
+  public double[][] points(int width) {
+    double[][] points = new double[rows][];
+    Arrays.setAll(points, row -> Arrays.copyOfRange(coordinates, row * width, (row + 1) * width));
+    return points;
+  }
 }

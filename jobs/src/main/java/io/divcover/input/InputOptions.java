@@ -1,5 +1,6 @@
 package io.divcover.input;
 
+import io.divcover.limits.BadInputException;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,14 +11,55 @@ import java.util.List;
  * @param columns names or 1-based positions; empty for every coordinate column
  * @param groupBy names or 1-based positions of the key columns, which are never coordinates
  * @param skipBadRows whether a row with a missing or non-finite coordinate is counted and left out
+ * @param classes the classes of LAS points to read; empty for all
+ * @param geographic whether the coordinates are to be a latitude and a longitude, in that order
  */
 public record InputOptions(
-    String format, List<String> columns, List<String> groupBy, boolean skipBadRows)
+    String format,
+    List<String> columns,
+    List<String> groupBy,
+    boolean skipBadRows,
+    List<Integer> classes,
+    boolean geographic)
     implements Serializable {
-  public static final InputOptions DEFAULT = new InputOptions(null, List.of(), List.of(), false);
+  public static final InputOptions DEFAULT =
+      new InputOptions(null, List.of(), List.of(), false, List.of(), false);
 
   public InputOptions {
     columns = List.copyOf(columns);
     groupBy = List.copyOf(groupBy);
+    classes = List.copyOf(classes);
+  }
+
+  public InputOptions withFormat(String name) {
+    return new InputOptions(name, columns, groupBy, skipBadRows, classes, geographic);
+  }
+
+  public InputOptions withColumns(List<String> names) {
+    return new InputOptions(format, names, groupBy, skipBadRows, classes, geographic);
+  }
+
+  public InputOptions withGroupBy(List<String> keys) {
+    return new InputOptions(format, columns, keys, skipBadRows, classes, geographic);
+  }
+
+  public InputOptions withSkipBadRows(boolean skip) {
+    return new InputOptions(format, columns, groupBy, skip, classes, geographic);
+  }
+
+  public InputOptions withClasses(List<Integer> numbers) {
+    return new InputOptions(format, columns, groupBy, skipBadRows, numbers, geographic);
+  }
+
+  public InputOptions withGeographic(boolean onGlobe) {
+    return new InputOptions(format, columns, groupBy, skipBadRows, classes, onGlobe);
+  }
+
+  /** Refuses {@code --classes} for an input that is not lidar. */
+  public void refuseClasses(String input) {
+    if (!classes.isEmpty()) {
+      throw new BadInputException(
+          input + " is not LAS or LAZ, so its points have no classes. Leave out --classes.");
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.divcover.input;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,6 +20,11 @@ public interface PointSource {
 
   /** What the user should know about the reading, such as columns left out. */
   List<String> notices();
+
+  /** Why only so many rows came, if the format has points that do not count. */
+  default Optional<String> shortfall(long rows) {
+    return Optional.empty();
+  }
 
   /** The rows, read in parallel and without a shuffle. */
   JavaRDD<Batch> batches();

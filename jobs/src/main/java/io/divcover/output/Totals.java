@@ -7,6 +7,7 @@ import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Bar;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Sums over the groups that have a topology.
@@ -24,6 +25,9 @@ public record Totals(
     long[] prominentBars,
     long[] provenBars,
     int failed) {
+  /** Of the rows, for skipping them to be worth a warning. */
+  private static final double LARGE_SHARE = 0.05;
+
   public static Totals of(Run run) {
     return of(run.settings(), run.groups());
   }
@@ -61,5 +65,15 @@ public record Totals(
         outlined ? prominent : null,
         proven,
         groups.size() - finished.size());
+  }
+
+  /** The warning that so many bad rows beside so many points call for, if any. */
+  public static Optional<String> skipWarning(long skipped, long points) {
+    double share = (double) skipped / (skipped + points);
+    return share >= LARGE_SHARE
+        ? Optional.of(
+            "WARNING: --bad-rows skip left out %d%% of the rows, so this may not be the shape of the data. Run without it to see the first."
+                .formatted(Math.round(100 * share)))
+        : Optional.empty();
   }
 }

@@ -2,22 +2,26 @@ package io.divcover.spark;
 
 import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
+import io.divcover.input.Wording;
 import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A source's rows as points of a metric space, in the partitions that the user asked for. */
 public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batches) {
   /** Coordinates that are finite, yet no point of the space. */
-  private record Objection(String text) implements Serializable {}
+  private record Objection(String text, boolean swapped) implements Serializable {}
 
   /** A batch's fault, with the partition that it arose in before any shuffle. */
   private record Placed(Serializable fault, int partition) implements Serializable {}
@@ -57,6 +61,38 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
     admit(monitor.job("read: check the rows", () -> Tally.sum(tallies)));
   }
 
+  /**
+   * Brings all the points to the driver, a partition at a time, and returns the bad rows skipped.
+   */
+  public long forEachPoint(String purpose, Monitor monitor, Consumer<double[]> action) {
+    int width = space.dimensions();
+    JavaRDD<Parcel<Batch>> copies =
+        batches.map(batch -> Parcel.packed(batch.slice(0, batch.rows(), width)));
+    Tally all =
+        monitor.job(
+            purpose,
+            () -> {
+              Tally tally = Tally.NONE;
+              for (Iterator<Parcel<Batch>> rest = copies.toLocalIterator();
+                  tally.fault() == null && rest.hasNext(); ) {
+                Batch batch = rest.next().value();
+                Arrays.stream(batch.points(width)).forEach(action);
+                tally = tally.plus(leftOut(batch)).plus(Tally.of(batch.rows(), 0));
+              }
+              return tally;
+            });
+    admit(all);
+    return all.skipped();
+  }
+
+  /** The points of the first batch that has any. */
+  public double[][] firstPoints(Monitor monitor) {
+    int width = space.dimensions();
+    JavaRDD<double[][]> points =
+        source.batches().filter(batch -> batch.rows() > 0).map(batch -> batch.points(width));
+    return monitor.job("read: look at the first rows", points::first);
+  }
+
   /** The tally of the rows of a batch that gave no point. */
   public static Tally leftOut(Batch batch) {
     return batch.fault() instanceof Placed placed
@@ -67,8 +103,16 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
   /** Throws the refusal that a tally of all the rows calls for, if any. */
   public void admit(Tally tally) {
     if (tally.fault() instanceof Objection objection) {
+      List<String> names = source.columns();
       throw new BadInputException(
-          "%s: %s. Fix it, or pass --bad-rows skip.".formatted(source.name(), objection.text));
+          "%s: %s. %s"
+              .formatted(
+                  source.name(),
+                  objection.text,
+                  objection.swapped
+                      ? "If the longitude comes first, name the columns the other way round with --columns (they are %s); else fix that row."
+                          .formatted(Wording.list(names))
+                      : "Fix it, or pass --bad-rows skip."));
     }
     if (tally.fault() != null) {
       throw source.refusal(tally.fault());
@@ -79,6 +123,10 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
   }
 
   private static BadInputException noPoints(PointSource source, long skipped) {
+    Optional<String> leftOut = source.shortfall(0);
+    if (skipped == 0 && leftOut.isPresent()) {
+      return new BadInputException(source.name() + " has no points to analyse. " + leftOut.get());
+    }
     String cause = skipped == 0 ? "it has no rows" : "all of its " + skipped + " rows are bad";
     return new BadInputException(
         "%s has no points: %s. Check the input and --columns.".formatted(source.name(), cause));
@@ -111,7 +159,9 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
       } else if (!skip) {
         double[] start = Arrays.copyOfRange(points, row * width, row * width + Math.min(width, 8));
         String text = "the point that starts " + Arrays.toString(start) + " " + objection;
-        return new Batch(points, kept, batch.keys(), batch.skipped(), new Objection(text));
+        boolean swapped =
+            width == 2 && space.objection(new double[] {start[1], start[0]}, 0) == null;
+        return new Batch(points, kept, batch.keys(), batch.skipped(), new Objection(text, swapped));
       }
     }
     long skipped = batch.skipped() + batch.rows() - kept;

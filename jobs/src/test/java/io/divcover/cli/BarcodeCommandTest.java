@@ -129,7 +129,7 @@ class BarcodeCommandTest {
                     folder.resolve("run"))
                 .succeeded()
                 .out())
-        .contains("The barcode is exact.", "divcover rips INPUT", "--format distance-matrix");
+        .contains("The barcode is exact.", "divcover rips INPUT --max-dim 2 --landmarks 13");
   }
 
   @Test

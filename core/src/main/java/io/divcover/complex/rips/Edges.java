@@ -3,6 +3,7 @@ package io.divcover.complex.rips;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Workers;
 import io.divcover.metric.Distances;
+import io.divcover.metric.Graph;
 import io.divcover.persistence.ValueOrder;
 import java.util.Arrays;
 
@@ -24,8 +25,9 @@ record Edges(int vertexCount, int[] ends) {
     int n = points.size();
     if (n > MANY_POINTS) {
       double sampled = 0;
+      Rows rows = new Rows(points, threshold);
       for (int i = SAMPLE / 2; i < n; i += SAMPLE) {
-        sampled += new Rows(points, threshold).scan(i);
+        sampled += rows.scan(i);
       }
       budget.expect(RankedGraph.leastBytes(n, sampled * SAMPLE));
     }
@@ -114,6 +116,14 @@ record Edges(int vertexCount, int[] ends) {
 
     int scan(int i) {
       int count = 0;
+      if (points instanceof Graph graph) {
+        for (int place = 0; place < graph.earlier()[i].length; place++) {
+          vertices[count] = graph.earlier()[i][place];
+          lengths[count] = graph.lengths()[i][place];
+          count += lengths[count] <= threshold ? 1 : 0;
+        }
+        return count;
+      }
       for (int j = 0; j < i; j++) {
         double length = points.between(i, j);
         vertices[count] = j;

@@ -4,6 +4,7 @@ import io.divcover.complex.listed.ListedFiltration;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Workers;
 import io.divcover.metric.Distances;
+import io.divcover.metric.Graph;
 import io.divcover.reduction.Homology;
 import io.divcover.reduction.Reduction;
 import io.divcover.reduction.ReductionSettings;
@@ -43,7 +44,10 @@ public final class Rips {
       Distances points, RipsSettings rips, ReductionSettings reduction, long memory) {
     new RipsLimits(points.size(), Optional.of(points), rips, reduction, memory).checkBeforehand();
     if (reduction.maxDim() == 0) {
-      return spanningForest(points, rips.threshold()).reduce(reduction);
+      return (points instanceof Graph graph
+              ? edgesOf(graph, rips.threshold())
+              : spanningForest(points, rips.threshold()))
+          .reduce(reduction);
     }
     boolean sparse = rips.epsilon() > 0;
     Distances lengths = sparse ? new SparseDistances(points, rips.epsilon()) : points;
@@ -79,6 +83,27 @@ public final class Rips {
     return RankedGraph.leastBytes(vertices, edges);
   }
 
+  private static ListedFiltration edgesOf(Graph graph, double threshold) {
+    IntArrayList ends = new IntArrayList();
+    DoubleArrayList lengths = new DoubleArrayList();
+    for (int i = 0; i < graph.size(); i++) {
+      for (int place = 0; place < graph.earlier()[i].length; place++) {
+        if (graph.lengths()[i][place] <= threshold) {
+          ends.add(graph.earlier()[i][place]);
+          ends.add(i);
+          lengths.add(graph.lengths()[i][place]);
+        }
+      }
+    }
+    return listed(graph.size(), ends, lengths);
+  }
+
+  private static ListedFiltration listed(int n, IntArrayList ends, DoubleArrayList lengths) {
+    return new ListedFiltration(
+        new int[][] {IntStream.range(0, n).toArray(), ends.toIntArray()},
+        new double[][] {new double[n], lengths.toDoubleArray()});
+  }
+
   /** Prim's algorithm. Dimension 0 needs no other edges, and so no memory to speak of. */
   private static ListedFiltration spanningForest(Distances points, double threshold) {
     int n = points.size();
@@ -106,8 +131,6 @@ public final class Rips {
         lengths.add(toTree[joined]);
       }
     }
-    return new ListedFiltration(
-        new int[][] {IntStream.range(0, n).toArray(), ends.toIntArray()},
-        new double[][] {new double[n], lengths.toDoubleArray()});
+    return listed(n, ends, lengths);
   }
 }

@@ -4,6 +4,7 @@ import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.metric.Distances;
+import io.divcover.metric.Graph;
 import io.divcover.reduction.PrimeField;
 import io.divcover.reduction.ReductionSettings;
 import java.math.BigDecimal;
@@ -67,9 +68,9 @@ record RipsLimits(
               + Limits.count(points)
               + " landmarks at --max-dim "
               + reduction.maxDim()
-              + " pass the limit of what 64 bits can number. Pass --landmarks "
-              + fewerLandmarks(1)
-              + " or a lower --max-dim.");
+              + " pass the limit of what 64 bits can number. Pass "
+              + (isGraph() ? "" : "--landmarks " + fewerLandmarks(1) + " or ")
+              + "a lower --max-dim.");
     }
   }
 
@@ -90,6 +91,11 @@ record RipsLimits(
   /** The options that would shrink the reduction to well within a share of its size. */
   String remedy(double share) {
     double target = share / 3;
+    if (isGraph()) {
+      return "Pass a lower --threshold"
+          + lowerThreshold(lengths.orElseThrow(), target)
+          + (reduction.maxDim() > 1 ? ", or lower --max-dim" : "");
+    }
     return "Pass --landmarks "
         + fewerLandmarks(target)
         + (rips.threshold() == Double.POSITIVE_INFINITY ? ", or a" : ", or a lower")
@@ -155,7 +161,11 @@ record RipsLimits(
   }
 
   private boolean isFull() {
-    return rips.epsilon() == 0 && rips.threshold() == Double.POSITIVE_INFINITY;
+    return !isGraph() && rips.epsilon() == 0 && rips.threshold() == Double.POSITIVE_INFINITY;
+  }
+
+  private boolean isGraph() {
+    return lengths.orElse(null) instanceof Graph;
   }
 
   private boolean numbersFit(int vertices, long edges) {

@@ -1,33 +1,38 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.InputColumn;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.Selection;
 import io.divcover.input.scan.Partitions;
-import io.divcover.input.scan.Selection;
 import io.divcover.input.scan.Split;
-import io.divcover.input.text.DelimitedText;
-import io.divcover.input.text.LineRange;
+import java.io.Serializable;
 import java.util.List;
 
-/** What a file's header says that it holds. */
-sealed interface Contents permits Records, Contents.Text {
-  List<InputColumn> columns();
+/**
+ * What a file's header says that it holds. Internal.
+ *
+ * @param leftOut what the points are that the header counts and the reader leaves out; null if
+ *     there can be none
+ */
+public record Contents(Body body, String leftOut, List<String> notices) implements Serializable {
+  /** The points of a file. */
+  public interface Body extends Serializable {
+    List<InputColumn> columns();
 
-  /** Whether a double holds every value of a column exactly. */
-  boolean fitsDouble(int column);
+    /** How many the header promises. */
+    long count();
 
-  /** The splits that read the selected columns, which this file must have. */
-  List<Split> splits(Selection selection, Partitions partitions);
+    /** Whether a double holds every value of a column exactly. */
+    boolean fitsDouble(int column);
 
-  /** Lines of numbers. */
-  record Text(List<InputColumn> columns, LineRange lines) implements Contents {
-    @Override
-    public boolean fitsDouble(int column) {
-      return false;
-    }
+    /** Whether a bad row is placed by its line, rather than by its number. */
+    boolean isText();
 
-    @Override
-    public List<Split> splits(Selection selection, Partitions partitions) {
-      return DelimitedText.splits(lines, columns, selection, partitions);
-    }
+    /** The splits that read the selected columns, which this file must have. */
+    List<Split> splits(Selection selection, Partitions partitions);
+  }
+
+  /** Points that all count, with nothing to say about them. */
+  public static Contents of(Body body) {
+    return new Contents(body, null, List.of());
   }
 }

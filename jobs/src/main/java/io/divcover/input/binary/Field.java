@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 
 /** One value of a record, at a fixed offset in it. */
-sealed interface Field extends Serializable {
+public sealed interface Field extends Serializable {
   int offset();
 
   int bytes();

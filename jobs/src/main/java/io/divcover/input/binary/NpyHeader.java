@@ -1,9 +1,9 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.ArrayElements;
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.ArrayElements;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.files.InputFile;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import java.io.IOException;
@@ -17,8 +17,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 
-/** Reads the header of a NumPy .npy file: a plain array of one or two axes, or one of records. */
-final class NpyHeader {
+/**
+ * Reads the header of a NumPy .npy file: a plain array of one or two axes, or one of records.
+ * Internal.
+ */
+public final class NpyHeader {
   private static final String MAGIC = "\u0093NUMPY";
   private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]: *\\(([\\dL, ]{0,400})\\)");
   private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]: *(True|False)");
@@ -38,7 +41,7 @@ final class NpyHeader {
     this.file = file;
   }
 
-  static Records read(InputFile file, Configuration hadoop) throws IOException {
+  public static Records read(InputFile file, Configuration hadoop) throws IOException {
     NpyHeader header = new NpyHeader(file);
     try (InputStream in = file.stream(hadoop, 0)) {
       byte[] lead = in.readNBytes(8);
@@ -88,8 +91,8 @@ final class NpyHeader {
     if (columns.isEmpty()) {
       throw Wording.noRows(file.name());
     }
-    Records.Order order = new Records.Order(byteOrder == '>', fortran && plain);
-    Records records = new Records(file, columns, fields, start, shape[0], stride, order);
+    Packing packing = new Uncompressed(byteOrder == '>', fortran && plain);
+    Records records = new Records(file, columns, fields, start, shape[0], stride, packing, null);
     if (records.rest() > 0) {
       throw new BadInputException(
           "%s has %s after its array, as when several are saved to one file. Save a single array."

@@ -1,16 +1,15 @@
 package io.divcover.input.binary;
 
+import io.divcover.input.Wording;
+import io.divcover.input.columns.Selection;
 import io.divcover.input.scan.Fault;
 import io.divcover.input.scan.Rows;
-import io.divcover.input.scan.Selection;
-import io.divcover.input.scan.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
 
 /** A cursor over records, which it loads a chunk at a time. */
 final class RecordRows implements Rows {
@@ -26,7 +25,9 @@ final class RecordRows implements Rows {
   private final int[] coordinates;
   private final int capacity;
   private final ByteBuffer chunk;
-  private final FSDataInputStream in;
+  private final Packing.Loader loader;
+  private final boolean byColumn;
+  private final Sieve sieve;
   private long first;
   private int loaded;
   private int row = -1;
@@ -41,12 +42,14 @@ final class RecordRows implements Rows {
             .mapToObj(place -> place == Selection.ABSENT ? null : records.fields().get(place))
             .toArray(Field[]::new);
     coordinates = selection.coordinates();
-    int bytes = records.order().byColumn() ? CHUNK_BYTES_BY_COLUMN : CHUNK_BYTES;
+    byColumn = records.packing().byColumn();
+    sieve = records.sieve();
+    int bytes = byColumn ? CHUNK_BYTES_BY_COLUMN : CHUNK_BYTES;
     capacity = (int) Math.min(end - first, Math.max(1, bytes / records.stride()));
     chunk = ByteBuffer.allocate(capacity * records.stride());
-    chunk.order(records.order().bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    chunk.order(records.packing().bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     try {
-      in = records.file().open(hadoop);
+      loader = records.packing().open(records, hadoop);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -54,6 +57,15 @@ final class RecordRows implements Rows {
 
   @Override
   public boolean next() {
+    while (advance()) {
+      if (sieve == null || sieve.keeps(chunk, row * records.stride())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean advance() {
     if (++row < loaded) {
       return true;
     }
@@ -61,7 +73,9 @@ final class RecordRows implements Rows {
     loaded = (int) Math.min(capacity, end - first);
     row = 0;
     try {
-      load();
+      if (loaded > 0) {
+        loader.load(first, loaded, chunk);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -103,28 +117,12 @@ final class RecordRows implements Rows {
 
   @Override
   public void close() throws IOException {
-    in.close();
+    loader.close();
   }
 
   private int position(Field field) {
-    return records.order().byColumn()
+    return byColumn
         ? field.offset() * capacity + row * field.bytes()
         : field.offset() + row * records.stride();
-  }
-
-  private void load() throws IOException {
-    if (loaded == 0) {
-      return;
-    }
-    if (!records.order().byColumn()) {
-      in.seek(records.start() + first * records.stride());
-      in.readFully(chunk.array(), 0, loaded * records.stride());
-      return;
-    }
-    for (Field field : records.fields()) {
-      long column = records.start() + field.offset() * records.count();
-      in.readFully(
-          column + first * field.bytes(), chunk.array(), position(field), loaded * field.bytes());
-    }
   }
 }

@@ -1,45 +1,42 @@
 package io.divcover.input.binary;
 
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputFile;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.Selection;
+import io.divcover.input.files.InputFile;
 import io.divcover.input.scan.Partitions;
 import io.divcover.input.scan.Rows;
-import io.divcover.input.scan.Selection;
 import io.divcover.input.scan.Split;
-import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * The records of a file. They are known to lie within it.
+ * The records of a file. Internal.
  *
  * @param fields one for each column
  * @param start the byte at which they start
- * @param stride the bytes of one record
+ * @param stride the bytes of one record in memory
+ * @param sieve null if every record is a point
  */
-record Records(
+public record Records(
     InputFile file,
     List<InputColumn> columns,
     List<Field> fields,
     long start,
     long count,
     int stride,
-    Order order)
-    implements Contents, Serializable {
+    Packing packing,
+    Sieve sieve)
+    implements Contents.Body {
 
-  /**
-   * The order of the bytes.
-   *
-   * @param byColumn whether all values of one field come before those of the next
-   */
-  record Order(boolean bigEndian, boolean byColumn) implements Serializable {}
-
-  Records {
-    if (count < 0 || start > file.size() || count > (file.size() - start) / stride) {
+  /** Refuses records that do not lie within the file. */
+  public Records {
+    if (count < 0
+        || start > file.size()
+        || (packing instanceof Uncompressed && count > (file.size() - start) / stride)) {
       throw new BadInputException(
           "%s is cut off: its header promises %s of %s from byte %s, but the file has %s. Copy or"
                   .formatted(
@@ -53,7 +50,7 @@ record Records(
   }
 
   /** The bytes of the file after the last record. */
-  long rest() {
+  public long rest() {
     return file.size() - start - count * stride;
   }
 
@@ -66,8 +63,13 @@ record Records(
   }
 
   @Override
+  public boolean isText() {
+    return false;
+  }
+
+  @Override
   public List<Split> splits(Selection selection, Partitions partitions) {
-    long pieces = partitions.pieces(count * stride);
+    long pieces = packing.splittable() ? partitions.pieces(packing.bytes(this)) : 1;
     long step = (count + pieces - 1) / pieces;
     return LongStream.iterate(0, first -> first < count, first -> first + step)
         .<Split>mapToObj(first -> new Range(this, selection, first, Math.min(count, first + step)))
@@ -75,7 +77,7 @@ record Records(
   }
 
   /** The records from one number up to another. */
-  record Range(Records records, Selection selection, long from, long to) implements Split {
+  public record Range(Records records, Selection selection, long from, long to) implements Split {
     @Override
     public InputFile file() {
       return records.file();
@@ -83,7 +85,7 @@ record Records(
 
     @Override
     public long bytes() {
-      return (to - from) * records.stride();
+      return (long) ((double) (to - from) / records.count * records.packing.bytes(records));
     }
 
     @Override

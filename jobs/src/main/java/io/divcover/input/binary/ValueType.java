@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** How a number is stored, with NumPy's code for it. */
-enum ValueType {
+public enum ValueType {
   INT8("i1"),
   UINT8("u1"),
   INT16("i2"),
@@ -24,16 +24,16 @@ enum ValueType {
     this.code = code;
   }
 
-  static Optional<ValueType> ofCode(String code) {
+  public static Optional<ValueType> ofCode(String code) {
     String wanted = code.equals("b1") ? "u1" : code;
     return Arrays.stream(values()).filter(type -> type.code.equals(wanted)).findFirst();
   }
 
-  int bytes() {
+  public int bytes() {
     return code.charAt(1) - '0';
   }
 
-  double read(ByteBuffer from, int at) {
+  public double read(ByteBuffer from, int at) {
     return switch (this) {
       case INT8 -> from.get(at);
       case UINT8 -> Byte.toUnsignedInt(from.get(at));

@@ -1,5 +1,2 @@
-/**
- * Files of fixed-size records behind a header: NumPy, PLY and LAS. Depends on {@code scan}, and on
- * {@code text} for the text form of PLY. Internal.
- */
+/** Records of a fixed size behind a header, and NumPy's files of them. Internal. */
 package io.divcover.input.binary;

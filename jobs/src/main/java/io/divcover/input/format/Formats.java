@@ -1,9 +1,9 @@
 package io.divcover.input.format;
 
-import io.divcover.input.scan.Compression;
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Listing;
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
+import io.divcover.input.files.Compression;
+import io.divcover.input.files.InputFile;
+import io.divcover.input.files.Listing;
 import io.divcover.input.text.Encoding;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
@@ -17,7 +17,13 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Tells a format by the first bytes of a file. Names and extensions play no part. */
 final class Formats {
-  private static final int HEAD_BYTES = 1024;
+  private static final int HEAD_BYTES = 1 << 14;
+
+  /** What may stand above the first word of a mesh or a scan. */
+  private static final Pattern COMMENTS =
+      Pattern.compile("(?:\\xef\\xbb\\xbf)?(?:\\s++|#[^\\r\\n]*+)*+");
+
+  private static final String NUMBERS = "[ \\t]*+(?:[-+.\\deE]++[ \\t]*+){%d}[\\r\\n]++";
 
   private static final List<Signature> READ =
       List.of(
@@ -26,7 +32,15 @@ final class Formats {
           new Signature("Obj\\x01", "avro"),
           new Signature("\\x93NUMPY", "npy"),
           new Signature("(?i)ply\\s*[\\r\\n]\\s*(format|comment|obj_info)", "ply"),
-          new Signature("LASF.{0,40}[\\x00-\\x08]", "las"));
+          new Signature("LASF.{0,40}[\\x00-\\x08]", "las"),
+          new Signature("(VERSION[^\\n]*\\s+)?(FIELDS|COLUMNS)[ \\t].*\\nDATA[ \\t]", "pcd"),
+          new Signature("(ST)?C?N?4?n?OFF(\\s*(#[^\\n]*\\s+)?\\d+\\s|\\s+(#|BINARY))", "off"),
+          new Signature(
+              "(?:(?:#|mtllib |usemtl |v[nt] |[ogs][ \\t\\r\\n])[^\\n]*+\\n|\\s)*+v[ \\t]+[-+\\d.]\\S*[ \\t]+\\S+[ \\t]+\\S",
+              "obj"),
+          new Signature(
+              "(?:\\d++\\s++){2}" + NUMBERS.formatted(3).repeat(4) + NUMBERS.formatted(4).repeat(4),
+              "ptx"));
 
   private static final String SAVE_AS_CSV = "Save the sheet as CSV, and give that file.";
   private static final String EXPORT = "Export the points as Parquet, .npy or CSV.";
@@ -45,11 +59,7 @@ final class Formats {
           new Signature("\\x89HDF|MATLAB \\d", "an HDF5 or MATLAB file. " + EXPORT),
           new Signature("ARROW1", "an Arrow file. " + EXPORT),
           new Signature("ASTM-E57", "an E57 scan. Convert it to LAS or PLY, as with PDAL."),
-          new Signature("# \\.PCD", "a PCD file. Convert it to PLY, as with pcl_pcd2ply."),
-          new Signature("[CN]?OFF\\s+(#|\\d+ +\\d+ +\\d+\\s)", "an OFF mesh. Convert it to PLY."),
-          new Signature(
-              "((#|mtllib |[og] )[^\\n]*+\\n|\\s)*+v +[-\\d.]\\S* +\\S+ +\\S",
-              "an OBJ mesh. Convert it to PLY."),
+          new Signature("# vtk DataFile", "a VTK file. Convert it to PLY."),
           new Signature("solid[^\\n]*\\n\\s*facet", "an STL mesh. Convert it to PLY."),
           new Signature("%%MatrixMarket", "a Matrix Market file. " + EXPORT),
           new Signature("(?i)\\s*<(\\?xml|!doctype|html)", "XML or a web page. " + EXPORT),
@@ -66,27 +76,38 @@ final class Formats {
       case "text", "csv", "tsv", "txt", "xyz" -> "text";
       case "json", "jsonl", "ndjson" -> "json";
       case "npy", "numpy" -> "npy";
-      case "las", "laz" -> "las";
-      case "ply", "parquet", "orc", "distance-matrix" -> format.toLowerCase(Locale.ROOT);
+      case "las", "laz", "copc" -> "las";
+      case "ply", "pcd", "off", "obj", "ptx", "parquet", "orc" -> format.toLowerCase(Locale.ROOT);
       default -> format;
     };
   }
 
-  /** The format of an input's first file. Refuses formats that are known and not read. */
+  /**
+   * The format of an input's first file that has any content. Refuses formats that are known and
+   * not read.
+   */
   static String detect(Listing listing, Configuration hadoop) {
-    InputFile file = listing.files().get(0);
-    try {
-      return listing.deltaTable() ? "delta" : detect(file, hadoop);
-    } catch (IOException | UncheckedIOException e) {
-      throw Wording.unreadable(file.name(), e);
+    for (InputFile file : listing.files()) {
+      try {
+        // Spark writes an empty first part, which has bytes once it is compressed.
+        if (Compression.of(file, hadoop).head(file, hadoop, 1).length > 0) {
+          String format = detect(file, hadoop);
+          return format.equals("parquet") ? Lakehouse.sourceOf(listing, hadoop) : format;
+        }
+      } catch (IOException | UncheckedIOException e) {
+        throw Wording.unreadable(file.name(), e);
+      }
     }
+    return "text";
   }
 
   private static String detect(InputFile file, Configuration hadoop) throws IOException {
     Compression compression = Compression.of(file, hadoop);
     String head = latin(compression.head(file, hadoop, HEAD_BYTES));
+    String uncommented = COMMENTS.matcher(head).replaceFirst("");
     for (Signature signature : READ) {
-      if (signature.matches(head)) {
+      if (signature.matches(head)
+          || (signature.mayFollowComments() && signature.matches(uncommented))) {
         if (compression != Compression.NONE) {
           throw new BadInputException(
               "%s is a compressed %s file. Unpack it first."
@@ -110,6 +131,10 @@ final class Formats {
   }
 
   private record Signature(String start, String meaning) {
+    boolean mayFollowComments() {
+      return meaning.matches("pcd|off|obj");
+    }
+
     boolean matches(String head) {
       return Pattern.compile(start, Pattern.DOTALL).matcher(head).lookingAt();
     }

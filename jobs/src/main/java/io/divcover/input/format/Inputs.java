@@ -2,23 +2,27 @@ package io.divcover.input.format;
 
 import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
-import io.divcover.input.binary.BinaryFormat;
-import io.divcover.input.binary.NpyMatrix;
+import io.divcover.input.Wording;
+import io.divcover.input.files.InputFile;
+import io.divcover.input.files.Listing;
+import io.divcover.input.files.Locations;
+import io.divcover.input.geometry.HeadedFormat;
+import io.divcover.input.json.JsonLines;
+import io.divcover.input.matrix.MatrixForm;
+import io.divcover.input.matrix.NpyMatrix;
+import io.divcover.input.matrix.TextMatrix;
 import io.divcover.input.scan.FileSource;
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Partitions;
-import io.divcover.input.scan.Wording;
+import io.divcover.input.table.SparkFiles;
 import io.divcover.input.table.TableInputs;
 import io.divcover.input.text.DelimitedText;
-import io.divcover.input.text.JsonLines;
-import io.divcover.input.text.TextMatrix;
 import io.divcover.limits.BadInputException;
 import io.divcover.metric.DistanceMatrix;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -34,33 +38,41 @@ public final class Inputs {
 
   /** A file, a folder or a glob on any of Hadoop's file systems, or {@code table:NAME}. */
   public static PointSource open(SparkSession spark, String input, InputOptions options) {
-    if (input.startsWith(TABLE)) {
+    if (isTable(input)) {
       return TableInputs.catalog(spark, input.substring(TABLE.length()), options);
     }
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    if (MatrixForm.named(options.format()).isPresent()) {
+      throw new BadInputException(
+          "This command needs coordinates, which a distance matrix lacks. Give it points.");
+    }
+    Configuration hadoop = Locations.hadoop(spark);
     Listing listing = Listing.of(input, hadoop);
     String format =
         options.format() == null
             ? Formats.detect(listing, hadoop)
             : Formats.named(options.format());
-    if (format.equals("distance-matrix")) {
-      throw new BadInputException(
-          "This command needs coordinates, which a distance matrix lacks. Give it points.");
+    if (!format.equals("las")) {
+      options.refuseClasses(input);
     }
-    Partitions partitions = new Partitions(spark, listing);
+    Partitions partitions = new Partitions(spark, hadoop, listing);
     return plan(format, listing, partitions, options)
         .<PointSource>map(
             plan -> new FileSource(spark, input, partitions, plan, options.skipBadRows()))
-        .orElseGet(() -> TableInputs.files(spark, listing, format, options));
+        .orElseGet(() -> SparkFiles.open(spark, listing, format, options));
+  }
+
+  /** Whether an input names a table of Spark's catalog. */
+  public static boolean isTable(String input) {
+    return input.startsWith(TABLE);
   }
 
   /** The paths and files that an input stands for, which no result may replace. */
   public static List<String> files(SparkSession spark, String input) {
     try {
-      if (input.startsWith(TABLE)) {
+      if (isTable(input)) {
         return List.of(TableInputs.table(spark, input.substring(TABLE.length())).inputFiles());
       }
-      List<InputFile> files = Listing.of(input, spark.sparkContext().hadoopConfiguration()).files();
+      List<InputFile> files = Listing.of(input, Locations.hadoop(spark)).files();
       return Stream.concat(
               Stream.of(input), files.stream().map(file -> new Path(file.uri()).toString()))
           .toList();
@@ -75,9 +87,25 @@ public final class Inputs {
     return TableInputs.of(frame, options);
   }
 
+  /** The three columns of an edge list, from whatever opens its rows. */
+  public static PointSource edges(Function<InputOptions, PointSource> rows, InputOptions options) {
+    InputOptions detected = options.withFormat(null);
+    List<String> names =
+        options.columns().isEmpty() ? rows.apply(detected).columns() : options.columns();
+    // A column of nodes can pass for a row index, and be left out.
+    boolean tooFew = names.size() < 3 && options.columns().isEmpty();
+    PointSource source = rows.apply(detected.withColumns(tooFew ? List.of("1", "2", "3") : names));
+    if (source.columns().size() != 3) {
+      throw new BadInputException(
+          "%s has the columns %s, but an edge list has two nodes and a distance. Name those with --columns."
+              .formatted(source.name(), Wording.list(source.columns())));
+    }
+    return source;
+  }
+
   /** A distance matrix in one file, text or .npy, read on the driver. */
-  public static DistanceMatrix matrix(SparkSession spark, String input) {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+  public static DistanceMatrix matrix(SparkSession spark, String input, MatrixForm form) {
+    Configuration hadoop = Locations.hadoop(spark);
     Listing listing = Listing.of(input, hadoop);
     if (listing.files().size() > 1) {
       throw new BadInputException(input + " holds several files. Give the one with the matrix.");
@@ -86,8 +114,8 @@ public final class Inputs {
     try {
       String format = Formats.detect(listing, hadoop);
       return switch (format) {
-        case "text" -> TextMatrix.read(file, hadoop);
-        case "npy" -> NpyMatrix.read(file, hadoop);
+        case "text" -> TextMatrix.read(file, form, hadoop);
+        case "npy" -> NpyMatrix.read(file, form, hadoop);
         default ->
             throw new BadInputException(
                 "%s is a %s file. Save the distance matrix as delimited text or .npy."
@@ -105,10 +133,8 @@ public final class Inputs {
       return switch (format) {
         case "text" -> Optional.of(DelimitedText.plan(listing, partitions, options));
         case "json" -> Optional.of(JsonLines.plan(listing, partitions, options));
-        case "npy" -> Optional.of(BinaryFormat.NPY.plan(listing, partitions, options));
-        case "ply" -> Optional.of(BinaryFormat.PLY.plan(listing, partitions, options));
-        case "las" -> Optional.of(BinaryFormat.LAS.plan(listing, partitions, options));
-        default -> Optional.empty();
+        default ->
+            HeadedFormat.named(format).map(headed -> headed.plan(listing, partitions, options));
       };
     } catch (IOException | UncheckedIOException e) {
       throw Wording.unreadable(listing.input(), e);

@@ -73,7 +73,7 @@ public abstract class Batches implements Iterator<Batch> {
     try {
       ended = !fill();
     } catch (BadInputException | LimitException e) {
-      fault = new Fault.Refused(e.getMessage(), e instanceof LimitException);
+      fault = Fault.Refused.of(e);
     }
     ended |= fault != null;
     return new Batch(coordinates, rows, keys, skipped, fault);

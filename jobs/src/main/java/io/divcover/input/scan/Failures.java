@@ -14,10 +14,10 @@ import org.apache.spark.TaskContext;
 public final class Failures {
   private Failures() {}
 
-  /** Whether another attempt at the running task could succeed. */
+  /** Whether a task is running, and another attempt at it could succeed. */
   public static boolean mayPass(Exception thrown) {
-    if (TaskContext.get().isInterrupted()) {
-      return true;
+    if (TaskContext.get() == null || TaskContext.get().isInterrupted()) {
+      return TaskContext.get() != null;
     }
     boolean passing = thrown instanceof UncheckedIOException;
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {

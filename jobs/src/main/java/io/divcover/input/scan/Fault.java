@@ -1,5 +1,7 @@
 package io.divcover.input.scan;
 
+import io.divcover.input.Wording;
+import io.divcover.input.files.InputFile;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import java.io.Serializable;
@@ -26,6 +28,11 @@ public sealed interface Fault extends Serializable {
 
   /** A fault that no skipping of rows can mend, already worded. */
   record Refused(String message, boolean limit) implements Fault {
+    /** A refusal as it travels. */
+    public static Refused of(RuntimeException refusal) {
+      return new Refused(refusal.getMessage(), refusal instanceof LimitException);
+    }
+
     /** The exception that the task caught. */
     public RuntimeException exception() {
       return limit ? new LimitException(message) : new BadInputException(message);

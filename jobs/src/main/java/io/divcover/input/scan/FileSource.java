@@ -2,9 +2,14 @@ package io.divcover.input.scan;
 
 import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.Selection;
+import io.divcover.limits.Limits;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,6 +29,7 @@ public final class FileSource implements PointSource {
    * @param axes one name per coordinate
    * @param numeric for each column, whether a table holds it as a number rather than as text
    * @param place words a bad row's place, such as "points.csv line 812"
+   * @param promise null if every row is read
    */
   public record Plan(
       Selection selection,
@@ -31,7 +37,11 @@ public final class FileSource implements PointSource {
       boolean[] numeric,
       List<String> notices,
       List<Split> splits,
-      Function<Fault.BadRow, String> place) {}
+      Function<Fault.BadRow, String> place,
+      Promise promise) {}
+
+  /** How many points the headers count, and what those are that the readers leave out. */
+  public record Promise(long points, String leftOut) {}
 
   private final SparkSession spark;
   private final String name;
@@ -66,6 +76,19 @@ public final class FileSource implements PointSource {
   @Override
   public List<String> notices() {
     return Stream.concat(plan.notices().stream(), plan.selection().notices().stream()).toList();
+  }
+
+  @Override
+  public Optional<String> shortfall(long rows) {
+    return Optional.ofNullable(plan.promise())
+        .filter(promise -> promise.points > rows)
+        .map(
+            promise ->
+                "Left out %s of %s (%s)."
+                    .formatted(
+                        Limits.count(promise.points - rows),
+                        Wording.counted(promise.points, "point"),
+                        promise.leftOut));
   }
 
   @Override

@@ -1,8 +1,12 @@
 package io.divcover.input.scan;
 
+import io.divcover.input.files.InputFile;
+import io.divcover.input.files.Listing;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.SerializationUtils;
@@ -26,10 +30,12 @@ public final class Partitions {
   private static final long OPENING_BYTES = 64 << 10;
 
   private final JavaSparkContext context;
+  private final Configuration hadoop;
   private final long bytes;
 
   /** Sizes the tasks so that they come in whole waves over the cores. */
-  public Partitions(SparkSession spark, Listing listing) {
+  public Partitions(SparkSession spark, Configuration hadoop, Listing listing) {
+    this.hadoop = hadoop;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     long most = Math.max(1, hadoop().getLongBytes(MOST_BYTES_SETTING, MOST_BYTES));
     long total = listing.bytes() + OPENING_BYTES * (listing.files().size() - 1);
@@ -40,7 +46,7 @@ public final class Partitions {
 
   /** The driver's Hadoop settings. */
   public Configuration hadoop() {
-    return context.hadoopConfiguration();
+    return hadoop;
   }
 
   /** Into how many splits so many bytes should be cut. */
@@ -64,7 +70,8 @@ public final class Partitions {
       load += split.bytes() + OPENING_BYTES;
     }
     tasks.add(SerializationUtils.serialize(task.toArray(Split[]::new)));
-    return each(tasks, (packed, hadoop) -> new SplitRows(unpack(packed), hadoop));
+    return each(
+        tasks, (packed, settings) -> new SplitRows(List.of((Split[]) unpack(packed)), settings));
   }
 
   /** One task for each item, which gets the driver's Hadoop settings. */
@@ -76,10 +83,54 @@ public final class Partitions {
         .map(item -> task.call(item, settings.value().value()));
   }
 
+  /** A small answer for each file, in order, from tasks that take many files each. */
+  public <R extends Serializable> List<R> ofEachFile(
+      List<InputFile> files, Function2<InputFile, Configuration, R> task) {
+    int tasks = Math.min(files.size(), 4 * context.defaultParallelism());
+    List<byte[]> shares = new ArrayList<>();
+    for (long t = 0; t < tasks; t++) {
+      List<InputFile> share =
+          files.subList((int) (t * files.size() / tasks), (int) ((t + 1) * files.size() / tasks));
+      shares.add(SerializationUtils.serialize(share.toArray(InputFile[]::new)));
+    }
+    JavaRDD<byte[]> answers =
+        each(
+            shares,
+            (share, settings) -> {
+              ArrayList<R> some = new ArrayList<>();
+              for (InputFile file : (InputFile[]) unpack(share)) {
+                some.add(task.call(file, settings));
+              }
+              return SerializationUtils.serialize(some);
+            });
+    return answers.collect().stream()
+        .flatMap(some -> Partitions.<ArrayList<R>>unpack(some).stream())
+        .toList();
+  }
+
+  /** Sends the jar of a class to the executors, unless Spark was given one of that name. */
+  public void shipJarOf(Class<?> type) {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    if (context.isLocal() || source == null) {
+      return;
+    }
+    String jar = source.getLocation().toString();
+    String name = jar.substring(jar.lastIndexOf('/') + 1);
+    if (name.endsWith(".jar") && context.jars().stream().noneMatch(given -> given.endsWith(name))) {
+      context.addJar(jar);
+    }
+  }
+
   /** Read here, not by a library, so that this jar's class loader finds the classes. */
-  private static List<Split> unpack(byte[] packed) throws IOException, ClassNotFoundException {
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // Each caller packed the bytes itself.
+  private static <T> T unpack(byte[] packed) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(packed))) {
-      return List.of((Split[]) in.readObject());
+      return (T) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("the driver and the executors run different jars", e);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.divcover.input.scan;
 
+import io.divcover.input.Wording;
 import io.divcover.limits.BadInputException;
 import java.util.List;
 import org.apache.spark.sql.Row;

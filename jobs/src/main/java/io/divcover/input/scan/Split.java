@@ -1,5 +1,6 @@
 package io.divcover.input.scan;
 
+import io.divcover.input.files.InputFile;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;

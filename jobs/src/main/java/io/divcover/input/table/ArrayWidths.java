@@ -1,6 +1,6 @@
 package io.divcover.input.table;
 
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
 import io.divcover.limits.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;

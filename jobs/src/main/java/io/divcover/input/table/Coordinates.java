@@ -1,6 +1,6 @@
 package io.divcover.input.table;
 
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,7 +1,8 @@
 package io.divcover.input.table;
 
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.parquet.ParquetFooter;
 import io.divcover.input.scan.Fault;
-import io.divcover.input.scan.InputColumn;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;

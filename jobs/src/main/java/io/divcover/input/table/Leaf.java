@@ -1,7 +1,7 @@
 package io.divcover.input.table;
 
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputColumn.Kind;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.InputColumn.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.divcover.input.table;
 
+import io.divcover.input.files.InputFile;
+import io.divcover.input.parquet.ParquetTrouble;
 import io.divcover.input.scan.Failures;
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Wording;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -60,10 +60,11 @@ final class PartitionScan {
       item = items.hasNext() ? items.next() : null;
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       UTF8String failed = InputFileBlockHolder.getInputFilePath();
-      if (!files || failed.numBytes() == 0 || Failures.mayPass(e)) {
+      // A query may fail in its own expressions, which is no fault of its files.
+      if (failed.numBytes() == 0 || !(files || isOfFileReader(e)) || Failures.mayPass(e)) {
         throw e;
       }
-      throw Wording.unreadable(inputFile(failed).name(), e);
+      throw ParquetTrouble.ofScan(inputFile(failed).name(), e);
     }
     before += current;
     current = item instanceof ColumnarBatch batch ? batch.numRows() : 1;
@@ -81,6 +82,14 @@ final class PartitionScan {
     return file.numBytes() == 0
         ? new RowShape.Place(null, partition, before + row + 1)
         : new RowShape.Place(inputFile(file), start, before + row + 1);
+  }
+
+  private static boolean isOfFileReader(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .anyMatch(
+            call ->
+                call.getClassName()
+                    .matches(".*\\.(FileScanRDD|FilePartitionReader|HadoopRDD)\\b.*"));
   }
 
   private static boolean isSame(Object one, Object other) {

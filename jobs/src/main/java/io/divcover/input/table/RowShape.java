@@ -1,8 +1,8 @@
 package io.divcover.input.table;
 
-import io.divcover.input.scan.ArrayElements;
+import io.divcover.input.columns.ArrayElements;
+import io.divcover.input.files.InputFile;
 import io.divcover.input.scan.Fault;
-import io.divcover.input.scan.InputFile;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,11 +3,12 @@ package io.divcover.input.table;
 import io.divcover.input.Batch;
 import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
-import io.divcover.input.scan.ArrayElements;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.ArrayElements;
+import io.divcover.input.columns.Selection;
+import io.divcover.input.files.Locations;
 import io.divcover.input.scan.Fault;
 import io.divcover.input.scan.PointColumn;
-import io.divcover.input.scan.Selection;
-import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -107,7 +108,7 @@ final class TableSource implements PointSource {
   @Override
   public RuntimeException refusal(Serializable fault) {
     return fault instanceof Fault.BadRow row
-        ? row.at(origin.place(row, frame.sparkSession().sparkContext().hadoopConfiguration()))
+        ? row.at(origin.place(row, Locations.hadoop(frame.sparkSession())))
         : ((Fault.Refused) fault).exception();
   }
 

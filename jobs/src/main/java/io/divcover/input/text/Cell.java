@@ -3,7 +3,7 @@ package io.divcover.input.text;
 import java.util.regex.Pattern;
 
 /** What a sampled field looks like, before the file's notation is known. */
-enum Cell {
+public enum Cell {
   BLANK,
   NUMBER,
   /** A mark for a missing or infinite number. */
@@ -26,16 +26,16 @@ enum Cell {
               + "|[(\\[]+[-+]?\\d[\\d.,eE+-]*[)\\]]*|[-+]?\\d[\\d.eE+-]*[)\\]]+,?");
   private static final int LONGEST_MARK = 40;
 
-  static boolean isSpreadsheetError(String text) {
+  public static boolean isSpreadsheetError(String text) {
     return SPREADSHEET_ERROR.matcher(text).matches();
   }
 
   /** Sorts fields. For one thread. */
-  static final class Sorter {
+  public static final class Sorter {
     private final Numbers point = new Numbers(new Notation('.', true));
     private final Numbers comma = new Numbers(new Notation(',', true));
 
-    Cell sort(String text) {
+    public Cell sort(String text) {
       if (text.isEmpty()) {
         return BLANK;
       }

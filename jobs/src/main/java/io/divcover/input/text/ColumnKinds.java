@@ -1,12 +1,15 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputColumn.Kind;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.InputColumn.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Tells from sampled rows what each column holds. Later rows never change the verdict. */
@@ -17,7 +20,40 @@ final class ColumnKinds {
   /** Rows that an unnamed column must count before it is plainly an index. */
   private static final int COUNTED_ROWS = 10;
 
+  /** File names that stand for x, y, z and then attributes, with the widths that they come in. */
+  private static final Map<String, Set<Integer>> LAYOUTS =
+      Map.of(
+          "xyzn",
+          Set.of(6),
+          "pwn",
+          Set.of(6),
+          "xyzrgb",
+          Set.of(6),
+          "xyzi",
+          Set.of(4),
+          "pts",
+          Set.of(4, 6, 7, 9, 10));
+
+  private static final Pattern EXTENSION = Pattern.compile("(?i).*?\\.(\\w+)(\\.(gz|bz2|zst))?");
+
   private ColumnKinds() {}
+
+  /** The columns of a file without a header, whose name may tell that only three place a point. */
+  static List<InputColumn> byExtension(String file, List<InputColumn> columns) {
+    Matcher name = EXTENSION.matcher(file);
+    int width = InputColumn.names(columns).size();
+    if (!name.matches()
+        || !LAYOUTS
+            .getOrDefault(name.group(1).toLowerCase(Locale.ROOT), Set.of())
+            .contains(width)) {
+      return columns;
+    }
+    List<InputColumn> known = new ArrayList<>(columns);
+    for (int c = 0; c < width; c++) {
+      known.set(c, new InputColumn(columns.get(c).name(), c < 3 ? Kind.NUMBER : Kind.ATTRIBUTE));
+    }
+    return known;
+  }
 
   /** The columns, with distinct names; x1, x2 and so on where the header gives none. */
   static List<InputColumn> of(List<String> names, int width, List<SampleRow> rows) {

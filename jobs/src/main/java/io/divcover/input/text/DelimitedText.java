@@ -1,14 +1,13 @@
 package io.divcover.input.text;
 
 import io.divcover.input.InputOptions;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.Selection;
+import io.divcover.input.files.InputFile;
+import io.divcover.input.files.Listing;
 import io.divcover.input.scan.FileSource;
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Partitions;
-import io.divcover.input.scan.Selection;
 import io.divcover.input.scan.Split;
-import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -38,23 +37,6 @@ public final class DelimitedText {
         listing.input()
             + " holds no points: no row of numbers was found. Put one point on each line, with"
             + " commas, semicolons, tabs or spaces between its coordinates.");
-  }
-
-  /** Splits of lines that hold exactly these columns, separated by spaces, as in a PLY file. */
-  public static List<Split> splits(
-      LineRange range, List<InputColumn> columns, Selection selection, Partitions partitions) {
-    TextLayout layout =
-        new TextLayout(
-            Fields.SPACES,
-            Notation.PLAIN,
-            columns,
-            columns.stream().map(InputColumn::name).toList(),
-            0,
-            false,
-            false);
-    return range.cut(partitions).stream()
-        .<Split>map(piece -> new TextSplit(piece, range.file(), layout, selection))
-        .toList();
   }
 
   private static FileSource.Plan plan(
@@ -90,6 +72,7 @@ public final class DelimitedText {
         coordinate,
         notices,
         splits,
-        row -> LineRange.place(row, partitions));
+        row -> LineRange.place(row, partitions),
+        null);
   }
 }

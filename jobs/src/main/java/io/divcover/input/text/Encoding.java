@@ -1,7 +1,7 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Compression;
-import io.divcover.input.scan.InputFile;
+import io.divcover.input.files.Compression;
+import io.divcover.input.files.InputFile;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +21,7 @@ import org.apache.hadoop.conf.Configuration;
  */
 public record Encoding(Compression compression, String wide) implements Serializable {
   /** Bytes that need no decoding. */
-  static final Encoding PLAIN = new Encoding(Compression.NONE, null);
+  public static final Encoding PLAIN = new Encoding(Compression.NONE, null);
 
   private static final char UNDECODED = (char) 0xFFFD;
   private static final int HEAD_BYTES = 256;
@@ -39,13 +39,13 @@ public record Encoding(Compression compression, String wide) implements Serializ
     if (wide == null && controls * 100 > head.length) {
       throw new BadInputException(
           file.name()
-              + " is not text. If it is not Parquet, ORC, .npy, PLY or LAS either, convert it, or name its Spark source with --format.");
+              + " is not text. If it is in none of the binary formats of docs/input.md either, convert it, or name its Spark source with --format.");
     }
     return new Encoding(compression, wide);
   }
 
   /** Some bytes as text: UTF-8 if they are valid as that, else the Western Windows code page. */
-  static String text(byte[] bytes, int from, int to) {
+  public static String text(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
     if (text.indexOf(UNDECODED) >= 0) {
       text = new String(bytes, from, to - from, Charset.forName("windows-1252"));

@@ -4,17 +4,19 @@ import io.divcover.limits.Limits;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The fields of one line, as ranges of its bytes without their quotes and outer spaces. CSV
  * libraries make a string of every field, which costs more than parsing the number in it.
  */
-final class Fields {
+public final class Fields {
   /** The separator that stands for any number of spaces and tabs in a row. */
-  static final byte SPACES = ' ';
+  public static final byte SPACES = ' ';
 
   private static final int MOST_JOINED_LINES = 200;
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub-?)?total|sum):?");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\\"])");
   private static final int UNCLOSED = -1;
   private static final int MALFORMED = -2;
   private static final byte DOS_END_OF_FILE = 0x1A;
@@ -28,11 +30,22 @@ final class Fields {
   private boolean unclosed;
   private boolean malformed;
 
-  Fields(byte separator) {
+  /** Whether a backslash escapes the next character within quotes. */
+  private boolean escaping;
+
+  /**
+   * Whether a backslash stood before a quote, and whether such a quote was neither closing nor
+   * doubled.
+   */
+  private boolean backslashed;
+
+  private boolean loneQuote;
+
+  public Fields(byte separator) {
     this.separator = separator;
   }
 
-  static boolean isSpace(byte b) {
+  public static boolean isSpace(byte b) {
     return b <= ' ' && (b == ' ' || b == '\t' || b == '\f' || b == DOS_END_OF_FILE);
   }
 
@@ -40,26 +53,43 @@ final class Fields {
    * Splits the cursor's line, joined with the next ones where a quoted field spans them. A quote
    * that never closes properly is an ordinary character.
    */
-  void split(Lines lines) throws IOException {
+  public void split(Lines lines) throws IOException {
+    backslashed = false;
+    // Spark writes a quote within quotes as \", and others double it. A line is read in Spark's way
+    // only if that accounts for all its quotes and the usual way does not.
+    if (!split(lines, false) && !split(lines, true)) {
+      split(lines, false);
+    }
+  }
+
+  /**
+   * Whether the quotes were regular; for speed, true of any line without a backslash before one.
+   */
+  private boolean split(Lines lines, boolean escapes) throws IOException {
+    if (backslashed) {
+      lines.unjoin();
+    }
+    escaping = escapes;
     split(lines.bytes(), lines.from(), lines.to());
     if (unclosed && !startsComment()) {
       while (unclosed && lines.joined() < MOST_JOINED_LINES && lines.join()) {
         split(lines.bytes(), lines.from(), lines.to());
       }
-      if (unclosed || malformed) {
+      if (unclosed || malformed || (backslashed && hasStrayQuote())) {
         lines.unjoin();
         split(lines.bytes(), lines.from(), lines.to());
       }
     }
+    return !backslashed || !(unclosed || malformed || hasStrayQuote());
   }
 
   /** How many there are; splitting stops just past the limit on columns. */
-  int count() {
+  public int count() {
     return count;
   }
 
   /** How many there are without the blank ones at the end. */
-  int filled() {
+  public int filled() {
     int filled = count;
     while (filled > 0 && isBlank(filled - 1)) {
       filled--;
@@ -76,11 +106,11 @@ final class Fields {
   }
 
   /** Whether the line starts with #, % or //. */
-  boolean startsComment() {
+  public boolean startsComment() {
     return startsComment(0);
   }
 
-  boolean startsComment(int field) {
+  public boolean startsComment(int field) {
     if (isBlank(field) || quoted[field]) {
       return false;
     }
@@ -105,17 +135,26 @@ final class Fields {
   }
 
   /** The field as a number; NaN if it is none, or absent. */
-  double number(int field, Numbers numbers) {
+  public double number(int field, Numbers numbers) {
     return field < count ? numbers.parse(bytes, starts[field], ends[field]) : Double.NaN;
   }
 
   /** The field as text; empty if it is absent. */
-  String text(int field) {
+  public String text(int field) {
     if (isBlank(field)) {
       return "";
     }
     String text = Encoding.text(bytes, starts[field], ends[field]);
-    return quoted[field] ? text.replace("\"\"", "\"") : text;
+    if (!quoted[field]) {
+      return text;
+    }
+    return escaping ? ESCAPE.matcher(text).replaceAll("$1") : text.replace("\"\"", "\"");
+  }
+
+  private boolean hasStrayQuote() {
+    return loneQuote
+        || IntStream.range(0, count)
+            .anyMatch(field -> !quoted[field] && text(field).contains("\""));
   }
 
   private void split(byte[] line, int from, int to) {
@@ -123,6 +162,7 @@ final class Fields {
     count = 0;
     unclosed = false;
     malformed = false;
+    loneQuote = false;
     int at = from;
     while (count <= Limits.COLUMNS) {
       at = skipPadding(at, to);
@@ -172,16 +212,20 @@ final class Fields {
   private int closingQuote(int from, int to) {
     for (int at = from; at < to; at++) {
       if (bytes[at] != '"') {
+        at += escaping && bytes[at] == '\\' ? 1 : 0;
         continue;
       }
+      backslashed |= bytes[at - 1] == '\\';
       int next = skipPadding(at + 1, to);
-      if (at + 1 < to && bytes[at + 1] == '"') {
+      if (!escaping && at + 1 < to && bytes[at + 1] == '"') {
         at++;
       } else if (next == to || (separator == SPACES ? next > at + 1 : bytes[next] == separator)) {
         return at;
-      } else if (bytes[at - 1] != '\\') {
+      } else if (escaping || bytes[at - 1] != '\\') {
         malformed = true;
         return MALFORMED;
+      } else {
+        loneQuote = true;
       }
     }
     unclosed = true;

@@ -1,7 +1,7 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
+import io.divcover.input.files.InputFile;
 import io.divcover.limits.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.apache.hadoop.conf.Configuration;
  *
  * @param whole whether the file ends here
  */
-record FirstLines(String name, byte[] bytes, boolean whole) {
+public record FirstLines(String name, byte[] bytes, boolean whole) {
   private static final int ROWS = 1000;
   private static final int ROW_BYTES = 256 << 10;
   private static final int LEAST_ROWS = 12;
@@ -51,7 +51,7 @@ record FirstLines(String name, byte[] bytes, boolean whole) {
     }
   }
 
-  boolean contains(byte wanted) {
+  public boolean contains(byte wanted) {
     for (byte b : bytes) {
       if (b == wanted) {
         return true;
@@ -61,7 +61,7 @@ record FirstLines(String name, byte[] bytes, boolean whole) {
   }
 
   /** The lines that are not blank, split by a separator. */
-  List<SampleRow> rows(byte separator) throws IOException {
+  public List<SampleRow> rows(byte separator) throws IOException {
     List<SampleRow> rows = new ArrayList<>();
     Fields fields = new Fields(separator);
     Cell.Sorter sorter = new Cell.Sorter();

@@ -1,7 +1,7 @@
 package io.divcover.input.text;
 
+import io.divcover.input.files.InputFile;
 import io.divcover.input.scan.Fault;
-import io.divcover.input.scan.InputFile;
 import io.divcover.input.scan.Partitions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 /** The lines of a file that start from one byte up to another. Internal. */
 public record LineRange(InputFile file, long from, long to) implements Serializable {
   /** All of a file. */
-  static LineRange of(InputFile file) {
+  public static LineRange of(InputFile file) {
     return new LineRange(file, 0, file.size());
   }
 
@@ -45,7 +45,7 @@ public record LineRange(InputFile file, long from, long to) implements Serializa
   }
 
   /** Equal pieces of the size of a task. */
-  List<LineRange> cut(Partitions partitions) {
+  public List<LineRange> cut(Partitions partitions) {
     long pieces = partitions.pieces(bytes());
     long step = (bytes() + pieces - 1) / pieces;
     return LongStream.iterate(from, at -> at < to, at -> at + step)
@@ -53,12 +53,12 @@ public record LineRange(InputFile file, long from, long to) implements Serializa
         .toList();
   }
 
-  long bytes() {
+  public long bytes() {
     return to - from;
   }
 
   /** The lines. Of a file that cannot be split, the first range gets all and the others none. */
-  Lines open(Encoding encoding, boolean multiline, Configuration hadoop) throws IOException {
+  public Lines open(Encoding encoding, boolean multiline, Configuration hadoop) throws IOException {
     if (encoding.splittable() && !multiline) {
       return Lines.of(file, encoding, from, to, hadoop);
     }
@@ -66,7 +66,7 @@ public record LineRange(InputFile file, long from, long to) implements Serializa
         from == 0 ? encoding.open(file, hadoop) : InputStream.nullInputStream(), file.name());
   }
 
-  Fault.BadRow fault(Lines at, String column, String problem) {
+  public Fault.BadRow fault(Lines at, String column, String problem) {
     return new Fault.BadRow(file, from, at.number(), column, problem);
   }
 }

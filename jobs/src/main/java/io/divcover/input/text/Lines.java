@@ -1,6 +1,6 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.InputFile;
+import io.divcover.input.files.InputFile;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import java.io.Closeable;
@@ -15,7 +15,7 @@ import org.apache.hadoop.conf.Configuration;
  */
 public final class Lines implements Closeable {
   /** The length of a byte-order mark in UTF-8. */
-  static final int MARK_BYTES = 3;
+  public static final int MARK_BYTES = 3;
 
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -109,7 +109,7 @@ public final class Lines implements Closeable {
     return startsWithMark(buffer, start, end) ? start + MARK_BYTES : start;
   }
 
-  static boolean startsWithMark(byte[] bytes, int from, int to) {
+  public static boolean startsWithMark(byte[] bytes, int from, int to) {
     return to - from >= MARK_BYTES
         && bytes[from] == (byte) 0xEF
         && bytes[from + 1] == (byte) 0xBB
@@ -127,20 +127,30 @@ public final class Lines implements Closeable {
 
   /** Whether the line holds nothing but white space. */
   public boolean isBlank() {
+    return contentStart() == end;
+  }
+
+  /** Whether the line starts with a character, after any white space. */
+  public boolean startsWith(char wanted) {
+    int i = contentStart();
+    return i < end && buffer[i] == wanted;
+  }
+
+  private int contentStart() {
     int i = from();
     while (i < end && Fields.isSpace(buffer[i])) {
       i++;
     }
-    return i == end;
+    return i;
   }
 
   /** The line's number, from 1 at the start of the split. */
-  long number() {
+  public long number() {
     return number;
   }
 
   /** The byte of the stream at which the line starts. */
-  long offset() {
+  public long offset() {
     return bufferOffset + start;
   }
 
@@ -150,7 +160,7 @@ public final class Lines implements Closeable {
   }
 
   /** The file and the line, as far as a task can know it. */
-  String place() {
+  public String place() {
     return first == 0 ? name + " line " + number : name + ", the line at byte " + offset();
   }
 

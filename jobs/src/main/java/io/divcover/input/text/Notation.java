@@ -1,6 +1,6 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
 import io.divcover.limits.BadInputException;
 import java.io.Serializable;
 import java.util.List;
@@ -12,14 +12,14 @@ import java.util.regex.Pattern;
  * @param mark the decimal mark
  * @param grouped whether the other of point and comma is known to group thousands
  */
-record Notation(char mark, boolean grouped) implements Serializable {
-  static final Notation PLAIN = new Notation('.', false);
+public record Notation(char mark, boolean grouped) implements Serializable {
+  public static final Notation PLAIN = new Notation('.', false);
 
   /** 1,234 and 1.234 are each a fraction in one country and a whole number in another. */
   private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** The notation that the sampled rows show. */
-  static Notation of(String name, List<SampleRow> rows, byte separator) {
+  public static Notation of(String name, List<SampleRow> rows, byte separator) {
     Evidence point = new Evidence('.');
     Evidence comma = new Evidence(',');
     for (SampleRow row : rows) {

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Parses numbers in one notation, correctly rounded; anything else is NaN. For one thread. */
-final class Numbers {
+public final class Numbers {
   private static final int LONGEST = 1100;
   private static final Pattern WRAPPING = Pattern.compile("^[\\h'=\"]+|[\\h'\"]+$|\\h+#\\h.*");
   private static final Pattern MINUS = Pattern.compile("[\\u2212\\u2013]");
@@ -17,17 +17,17 @@ final class Numbers {
   private final byte mark;
   private final byte[] spelled = new byte[LONGEST + 1];
 
-  Numbers(Notation notation) {
+  public Numbers(Notation notation) {
     this.notation = notation;
     mark = (byte) notation.mark();
   }
 
-  double parse(String text) {
+  public double parse(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     return parse(bytes, 0, bytes.length);
   }
 
-  double parse(byte[] bytes, int from, int to) {
+  public double parse(byte[] bytes, int from, int to) {
     if (from == to || to - from > LONGEST) {
       return Double.NaN;
     }

@@ -1,7 +1,7 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.InputColumn;
 import io.divcover.limits.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,7 +129,7 @@ final class Preamble {
     if (row.text(0).isEmpty() && body.get(1).cell(0) != Cell.BLANK) {
       return countsFromZero(row, 1) || ColumnKinds.countsRows(body.subList(1, body.size()), 0);
     }
-    if (!countsFromZero(row, 0) && !stepsEvenly(row)) {
+    if ((!countsFromZero(row, 0) && !stepsEvenly(row)) || followsNames(row)) {
       return false;
     }
     boolean isHeader =
@@ -140,6 +140,12 @@ final class Preamble {
               .formatted(row.line(), isHeader ? "the header" : "a point; delete it if it is none"));
     }
     return isHeader;
+  }
+
+  /** Whether a row stands right below a name for each column, and so is no header. */
+  private boolean followsNames(SampleRow row) {
+    int above = rows.indexOf(row) - 1;
+    return above >= 0 && !rows.get(above).isComment() && !namesIn(above).isEmpty();
   }
 
   /** Years or wavelengths, as in "2019,2020,2021". */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A line from the start of a file that is not blank, split by one separator. */
-final class SampleRow {
+public final class SampleRow {
   private final Cell.Sorter sorter;
   private final long line;
   private final long offset;
@@ -27,11 +27,11 @@ final class SampleRow {
     cells = new Cell[texts.size()];
   }
 
-  long line() {
+  public long line() {
     return line;
   }
 
-  long offset() {
+  public long offset() {
     return offset;
   }
 
@@ -41,33 +41,33 @@ final class SampleRow {
   }
 
   /** The fields, without the blank ones at the end. */
-  List<String> texts() {
+  public List<String> texts() {
     return texts;
   }
 
-  int width() {
+  public int width() {
     return texts.size();
   }
 
   /** The number of fields, with the blank ones at the end. */
-  int rawWidth() {
+  public int rawWidth() {
     return rawWidth;
   }
 
-  boolean isComment() {
+  public boolean isComment() {
     return comment;
   }
 
   /** Whether every field stands in quotes. */
-  boolean isQuoted() {
+  public boolean isQuoted() {
     return quoted;
   }
 
-  String text(int column) {
+  public String text(int column) {
     return column < texts.size() ? texts.get(column) : "";
   }
 
-  Cell cell(int column) {
+  public Cell cell(int column) {
     if (column >= cells.length) {
       return Cell.BLANK;
     }
@@ -77,11 +77,11 @@ final class SampleRow {
     return cells[column];
   }
 
-  double value(int column) {
+  public double value(int column) {
     return sorter.value(text(column));
   }
 
-  int count(Cell kind) {
+  public int count(Cell kind) {
     int count = 0;
     for (int c = 0; c < cells.length; c++) {
       count += cell(c) == kind ? 1 : 0;
@@ -90,12 +90,12 @@ final class SampleRow {
   }
 
   /** How many fields are meant as numbers. */
-  int figures() {
+  public int figures() {
     return count(Cell.NUMBER) + count(Cell.QUANTITY);
   }
 
   /** Whether a field is a number without a decimal mark or an exponent. */
-  boolean isWhole(int column) {
+  public boolean isWhole(int column) {
     return cell(column) == Cell.NUMBER && text(column).chars().skip(1).allMatch(Character::isDigit);
   }
 }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  *
  * @param rows every line that is not blank
  */
-record Separated(byte separator, List<SampleRow> rows) {
+public record Separated(byte separator, List<SampleRow> rows) {
   private static final int JUDGED_ROWS = 50;
   private static final Pattern SEPARATORS = Pattern.compile("[,;|]");
   private static final Pattern SEVERAL_NUMBERS =
@@ -23,7 +23,7 @@ record Separated(byte separator, List<SampleRow> rows) {
   private static final Pattern NO_PAIR = Pattern.compile("-0,\\d+|-?\\d+,0\\d+");
 
   /** Splits by the separator that puts the most digits into fields that are numbers. */
-  static Separated best(FirstLines sample) throws IOException {
+  public static Separated best(FirstLines sample) throws IOException {
     Separated best = null;
     int most = 0;
     for (byte separator : new byte[] {'\t', ';', ',', '|'}) {
@@ -51,7 +51,7 @@ record Separated(byte separator, List<SampleRow> rows) {
   }
 
   /** The rows with numbers. Those that start with # count only if there are no others. */
-  List<SampleRow> numeric() {
+  public List<SampleRow> numeric() {
     return numeric(rows);
   }
 

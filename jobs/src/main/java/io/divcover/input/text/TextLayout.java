@@ -1,8 +1,8 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputFile;
-import io.divcover.input.scan.Wording;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.files.InputFile;
 import io.divcover.limits.Limits;
 import java.io.IOException;
 import java.io.Serializable;
@@ -59,7 +59,11 @@ record TextLayout(
         separated.numeric().stream().filter(row -> row.line() >= data.get(0).line()).toList();
     List<SampleRow> fitting =
         numeric.stream().filter(row -> row.width() <= preamble.width()).toList();
+    Lookalikes.refuse(file.name(), separated.numeric());
     List<InputColumn> columns = ColumnKinds.of(preamble.names(), preamble.width(), fitting);
+    if (preamble.names().isEmpty()) {
+      columns = ColumnKinds.byExtension(file.name(), columns);
+    }
 
     TextLayout layout =
         new TextLayout(

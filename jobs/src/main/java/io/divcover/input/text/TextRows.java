@@ -1,11 +1,11 @@
 package io.divcover.input.text;
 
+import io.divcover.input.Wording;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.InputColumn.Kind;
+import io.divcover.input.columns.Selection;
 import io.divcover.input.scan.Fault;
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputColumn.Kind;
 import io.divcover.input.scan.Rows;
-import io.divcover.input.scan.Selection;
-import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.util.Arrays;

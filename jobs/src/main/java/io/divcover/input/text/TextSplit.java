@@ -1,11 +1,10 @@
 package io.divcover.input.text;
 
-import io.divcover.input.scan.InputColumn;
-import io.divcover.input.scan.InputFile;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.Selection;
+import io.divcover.input.files.InputFile;
 import io.divcover.input.scan.Rows;
-import io.divcover.input.scan.Selection;
 import io.divcover.input.scan.Split;
-import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -59,6 +58,6 @@ record TextSplit(LineRange range, InputFile model, TextLayout layout, Selection 
   }
 
   private BadInputException mismatch(TextLayout own) {
-    return Wording.otherColumns(file(), own.columns(), model, layout.columns());
+    return selection.mismatch(file().name(), own.columns(), model.name());
   }
 }

@@ -3,7 +3,6 @@ package io.divcover.output.report;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
-import io.divcover.method.SharedOptions;
 import io.divcover.output.report.drawing.Markup;
 import io.divcover.output.report.drawing.Projection;
 import io.divcover.output.report.drawing.Words;
@@ -144,7 +143,7 @@ record CycleCard(Markup html, Reading reading, Topology topology) {
   }
 
   private void picture(Projection projection) {
-    boolean map = reading.run().settings().get(SharedOptions.METRIC).equals("haversine");
+    boolean map = reading.run().settings().isGeographic();
     String kind = map ? "projection map" : "projection";
     html.open("svg", "class", kind, "viewBox", "0 0 400 360", "role", "img");
     html.element("title", "The cloud, with the cycle of the chosen bar");

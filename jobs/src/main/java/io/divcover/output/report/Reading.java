@@ -34,12 +34,16 @@ record Reading(Run run, Totals totals) {
   }
 
   ShapeWords shape() {
-    return new ShapeWords(totals, clouds(), isGrouped());
+    return new ShapeWords(
+        totals, clouds(), isGrouped(), clouds().isEmpty() || Double.isFinite(threshold()));
   }
 
   /** All that follows the headline and says how far to trust it. */
   List<String> findings() {
-    return Stream.of(shape().scales(), shape().proven(), missed(), unexamined())
+    String skipped =
+        Totals.skipWarning(run.skippedRows(), run.groups().stream().mapToLong(Group::points).sum())
+            .orElse("");
+    return Stream.of(skipped, shape().scales(), shape().proven(), missed(), unexamined())
         .filter(text -> !text.isEmpty())
         .toList();
   }
@@ -172,9 +176,8 @@ record Reading(Run run, Totals totals) {
         .asMap()
         .forEach(
             (flag, value) -> {
-              if (flag.equals("metric") && picked.isOfMatrix()) {
-                command.append(" --format distance-matrix");
-              } else if (flag.equals("landmarks") || !value.equals(defaults.get(flag))) {
+              boolean ofInput = flag.equals("metric") && picked.isOfMatrix();
+              if (!ofInput && (flag.equals("landmarks") || !value.equals(defaults.get(flag)))) {
                 command
                     .append(" --")
                     .append(flag)

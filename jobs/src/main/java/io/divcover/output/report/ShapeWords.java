@@ -11,8 +11,12 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** What stands out in one cloud or in many, and how much of that is proven, in plain sentences. */
-record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
+/**
+ * What stands out in one cloud or in many, and how much of that is proven, in plain sentences.
+ *
+ * @param cut whether the filtration stops at a threshold
+ */
+record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped, boolean cut) {
   /** A run that finds one piece and could have missed this share of the width has seen nothing. */
   private static final double COARSE = 0.08;
 
@@ -109,13 +113,15 @@ record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped) {
     return cloud.outline().bars().stream().map(cloud.barcode().bars()::get).toList();
   }
 
-  private static String scales(int dimension, List<Bar> bars) {
+  private String scales(int dimension, List<Bar> bars) {
     String name = Words.feature(dimension) + (bars.size() > 1 || dimension == 0 ? "s" : "");
     double[] deaths = bars.stream().mapToDouble(Bar::death).sorted().toArray();
     String ending = dimension == 0 ? "join" : bars.size() > 1 ? "close" : "closes";
     String end =
         Double.isInfinite(deaths[0])
-            ? (bars.size() > 1 || dimension == 0 ? "last" : "lasts") + " beyond the threshold"
+            ? (cut
+                ? (bars.size() > 1 || dimension == 0 ? "last" : "lasts") + " beyond the threshold"
+                : "never " + ending)
             : ending + " at " + (dimension == 0 ? "scale " : "") + spread(deaths);
     if (dimension == 0) {
       return "The pieces " + end + ".";

@@ -121,7 +121,7 @@ class BinaryFormsTest {
         arguments(
             npy("'<f8'", false, "24, 3", withNan), "row 21, column \"x2\": NaN is not a number"),
         arguments(Cloud.gzip(las(2)), "Unpack it first"),
-        arguments(laz, "LAZ. Convert it to LAS"),
+        arguments(laz, "no record of its compression"),
         arguments(Arrays.copyOf(las(4), 900), "is cut off"),
         arguments(ply(LITTLE, "", "", new byte[50]), "is cut off"),
         arguments(ply("ascii", "", "", utf8("1 2 3 4\n")), "is cut off"),

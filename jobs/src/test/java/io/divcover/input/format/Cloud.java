@@ -94,6 +94,7 @@ final class Cloud {
     int stride = extended ? 30 : 20;
     ByteBuffer header = ByteBuffer.allocate(extended ? 400 : 227).order(ByteOrder.LITTLE_ENDIAN);
     header.put(utf8("LASF")).put(24, (byte) 1).put(25, (byte) minor).putInt(96, header.capacity());
+
     header.put(104, (byte) (extended ? 6 : 0)).putShort(105, (short) stride);
     if (extended) {
       header.putLong(247, ROWS);
@@ -107,7 +108,7 @@ final class Cloud {
         (out, p) -> {
           int start = out.position();
           IntStream.range(0, 3).forEach(axis -> out.putInt((int) ((p[axis] - 1000 * axis) * 16)));
-          out.put(start + (extended ? 16 : 15), (byte) (extended ? 2 : 0x82))
+          out.put(start + (extended ? 16 : 15), (byte) (extended ? 2 : 0x42))
               .position(start + stride);
         };
     return join(header.array(), records(ByteOrder.LITTLE_ENDIAN, point));

@@ -5,7 +5,6 @@ import static io.divcover.input.format.Cloud.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.divcover.input.InputOptions;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +59,7 @@ class JsonLinesTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(" line 1501" + message);
     assertThat(
-            Opened.of(file, new InputOptions("JSONL", List.of("x", "v"), List.of(), true))
+            Opened.of(file, Opened.columns("x", "v").withFormat("JSONL").withSkipBadRows(true))
                 .skipped())
         .isEqualTo(1);
   }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.divcover.input.scan.MatrixEntries;
+import io.divcover.input.matrix.MatrixEntries;
+import io.divcover.input.matrix.MatrixForm;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
@@ -14,6 +15,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +71,42 @@ class MatrixTest {
   }
 
   @Test
+  void halvesMayDifferInTheirLastDigitAndPairsMayBeInfinitelyFar() throws IOException {
+    assertThat(read("0 368.68 Inf/368.67 0 250.25/inf 250.25 0"))
+        .isDeepEqualTo(new double[][] {{}, {368.67}, {Double.POSITIVE_INFINITY, 250.25}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {6, 7, 20, 401})
+  void aTriangleInTheOtherOrderIsRefusedWithThatOrderNamed(int n) throws IOException {
+    double[][] lower = new double[n][];
+    Arrays.setAll(
+        lower,
+        i -> IntStream.range(0, i).mapToDouble(j -> Math.pow(i, 1.5) - Math.pow(j, 1.5)).toArray());
+    double[] byRows = Arrays.stream(lower).flatMapToDouble(Arrays::stream).toArray();
+    double[] condensed =
+        IntStream.range(0, n)
+            .boxed()
+            .flatMapToDouble(j -> IntStream.range(j + 1, n).mapToDouble(i -> lower[i][j]))
+            .toArray();
+    ByteBuffer doubles = ByteBuffer.allocate(condensed.length * Double.BYTES);
+    doubles.asDoubleBuffer().put(condensed);
+    byte[] npy = Cloud.npy("'>f8'", false, condensed.length + ",", doubles.array());
+
+    assertThat(read(column(byRows))).isDeepEqualTo(lower);
+    for (byte[] file : List.of(column(condensed), npy)) {
+      assertThat(read(file, MatrixForm.CONDENSED_MATRIX)).isDeepEqualTo(lower);
+      assertThatThrownBy(() -> read(file)).hasMessageContaining("--format condensed-matrix");
+    }
+    assertThatThrownBy(() -> read(column(byRows), MatrixForm.CONDENSED_MATRIX))
+        .hasMessageContaining("--format distance-matrix");
+  }
+
+  private static byte[] column(double[] values) {
+    return Cloud.utf8(Arrays.stream(values).mapToObj(x -> x + "\n").collect(Collectors.joining()));
+  }
+
+  @Test
   void theSmallestMatricesAreRead() throws IOException {
     assertThat(read("0")).isDeepEqualTo(new double[][] {{}});
     assertThat(read("5")).isDeepEqualTo(new double[][] {{}, {5}});
@@ -83,7 +124,12 @@ class MatrixTest {
           1,2,2/2,1,2/2,2,1              | row 1, column 1: 1.0 is on the diagonal
           0/1,0/2,3,7/4,5,6,0            | row 3, column 3: 7.0 is on the diagonal
           0,1,2/1,0,x/2,3,0              | row 2, column 3: "x" is not a number
-          0,1,2/1,0,inf/2,inf,0          | row 2, column 3: "inf" is not a number
+          0,1,2/1,0,inf/2,3,0 | row 3, column 2: 3.0 is not the Infinity
+          0,1,2/1,0,-inf/2,-inf,0 | row 2, column 3: "-inf" is not a number
+          0,368.68/368.66,0 | is not symmetric
+          0,5/6,0 | is not symmetric
+          0 1 1.5/1 2 1.5/2 3 1.5/3 0 1.5 | --format edge-list
+          0 1 0.5/1 2 0.5/2 3 0.5/3 4 0.5/4 0 9.5 | --format edge-list
           1,2,,3                         | the value is missing
           ,1,1/1,0,1/1,1,0                         | the value is missing
           0,1,2,4/1,0,3,5/2,3,0/4,5,6,0  | line 3 has 3 numbers, where a full matrix would have 4
@@ -119,7 +165,11 @@ class MatrixTest {
   }
 
   private double[][] read(byte[] bytes) throws IOException {
+    return read(bytes, MatrixForm.DISTANCE_MATRIX);
+  }
+
+  private double[][] read(byte[] bytes, MatrixForm form) throws IOException {
     Path file = Files.write(folder.resolve("matrix"), bytes);
-    return Inputs.matrix(LocalSpark.session(), file.toString()).lower();
+    return Inputs.matrix(LocalSpark.session(), file.toString(), form).lower();
   }
 }

@@ -7,13 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.divcover.input.InputOptions;
+import io.divcover.input.Wording;
+import io.divcover.input.files.Listing;
+import io.divcover.input.matrix.MatrixForm;
 import io.divcover.input.scan.Batches;
 import io.divcover.input.scan.FileSource;
-import io.divcover.input.scan.Listing;
 import io.divcover.input.scan.Partitions;
 import io.divcover.input.scan.Rows;
 import io.divcover.input.scan.Split;
-import io.divcover.input.scan.Wording;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.testing.LocalSpark;
@@ -63,6 +64,12 @@ class MutationTest {
                 "",
                 Cloud.join(new byte[1], Cloud.plyVertices(LITTLE_ENDIAN)))),
         arguments("las", Cloud.las(4)),
+        arguments("off", utf8("nOFF\n3\n24 1 0\n" + lines("%2$s %3$s %4$s\n") + "3 0 1 2\n")),
+        arguments("obj", utf8(lines("v %2$s %3$s %4$s\n") + "f 1 2 3\n")),
+        arguments("ptx", utf8(Scans.ptx())),
+        arguments("pcd", Scans.pcd("ascii")),
+        arguments("pcd", Scans.pcd("binary")),
+        arguments("pcd", Scans.pcd("binary_compressed")),
         arguments("matrix", utf8(",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n")),
         arguments("matrix", utf8("4\n1.5\n2 3\n4 5 6\n")));
   }
@@ -112,12 +119,12 @@ class MutationTest {
   private static void read(String format, String input) {
     SparkSession spark = LocalSpark.session();
     if (format.equals("matrix")) {
-      Inputs.matrix(spark, input);
+      Inputs.matrix(spark, input, MatrixForm.DISTANCE_MATRIX);
       return;
     }
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     Listing listing = Listing.of(input, hadoop);
-    Partitions partitions = new Partitions(spark, listing);
+    Partitions partitions = new Partitions(spark, hadoop, listing);
     FileSource.Plan plan =
         Inputs.plan(format, listing, partitions, InputOptions.DEFAULT).orElseThrow();
     double[] point = new double[plan.axes().size()];

@@ -17,18 +17,18 @@ record Opened(
     List<List<String>> keys,
     long skipped,
     String notices) {
-  static final InputOptions SKIP = new InputOptions(null, List.of(), List.of(), true);
+  static final InputOptions SKIP = InputOptions.DEFAULT.withSkipBadRows(true);
 
   static InputOptions columns(String... names) {
-    return new InputOptions(null, List.of(names), List.of(), false);
+    return InputOptions.DEFAULT.withColumns(List.of(names));
   }
 
   static InputOptions groupBy(String... names) {
-    return new InputOptions(null, List.of(), List.of(names), false);
+    return InputOptions.DEFAULT.withGroupBy(List.of(names));
   }
 
   static InputOptions format(String name) {
-    return new InputOptions(name, List.of(), List.of(), false);
+    return InputOptions.DEFAULT.withFormat(name);
   }
 
   static PointSource open(Path path, InputOptions options) {

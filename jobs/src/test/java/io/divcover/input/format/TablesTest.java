@@ -189,8 +189,7 @@ class TablesTest {
   void keysBecomeTextAndEqualNamesAreToldApartByPosition() {
     Dataset<Row> frame =
         spark.sql("select date'2024-01-02' d, 1.5d x, 2.5d x, cast(null as int) k, '7' s");
-    PointSource source =
-        Inputs.of(frame, new InputOptions(null, List.of("3", "s"), List.of("d", "k"), false));
+    PointSource source = Inputs.of(frame, Opened.columns("3", "s").withGroupBy(List.of("d", "k")));
     assertThat(Opened.of(source).keys()).containsExactly(Arrays.asList("2024-01-02", null));
     assertThat(Opened.of(source).points()[0]).containsExactly(2.5, 7);
     assertThat(source.table("p").columns()).containsExactly("d", "x", "x", "k", "s", "p");

@@ -85,8 +85,7 @@ class TextFaultsTest {
             "x,y,z,w\n" + MANY.replace("\n", ",\n") + "1,2,3,4", "column \"w\" has a number here"),
         arguments("100\n1.5 2\n2.5 3\n", "line 1"),
         arguments("n,x\na,1.5\nb,2\nTotal,3.5\n", "line 4: the row is a total"),
-        arguments("# cube\no cube\nv 1 2 3\nvn 0 0 1\nf 1 1 1\n", "an OBJ mesh"),
-        arguments("OFF\n3 1 0\n0 0 0\n", "an OFF mesh"),
+        arguments("OFF\n3 1 0\n0 0 0\n", "ends before its 3 vertices"),
         arguments(
             "PK\u0003\u0004\u0014\u0000[Content_Types].xml", "a workbook. Save the sheet as CSV"),
         arguments("\u0001\u0002\u0003 1 2", "is not text"));

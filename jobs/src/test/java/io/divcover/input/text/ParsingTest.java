@@ -2,7 +2,7 @@ package io.divcover.input.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.divcover.input.scan.InputFile;
+import io.divcover.input.files.InputFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

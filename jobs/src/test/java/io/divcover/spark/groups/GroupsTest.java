@@ -45,7 +45,7 @@ class GroupsTest {
 
   @Test
   void smallAndLargeGroupsEachGiveWhatTheyGiveAlone() {
-    InputOptions options = new InputOptions(null, List.of(), List.of("k"), false);
+    InputOptions options = InputOptions.DEFAULT.withGroupBy(List.of("k"));
     Intake intake =
         Intake.of(Inputs.of(frame(), options), MetricSpace.named("euclidean", 2), false, 0);
     for (Settings settings : List.of(Settings.nerve().cells(16), Settings.rips().landmarks(30))) {

@@ -1,0 +1,60 @@
+package io.divcover.method;
+
+import io.divcover.complex.rips.Rips;
+import io.divcover.complex.rips.RipsSettings;
+import io.divcover.limits.BadInputException;
+import io.divcover.metric.Graph;
+import io.divcover.option.Choices;
+import java.util.Arrays;
+
+/**
+ * The Rips filtration of a graph. All its nodes take part: a landmark cannot stand for a node that
+ * is never joined to it. Internal.
+ */
+public final class GraphRips {
+  private GraphRips() {}
+
+  /**
+   * The exact stand-in for {@code rips} or {@code barcode}, or a refusal of what needs every
+   * distance.
+   */
+  public static StandIn standIn(Graph graph, Method method, Request request) {
+    Choices choices = request.choices();
+    boolean picks = method instanceof BarcodeMethod;
+    String needy =
+        !(picks || method instanceof RipsMethod)
+            ? method.terms().command()
+            : choices.has(SharedOptions.DENSEST)
+                ? "--densest"
+                : choices.get(RipsMethod.EPSILON) > 0 ? "--epsilon" : null;
+    if (needy != null) {
+      throw new BadInputException(
+          needy
+              + " needs the distance of every pair, and the input lacks some. Run rips or barcode, without --densest or --epsilon.");
+    }
+    if (choices.has(RipsMethod.LANDMARKS) && choices.get(RipsMethod.LANDMARKS) < graph.size()) {
+      request
+          .notices()
+          .accept(
+              "Some pairs are never joined, so every node was used, whatever --landmarks says.");
+    }
+    double threshold = request.get(SharedOptions.THRESHOLD);
+    StandIn standIn =
+        new StandIn(
+            () ->
+                Rips.reduce(
+                    graph, new RipsSettings(threshold, 0, request.threads()), request.reduction()),
+            new ErrorBound(0, 1, 0, death -> Math.min(death, threshold)),
+            graph.longest(),
+            Arrays.stream(graph.nodes())
+                .mapToObj(node -> new double[] {node})
+                .toArray(double[][]::new),
+            null);
+    return picks
+        ? standIn.as(
+            new StandIn.Picked(
+                new RipsMethod(), choices.with(RipsMethod.LANDMARKS, graph.size()), 0),
+            refusal -> BarcodeMethod.reworded(refusal, "rips", graph.size()))
+        : standIn;
+  }
+}

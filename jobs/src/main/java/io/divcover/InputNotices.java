@@ -1,0 +1,37 @@
+package io.divcover;
+
+import io.divcover.analysis.Group;
+import io.divcover.analysis.Settings;
+import io.divcover.input.InputOptions;
+import io.divcover.input.PointSource;
+import io.divcover.input.columns.Doubts;
+import io.divcover.method.SharedOptions;
+import io.divcover.output.Totals;
+import io.divcover.spark.Intake;
+import io.divcover.spark.Monitor;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All that a finished run has to say about its input. */
+record InputNotices(Intake intake, InputOptions options, Settings settings) {
+  /** The notices, given the run's groups and the bad rows that it skipped. */
+  List<String> of(List<Group> groups, long skipped, Monitor monitor) {
+    PointSource source = intake.source();
+    long points = groups.stream().mapToLong(Group::points).sum();
+    List<String> notices = new ArrayList<>(source.notices());
+    source.shortfall(points + skipped).ifPresent(notices::add);
+    Totals.skipWarning(skipped, points).ifPresent(notices::add);
+    if (!options.geographic()) {
+      Doubts.flatMap(source.columns()).ifPresent(notices::add);
+    }
+    boolean whole = source.keyColumns().isEmpty();
+    if (whole) {
+      Doubts.squareMatrix(points, groups.get(0).topology().sites()).ifPresent(notices::add);
+    }
+    if (options.columns().isEmpty() && SharedOptions.isNorm(settings.get(SharedOptions.METRIC))) {
+      double[][] sample = whole ? groups.get(0).topology().sites() : intake.firstPoints(monitor);
+      Doubts.dwarfing(source.columns(), sample).ifPresent(notices::add);
+    }
+    return notices;
+  }
+}

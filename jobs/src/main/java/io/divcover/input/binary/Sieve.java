@@ -1,0 +1,13 @@
+package io.divcover.input.binary;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+
+/**
+ * Tells the records that are points from those that the format or the user leaves out. Internal.
+ */
+@FunctionalInterface
+public interface Sieve extends Serializable {
+  /** Whether the record that starts at a position of the buffer is a point. */
+  boolean keeps(ByteBuffer records, int at);
+}

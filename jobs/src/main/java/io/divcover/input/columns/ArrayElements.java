@@ -1,0 +1,58 @@
+package io.divcover.input.columns;
+
+import io.divcover.input.Wording;
+import io.divcover.limits.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The names of an array column's coordinates, such as "features[0]". All of them together, in
+ * order, name that column. Internal.
+ */
+public final class ArrayElements {
+  private static final Pattern SUBSCRIPT = Pattern.compile("\\[\\d+]$");
+
+  private ArrayElements() {}
+
+  /** The name of one coordinate. */
+  public static String name(String column, int element) {
+    return column + "[" + element + "]";
+  }
+
+  /** Refuses names of elements unless they are those that the input turned out to have. */
+  public static void check(
+      String input, Selection selection, List<String> wanted, List<String> axes) {
+    List<String> whole = toColumns(wanted, selection.columns());
+    if (!whole.equals(wanted) && !wanted.equals(axes)) {
+      throw new BadInputException(
+          "%s has the %s %s, not %s. An array column is taken whole: name it without brackets."
+              .formatted(
+                  input,
+                  Wording.counted(axes.size(), "coordinate"),
+                  Wording.list(axes),
+                  Wording.list(wanted)));
+    }
+  }
+
+  /** The names, with the adjacent elements of each array replaced by the array's own name. */
+  static List<String> toColumns(List<String> wanted, List<InputColumn> columns) {
+    Set<String> arrays =
+        columns.stream()
+            .filter(column -> column.kind() == InputColumn.Kind.ARRAY)
+            .map(InputColumn::name)
+            .collect(Collectors.toSet());
+    List<String> names = new ArrayList<>();
+    for (String name : wanted) {
+      String array = SUBSCRIPT.matcher(name).replaceFirst("");
+      if (arrays.contains(name) || !arrays.contains(array)) {
+        names.add(name);
+      } else if (names.isEmpty() || !names.get(names.size() - 1).equals(array)) {
+        names.add(array);
+      }
+    }
+    return names;
+  }
+}

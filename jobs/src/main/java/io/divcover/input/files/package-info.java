@@ -1,0 +1,2 @@
+/** The files behind an input, and their bytes. Internal. */
+package io.divcover.input.files;

@@ -1,0 +1,150 @@
+package io.divcover.input.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.divcover.input.InputOptions;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.ArrayElements;
+import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.InputColumn.Kind;
+import io.divcover.input.columns.Selection;
+import io.divcover.input.files.InputFile;
+import io.divcover.input.files.Listing;
+import io.divcover.input.scan.FileSource;
+import io.divcover.input.scan.Partitions;
+import io.divcover.input.scan.Split;
+import io.divcover.input.text.Cell;
+import io.divcover.input.text.Encoding;
+import io.divcover.input.text.LineRange;
+import io.divcover.input.text.Lines;
+import io.divcover.limits.BadInputException;
+import io.divcover.limits.Limits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Opens JSON Lines. Spark's reader would take a pass to infer types, sort the columns by name, and
+ * turn a column into text for one bad value. Internal.
+ */
+public final class JsonLines {
+  private static final int SAMPLE_ROWS = 1000;
+
+  private JsonLines() {}
+
+  /** Plans the reading; the first rows give the columns. */
+  public static FileSource.Plan plan(Listing listing, Partitions partitions, InputOptions options)
+      throws IOException {
+    Map<String, Values> seen = sample(listing, partitions.hadoop());
+    List<InputColumn> columns = new ArrayList<>();
+    seen.forEach((name, values) -> columns.add(values.column(name)));
+    Selection selection = Selection.of(listing.input(), columns, options);
+    List<String> axes = new ArrayList<>();
+    int[] lengths = new int[selection.coordinates().length];
+    boolean[] numeric = new boolean[columns.size()];
+    for (int i = 0; i < lengths.length; i++) {
+      InputColumn column = columns.get(selection.coordinates()[i]);
+      lengths[i] = column.kind() == Kind.ARRAY ? seen.get(column.name()).length() : 0;
+      numeric[selection.coordinates()[i]] = lengths[i] == 0;
+      Wording.checkColumns(listing.input(), (long) axes.size() + lengths[i]);
+      if (lengths[i] == 0) {
+        axes.add(column.name());
+      }
+      for (int element = 0; element < lengths[i]; element++) {
+        axes.add(ArrayElements.name(column.name(), element));
+      }
+    }
+    ArrayElements.check(listing.input(), selection, options.columns(), axes);
+    List<Split> splits =
+        listing.files().stream()
+            .flatMap(file -> LineRange.of(file).cut(partitions).stream())
+            .<Split>map(range -> new JsonRows.Range(range, selection, lengths))
+            .toList();
+    return new FileSource.Plan(
+        selection, axes, numeric, List.of(), splits, row -> LineRange.place(row, partitions), null);
+  }
+
+  private static Map<String, Values> sample(Listing listing, Configuration hadoop)
+      throws IOException {
+    Map<String, Values> seen = new LinkedHashMap<>();
+    Cell.Sorter sorter = new Cell.Sorter();
+    int rows = 0;
+    int others = 0;
+    long bytes = 0;
+    for (InputFile file : listing.files()) {
+      try (Lines lines = new Lines(Encoding.of(file, hadoop).open(file, hadoop), file.name())) {
+        while (rows + others < SAMPLE_ROWS && bytes < Limits.HEADER_BYTES && lines.next()) {
+          bytes += lines.nextOffset() - lines.offset();
+          Map<String, JsonNode> row = JsonLine.columns(lines);
+          if (row != null) {
+            rows++;
+            row.forEach(
+                (name, value) -> seen.computeIfAbsent(name, n -> new Values()).add(value, sorter));
+          } else if (!lines.isBlank()) {
+            others++;
+          }
+        }
+      }
+      if (rows + others >= SAMPLE_ROWS || bytes >= Limits.HEADER_BYTES) {
+        break;
+      }
+    }
+    // A table that pandas wrote as one document is one line, with nested objects or arrays.
+    boolean document =
+        rows == 1
+            && seen.entrySet().stream()
+                .anyMatch(e -> e.getKey().contains(".") || e.getValue().nested);
+    if (others > rows || document) {
+      throw new BadInputException(
+          listing.input()
+              + " is not JSON Lines. Put one point on each line, as with jq -c '.[]', or lines=True in pandas.");
+    }
+    if (rows == 0) {
+      throw Wording.noRows(listing.input());
+    }
+    return seen;
+  }
+
+  /** What the sampled rows hold under one name. */
+  private static final class Values {
+    private final Map<Integer, Integer> lengths = new TreeMap<>();
+    private int numbers;
+    private int quotedNumbers;
+    private int texts;
+    private int others;
+    private boolean nested;
+
+    void add(JsonNode value, Cell.Sorter sorter) {
+      if (value.isNumber()) {
+        numbers++;
+      } else if (value.isTextual() && sorter.sort(value.asText()) == Cell.NUMBER) {
+        quotedNumbers++;
+      } else if (value.isTextual()) {
+        texts++;
+      } else if (value.isArray() && value.path(0).isNumber()) {
+        lengths.merge(value.size(), 1, Integer::sum);
+      } else if (!value.isNull()) {
+        others++;
+        nested |= value.path(0).isContainerNode();
+      }
+    }
+
+    InputColumn column(String name) {
+      if (lengths.values().stream().mapToInt(Integer::intValue).sum() > numbers) {
+        return new InputColumn(name, Kind.ARRAY);
+      }
+      if (numbers > 0 || quotedNumbers > texts) {
+        return InputColumn.numeric(name);
+      }
+      return new InputColumn(name, texts > 0 ? Kind.TEXT : others > 0 ? Kind.OTHER : Kind.EMPTY);
+    }
+
+    /** The commonest length of the arrays. */
+    int length() {
+      return lengths.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow().getKey();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** JSON Lines. Internal. */
+package io.divcover.input.json;
