@@ -170,7 +170,7 @@ public final class Divcover {
         skipped = cloud.skippedRows();
       }
     } else {
-      Groups all = Groups.analyse(intake, settings, monitor, Groups.SMALL_COORDINATES);
+      Groups all = Groups.analyse(intake, settings, monitor, Groups.Sizes.usual());
       groups.addAll(all.outcomes());
       skipped = all.skippedRows();
     }

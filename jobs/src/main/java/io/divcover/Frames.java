@@ -28,7 +28,7 @@ record Frames(SparkSession spark, Run run) {
     int width = table.header(List.of(), run.columns()).size();
     List<Tuple2<String[], double[]>> parts = new ArrayList<>();
     for (Group group : run.groups()) {
-      if (group.topology() != null) {
+      if (group.finished()) {
         pack(table, group, parts);
       }
     }

@@ -35,7 +35,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** A finished run. It lives on the driver, and holds nothing on the cluster. */
+/**
+ * A finished run. It lives on the driver (many groups, on its disk), and holds nothing on the
+ * cluster.
+ */
 public final class Result {
   private final Origin origin;
   private final Run run;
@@ -103,6 +106,11 @@ public final class Result {
   /** Each finished group by its keys, in order. A run without groups has one, with no keys. */
   public Map<List<String>, Topology> groups() {
     return byKeys(Group::topology);
+  }
+
+  /** How many groups have a barcode. Unlike {@link #groups}, this brings none into memory. */
+  public int groupCount() {
+    return (int) run.groups().stream().filter(Group::finished).count();
   }
 
   /** The reason of each group that has no barcode. */
@@ -178,7 +186,7 @@ public final class Result {
                     .withGroupBy(given.groupBy().isEmpty() ? keyColumns() : given.groupBy())
                     .withGeographic(byName));
     Map<List<String>, SplitTree> covers =
-        byKeys(group -> group.topology() == null ? null : group.topology().cover());
+        byKeys(group -> !group.finished() ? null : group.topology().cover());
     Dataset<Row> assigned = Assignment.of(source, space, covers);
     if (!given.skipBadRows()) {
       Intake.of(source, space, false, 0)
@@ -195,9 +203,12 @@ public final class Result {
   /** Writes a run's folder. With overwrite, it replaces an earlier result, and nothing else. */
   public void save(String path, boolean overwrite) {
     Configuration hadoop = origin.hadoop();
-    RunFolder.write(
-        run,
-        Destination.claim(hadoop, Locations.reachable(hadoop, path), overwrite, origin.paths()));
+    saveTo(Destination.claim(hadoop, Locations.reachable(hadoop, path), overwrite, origin.paths()));
+  }
+
+  /** Writes a run's folder at a path that was claimed before the work. Internal. */
+  public void saveTo(Destination destination) {
+    RunFolder.write(run, destination);
   }
 
   /** {@code report.html}: a whole document with scripts, which a notebook should put in a frame. */

@@ -87,6 +87,16 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** Math may round these differently on different processors, and so break ties differently. */
+  @Test
+  void onlyStrictMathComputesWhatIsNotRoundedCorrectly() {
+    assertThat(CLASSES.stream().flatMap(type -> type.getAccessesFromSelf().stream()))
+        .filteredOn(call -> call.getTargetOwner().isEquivalentTo(Math.class))
+        .isNotEmpty()
+        .noneMatch(
+            call -> call.getName().matches("a?(sin|cos|tan)[h2]?|exp.*|log.*|pow|cbrt|hypot"));
+  }
+
   @Test
   void packagesFormNoCycle() {
     slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);

@@ -92,7 +92,7 @@ public final class Vertices {
 
   /** Every polynomial of a degree in the coordinates is a multiple of this. It may be 0. */
   double quantum(int degree) {
-    return Math.pow(quantum, degree);
+    return StrictMath.pow(quantum, degree);
   }
 
   private int chooseFrame(double[] points, int width) {

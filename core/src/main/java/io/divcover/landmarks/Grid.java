@@ -59,7 +59,7 @@ final class Grid {
     double diagonal = 0;
     for (int axis = 0; axis < dimensions; axis++) {
       diagonal =
-          Math.hypot(
+          StrictMath.hypot(
               diagonal, Math.scalb(Double.MIN_VALUE, Math.max(0, (level + axis) / dimensions - 1)));
     }
     return diagonal;

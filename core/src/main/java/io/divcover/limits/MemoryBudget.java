@@ -55,7 +55,7 @@ public final class MemoryBudget {
       return attempt(HEAP.writeLock(), work);
     } catch (OutOfMemoryError e) {
       // The caller's own data, such as cached points, can fill more than was left for it.
-      throw new LimitException(
+      throw LimitException.outOfMemory(
           "The reduction does not fit beside the other data in a heap of "
               + megabytes((double) Runtime.getRuntime().maxMemory())
               + ". "

@@ -103,7 +103,7 @@ final class BarcodeMethod implements Method {
       double needed =
           Math.min(
               (double) cloud.size(),
-              2 * count * Math.pow(2 * landmarks.radius() / error, coordinates));
+              2 * count * StrictMath.pow(2 * landmarks.radius() / error, coordinates));
       throw new LimitException(
           "--error %s may need up to %s landmarks, and %s. Pass --error %s, which fits%s."
               .formatted(
@@ -176,7 +176,7 @@ final class BarcodeMethod implements Method {
 
   /** The advice of a method names its own options, which barcode does not have. */
   static LimitException reworded(LimitException refusal, String command, int landmarks) {
-    return new LimitException(
+    return refusal.saying(
         "This needs %s on %s, which was refused; the options that follow are those of `divcover %s`. %s"
             .formatted(
                 command, Limits.count(landmarks, "landmark"), command, refusal.getMessage()));

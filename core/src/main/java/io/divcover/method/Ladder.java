@@ -79,7 +79,8 @@ final class Ladder {
       }
       done = rung;
       left -= trial.work;
-      double affordable = rung.landmarks * Math.pow(Math.max(1, left / trial.work), 1 / growth);
+      double affordable =
+          rung.landmarks * StrictMath.pow(Math.max(1, left / trial.work), 1 / growth);
       if (complete && affordable >= sample.length && Double.isInfinite(rung.threshold)) {
         return new Rung(sample.length, rung.threshold);
       }
@@ -102,8 +103,10 @@ final class Ladder {
       }
     }
     double dimension =
-        Math.min(space.dimensions(), Math.log(4) / Math.log(radii[count / 4] / radii[count]));
-    return count * Math.pow(radii[count] / radius, dimension);
+        Math.min(
+            space.dimensions(),
+            StrictMath.log(4) / StrictMath.log(radii[count / 4] / radii[count]));
+    return count * StrictMath.pow(radii[count] / radius, dimension);
   }
 
   /** Refuses many landmarks before the work of choosing them, if their edges alone cannot fit. */

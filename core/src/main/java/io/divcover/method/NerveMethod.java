@@ -1,8 +1,10 @@
 package io.divcover.method;
 
 import io.divcover.cover.Divider;
+import io.divcover.cover.survey.FarthestPairs;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.BadInputException;
+import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
@@ -56,7 +58,9 @@ final class NerveMethod implements Method {
               "exact|sweep",
               Range.words("exact", "sweep"),
               "How ellipsoid division finds its two points.")
-          .byDefault("exact", choices -> isEllipsoid(choices) ? "exact" : null);
+          .byDefault(
+              "exact, or sweep where that is too much work",
+              choices -> isEllipsoid(choices) ? "exact" : null);
 
   @Override
   public Terms terms() {
@@ -106,10 +110,26 @@ final class NerveMethod implements Method {
 
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
-    Divider divider =
-        isEllipsoid(request.choices())
-            ? Divider.ellipsoid(request.get(DELTA), request.get(ANCHORS).equals("exact"))
-            : Divider.decision(request.get(DELTA));
+    Choices choices = request.choices();
+    if (!isEllipsoid(choices)) {
+      return standIn(cloud, Divider.decision(request.get(DELTA)), request);
+    }
+    try {
+      return standIn(
+          cloud,
+          Divider.ellipsoid(request.get(DELTA), request.get(ANCHORS).equals("exact")),
+          request);
+    } catch (FarthestPairs.TooMuchWork e) {
+      if (choices.has(ANCHORS)) {
+        throw new LimitException(
+            e.getMessage() + ". Pass --anchors sweep, which takes linear time.");
+      }
+      request.notices().accept(e.getMessage() + ". So --anchors sweep was used.");
+      return standIn(cloud, Divider.ellipsoid(request.get(DELTA), false), request);
+    }
+  }
+
+  private static StandIn standIn(PointCloud cloud, Divider divider, Request request) {
     Choices choices = request.choices();
     FittedNerve.Size size =
         new FittedNerve.Size(

@@ -26,7 +26,7 @@ final class AngularSpace extends MetricSpace {
       apart += (u - v) * (u - v);
       together += (u + v) * (u + v);
     }
-    return 2 * Math.atan(Math.sqrt(apart / together));
+    return 2 * StrictMath.atan(Math.sqrt(apart / together));
   }
 
   @Override

@@ -28,11 +28,11 @@ final class HaversineSpace extends MetricSpace {
     double haversine = haversine(north) * along + haversine(180 - sum) * across;
     double complement =
         haversine < 0.99 ? 1 - haversine : haversine(180 - north) * along + haversine(sum) * across;
-    return 2 * MEAN_EARTH_RADIUS * Math.atan(Math.sqrt(haversine / complement));
+    return 2 * MEAN_EARTH_RADIUS * StrictMath.atan(Math.sqrt(haversine / complement));
   }
 
   private static double haversine(double degrees) {
-    double sine = Math.sin(Math.toRadians(degrees / 2));
+    double sine = StrictMath.sin(Math.toRadians(degrees / 2));
     return sine * sine;
   }
 

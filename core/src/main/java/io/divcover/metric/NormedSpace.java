@@ -71,8 +71,20 @@ public final class NormedSpace extends MetricSpace {
     }
     double sum = 0;
     for (int axis = 0; axis < dimensions; axis++) {
-      sum += Math.pow(Math.abs(a[i + axis] - b[j + axis]) / largest, p);
+      sum += power(Math.abs(a[i + axis] - b[j + axis]) / largest);
     }
-    return largest * Math.pow(sum, 1 / p);
+    return largest * StrictMath.pow(sum, 1 / p);
+  }
+
+  /** StrictMath is slow, and small whole powers can do without it. */
+  private double power(double x) {
+    if (p > 8 || p != Math.rint(p)) {
+      return StrictMath.pow(x, p);
+    }
+    double power = x;
+    for (int factors = 1; factors < p; factors++) {
+      power *= x;
+    }
+    return power;
   }
 }

@@ -3,8 +3,12 @@ package io.divcover.points;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The paper's X(k, p): the p percent of the points that lie nearest to their k-th nearest other
@@ -63,7 +67,7 @@ public record Densest(PointCloud kept, int reference) {
       capacity = Math.min(capacity, affordable);
     }
     HashSample sample = HashSample.of(cloud, capacity);
-    Block reference = withCopies(space, sample, neighbors + 1);
+    Block reference = weighed(space, sample);
     try (PointCloud scored =
         cloud.rewrite(
             "densest: rank the points", block -> score(space, block, reference, neighbors))) {
@@ -73,33 +77,28 @@ public record Densest(PointCloud kept, int reference) {
     }
   }
 
-  private static Block withCopies(MetricSpace space, HashSample sample, int mostCopies) {
-    BlockBuilder builder = new BlockBuilder(space);
+  /** The sample's distinct points; if any has copies, with the number of each as its score. */
+  private static Block weighed(MetricSpace space, HashSample sample) {
     double[][] points = sample.points();
+    Block block = BlockBuilder.index(space, points);
+    Map<DoubleArrayList, Long> copies = new HashMap<>();
     for (int i = 0; i < points.length; i++) {
-      for (long copy = Math.min(sample.copies(i), mostCopies); copy > 0; copy--) {
-        builder.add(points[i], 0, 1);
+      if (sample.copies(i) > 1) {
+        copies.put(DoubleArrayList.wrap(points[i]), sample.copies(i));
       }
     }
-    return builder.build();
+    return copies.isEmpty()
+        ? block
+        : block.scored(
+            IntStream.range(0, block.size())
+                .mapToDouble(i -> copies.getOrDefault(DoubleArrayList.wrap(block.point(i)), 1L))
+                .toArray());
   }
 
   private static Block score(MetricSpace space, Block block, Block reference, int k) {
-    NeighborSearch search = new NeighborSearch(space, reference, k + 1);
+    CopySearch search = new CopySearch(space, reference, k);
     double[] scores = new double[block.size()];
-    Arrays.setAll(
-        scores,
-        i -> {
-          search.find(block.coordinates(), i * block.dimensions());
-          // A point that is in the reference has found itself, which does not count.
-          double nextFarthest = 0;
-          boolean itself = false;
-          for (int number = 1; number <= k; number++) {
-            nextFarthest = Math.max(nextFarthest, search.distance(number));
-            itself |= search.distance(number) == 0;
-          }
-          return itself ? search.distance(0) : nextFarthest;
-        });
+    Arrays.setAll(scores, i -> search.distance(block.coordinates(), i * block.dimensions()));
     return block.scored(scores);
   }
 

@@ -84,9 +84,9 @@ final class DensityGap implements Serializable {
     }
     // Chernoff's bound on so many outlasting at the earlier rate.
     double surprise =
-        later * Math.log(later / earlier)
-            + (later < 1 ? (1 - later) * Math.log((1 - later) / (1 - earlier)) : 0);
-    return here * surprise > -Math.log(CHANCE);
+        later * StrictMath.log(later / earlier)
+            + (later < 1 ? (1 - later) * StrictMath.log((1 - later) / (1 - earlier)) : 0);
+    return here * surprise > -StrictMath.log(CHANCE);
   }
 
   private double from(int bin) {

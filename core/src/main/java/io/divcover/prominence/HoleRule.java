@@ -49,7 +49,7 @@ final class HoleRule {
     double leastRatio = Math.max(loops ? 1.5 : 1.3, thin ? sampling.factor() : 1);
     double leastScore = loops ? 1 : 0.6;
     double aboveNoise =
-        Math.max(leastScore, (0.6 + 0.22 * Math.log(spacings.length)) / (loops ? 1 : 2));
+        Math.max(leastScore, (0.6 + 0.22 * StrictMath.log(spacings.length)) / (loops ? 1 : 2));
     List<Bar> bars = homology.barcode().bars(dimension);
 
     Map<Integer, Double> scores = new HashMap<>();

@@ -46,7 +46,7 @@ final class PieceRule {
     pieces = new UnionFind(count);
     this.offset = offset;
     this.unit = unit;
-    logOdds = Math.log(count / CHANCE);
+    logOdds = StrictMath.log(count / CHANCE);
     sites = new int[count];
     Arrays.fill(sites, 1);
     this.shares = shares == null ? new double[count] : shares.clone();
@@ -137,7 +137,7 @@ final class PieceRule {
     }
     double deviation = Math.sqrt(Math.max(0, squares[root] / count - mean * mean));
     // An exponential gap is this many times the mean of so many others with the stated chance.
-    double times = count * Math.expm1(logOdds / count);
+    double times = count * StrictMath.expm1(logOdds / count);
     return gap > mean + (times - 1) * deviation;
   }
 }

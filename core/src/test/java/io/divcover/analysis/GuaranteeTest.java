@@ -3,6 +3,7 @@ package io.divcover.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.divcover.method.SharedOptions;
+import io.divcover.metric.Distances;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
@@ -63,6 +64,58 @@ class GuaranteeTest {
       certain += found.barcode().bars().stream().filter(Bar::isCertain).count() - 1;
     }
     assertThat(certain).as("certain bars besides the last piece").isPositive();
+  }
+
+  static List<Settings> methodsThatCanProveAVoidOfFewPoints() {
+    return List.of(
+        Settings.rips().landmarks(12),
+        Settings.rips().landmarks(20).epsilon(0.1),
+        Settings.rips().landmarks(14).threshold(1.6),
+        Settings.rips().metric("angular").landmarks(12).field(3),
+        Settings.alpha().landmarks(22));
+  }
+
+  /** Two points near each corner of an icosahedron, whose void lasts from 1.05 to 1.7. */
+  @ParameterizedTest
+  @MethodSource("methodsThatCanProveAVoidOfFewPoints")
+  void certainVoidsAreThoseOfBruteForce(Settings settings) {
+    for (int seed = 0; seed < 3; seed++) {
+      Random random = new Random(seed);
+      double[][] points = new double[24][3];
+      for (int i = 0; i < points.length; i++) {
+        points[i][i % 3] = (i / 3 % 2 * 2 - 1) * 0.5257;
+        points[i][(i + 1) % 3] = (i / 6 % 2 * 2 - 1) * 0.8507;
+        for (int axis = 0; axis < 3; axis++) {
+          points[i][axis] += 0.08 + 0.015 * random.nextGaussian();
+        }
+      }
+      Topology found = Analysis.of(points, settings.maxDim(2));
+      int field = settings.get(SharedOptions.FIELD);
+      Distances all = MetricSpace.named(settings.get(SharedOptions.METRIC), 3).among(points);
+      check(
+          found,
+          settings.command().equals("alpha")
+              ? TextbookCech.barcode(points, 2, field)
+              : TextbookHomology.rips(all, 2, field),
+          settings);
+      assertThat(found.barcode().certainBars().get(2)).isOne();
+    }
+  }
+
+  /**
+   * The factors of nerve and cech hide any void of so few points: this shows only that they invent
+   * none.
+   */
+  @Property(seed = "5", tries = 25)
+  void bothRankInequalitiesHoldForVoidsByAnyMethod(@ForAll long seed) {
+    Random random = new Random(seed);
+    Settings settings = methods().get(random.nextInt(methods().size())).maxDim(2);
+    String metric = settings.get(SharedOptions.METRIC);
+    double[][] points = RandomClouds.under(metric, random, 8 + random.nextInt(9));
+    check(
+        Analysis.of(points, settings),
+        TextbookHomology.rips(MetricSpace.named(metric, points[0].length).among(points), 2, 2),
+        settings);
   }
 
   @Property(seed = "1", tries = 100)

@@ -89,14 +89,18 @@ class NerveTest {
   }
 
   @Test
-  void exactAnchorsThatWouldTakeTooLongNameTheSweep() {
+  void exactAnchorsThatWouldTakeTooLongGiveWayToASweepUnlessTheyWereNamed() {
     double[][] points = RandomClouds.sphere(new Random(3), 120_000, 12, 0);
     Settings settings = Settings.nerve().division("ellipsoid").cells(2);
 
-    assertThatThrownBy(() -> Analysis.of(points, settings))
+    assertThatThrownBy(() -> Analysis.of(points, settings.anchors("exact")))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("--anchors sweep");
-    assertThat(Analysis.of(points, settings.anchors("sweep")).scale()).isBetween(2.0, 2.5);
+    Topology found = Analysis.of(points, settings);
+    assertThat(found.notices()).singleElement().asString().contains("--anchors sweep was used");
+    assertThat(found.scale())
+        .isBetween(2.0, 2.5)
+        .isEqualTo(Analysis.of(points, settings.anchors("sweep")).scale());
   }
 
   @Test

@@ -5,6 +5,11 @@ import io.divcover.points.Block;
 import io.divcover.points.BlockBuilder;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Query;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +41,7 @@ public record ScatteredCloud(MetricSpace space, List<Block> blocks) implements P
     for (Block block : blocks) {
       R answer = query.start();
       query.add(answer, block);
-      query.merge(all, answer);
+      query.merge(all, shipped(answer));
     }
     return all;
   }
@@ -48,4 +53,17 @@ public record ScatteredCloud(MetricSpace space, List<Block> blocks) implements P
 
   @Override
   public void close() {}
+
+  /** A copy of an answer, as it arrives from another machine. */
+  @SuppressWarnings("unchecked")
+  public static <R extends Serializable> R shipped(R answer) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(answer);
+      out.flush();
+      return (R) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 }

@@ -5,6 +5,7 @@ import io.divcover.Result;
 import io.divcover.analysis.Settings;
 import io.divcover.limits.LimitException;
 import io.divcover.method.Method;
+import io.divcover.output.publish.Destination;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,18 +67,18 @@ final class AnalysisCommand extends Job {
   @Override
   int run() {
     Settings settings = settings();
-    output.claim(session, input);
+    Destination destination = output.claim(session, input);
     Divcover cloud = reading.open(session, input);
     cloud = InputFlags.with(InputFlags.with(cloud, "group-by", groupBy), "partitions", partitions);
     Result result = cloud.run(settings);
-    if (result.groups().isEmpty()) {
+    if (result.groupCount() == 0) {
       throw new LimitException(
           "Every group was refused. The first: "
               + result.failedGroups().values().iterator().next());
     }
     Console console = session.console();
     console.step("write: the run's folder");
-    result.save(output.path(), output.overwrite());
+    result.saveTo(destination);
     result.notices().forEach(notice -> console.notice("Note: " + notice));
     console.out().print(result.summary());
     console.out().flush();

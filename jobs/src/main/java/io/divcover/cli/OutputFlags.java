@@ -23,10 +23,6 @@ final class OutputFlags {
     return Job.required(out, "--out PATH");
   }
 
-  boolean overwrite() {
-    return overwrite;
-  }
-
   /** Refuses a path that cannot take the result, before any work is done. */
   Destination claim(Session session, String... inputs) {
     String path = path();

@@ -3,9 +3,9 @@ package io.divcover.output;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * All that a run's folder holds.
@@ -34,12 +34,22 @@ public record Run(
    * groups have the same.
    */
   public String method() {
-    return groups.stream()
-        .map(Group::topology)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .map(this::settingsOf)
-        .orElse(settings)
-        .command();
+    return topologies(groups).stream().findFirst().map(this::settingsOf).orElse(settings).command();
+  }
+
+  /** The topologies of the groups that have one, each fetched only when it is looked at. */
+  public static List<Topology> topologies(List<Group> groups) {
+    List<Group> finished = groups.stream().filter(Group::finished).toList();
+    return new AbstractList<>() {
+      @Override
+      public Topology get(int index) {
+        return finished.get(index).topology();
+      }
+
+      @Override
+      public int size() {
+        return finished.size();
+      }
+    };
   }
 }

@@ -6,7 +6,6 @@ import io.divcover.analysis.Topology;
 import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Bar;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -39,8 +38,7 @@ public record Totals(
     long[] proven = new long[bars.length];
     long points = 0;
     long inputPoints = 0;
-    List<Topology> finished =
-        groups.stream().map(Group::topology).filter(Objects::nonNull).toList();
+    List<Topology> finished = Run.topologies(groups);
     for (Topology topology : finished) {
       points += topology.points();
       inputPoints += topology.inputPoints();

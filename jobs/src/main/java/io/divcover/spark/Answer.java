@@ -24,8 +24,11 @@ record Answer<R extends Serializable>(R result, Tally tally) implements Serializ
   static <E, R extends Serializable> Answer<R> folded(
       JavaRDD<E> items, Fold<R> fold, Function2<Fold<R>, Iterator<E>, Answer<R>> reader) {
     Parcel<Fold<R>> question = Parcel.packed(fold);
-    return Trees.aggregateLarge(
-            items,
+    // On one machine, more tasks than cores would only make more answers.
+    JavaRDD<E> tasks =
+        items.context().isLocal() ? items.coalesce(items.context().defaultParallelism()) : items;
+    return Trees.aggregate(
+            tasks,
             fold.bytes(),
             some -> reader.call(question.value(), some),
             (a, b) -> a.merge(question.value(), b))

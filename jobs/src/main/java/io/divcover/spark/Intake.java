@@ -12,19 +12,26 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
-import java.util.stream.StreamSupport;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A source's rows as points of a metric space, in the partitions that the user asked for. */
-public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batches) {
+public final class Intake {
+  private final PointSource source;
+  private final MetricSpace space;
+  private final FirstFault watch;
+  private final JavaRDD<Batch> batches;
+
   /** Coordinates that are finite, yet no point of the space. */
   private record Objection(String text, boolean swapped) implements Serializable {}
 
-  /** A batch's fault, with the partition that it arose in before any shuffle. */
-  private record Placed(Serializable fault, int partition) implements Serializable {}
+  private Intake(PointSource source, MetricSpace space, FirstFault watch, JavaRDD<Batch> batches) {
+    this.source = source;
+    this.space = space;
+    this.watch = watch;
+    this.batches = batches;
+  }
 
   /**
    * Prepares a source, and reads nothing yet.
@@ -37,14 +44,8 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
     if (batches.getNumPartitions() == 0) {
       throw noPoints(source, 0);
     }
-    batches =
-        batches.mapPartitionsWithIndex(
-            (partition, rows) ->
-                StreamSupport.stream(
-                        Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false)
-                    .map(batch -> placed(screen(space, batch, skipBadRows), partition))
-                    .iterator(),
-            false);
+    FirstFault watch = new FirstFault(batches.map(batch -> screen(space, batch, skipBadRows)));
+    batches = watch.batches();
     if (partitions > 0) {
       batches =
           batches
@@ -52,13 +53,35 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
               .repartition(partitions)
               .map(Parcel::value);
     }
-    return new Intake(source, space, batches);
+    return new Intake(source, space, watch, batches);
+  }
+
+  /** The same with other batches, which have been made from these. */
+  public Intake with(JavaRDD<Batch> others) {
+    return new Intake(source, space, watch, others);
+  }
+
+  public PointSource source() {
+    return source;
+  }
+
+  public MetricSpace space() {
+    return space;
+  }
+
+  public JavaRDD<Batch> batches() {
+    return batches;
+  }
+
+  /** Runs the job that first reads all the rows. A bad row ends it early, with a refusal. */
+  public <T> T read(String purpose, Monitor monitor, Supplier<T> job) {
+    return monitor.job(purpose, () -> watch.guard(job, this::refusal));
   }
 
   /** Reads all the rows, only to refuse the first bad one. */
   public void check(Monitor monitor) {
     JavaRDD<Tally> tallies = batches.map(batch -> leftOut(batch).plus(Tally.of(batch.rows(), 0)));
-    admit(monitor.job("read: check the rows", () -> Tally.sum(tallies)));
+    admit(read("read: check the rows", monitor, () -> Tally.sum(tallies)));
   }
 
   /**
@@ -69,12 +92,13 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
     JavaRDD<Parcel<Batch>> copies =
         batches.map(batch -> Parcel.packed(batch.slice(0, batch.rows(), width)));
     Tally all =
-        monitor.job(
+        read(
             purpose,
+            monitor,
             () -> {
               Tally tally = Tally.NONE;
               for (Iterator<Parcel<Batch>> rest = copies.toLocalIterator();
-                  tally.fault() == null && rest.hasNext(); ) {
+                  !tally.faulty() && rest.hasNext(); ) {
                 Batch batch = rest.next().value();
                 Arrays.stream(batch.points(width)).forEach(action);
                 tally = tally.plus(leftOut(batch)).plus(Tally.of(batch.rows(), 0));
@@ -95,31 +119,30 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
 
   /** The tally of the rows of a batch that gave no point. */
   public static Tally leftOut(Batch batch) {
-    return batch.fault() instanceof Placed placed
-        ? new Tally(0, 0, batch.skipped(), placed.fault, placed.partition)
-        : new Tally(0, 0, batch.skipped(), null, Integer.MAX_VALUE);
+    return new Tally(0, 0, batch.skipped(), batch.fault() != null);
   }
 
-  /** Throws the refusal that a tally of all the rows calls for, if any. */
+  /** Refuses an input in which a tally of all the rows found no point. */
   public void admit(Tally tally) {
-    if (tally.fault() instanceof Objection objection) {
-      List<String> names = source.columns();
-      throw new BadInputException(
-          "%s: %s. %s"
-              .formatted(
-                  source.name(),
-                  objection.text,
-                  objection.swapped
-                      ? "If the longitude comes first, name the columns the other way round with --columns (they are %s); else fix that row."
-                          .formatted(Wording.list(names))
-                      : "Fix it, or pass --bad-rows skip."));
-    }
-    if (tally.fault() != null) {
-      throw source.refusal(tally.fault());
-    }
     if (tally.points() == 0) {
       throw noPoints(source, tally.skipped());
     }
+  }
+
+  private RuntimeException refusal(Serializable fault) {
+    if (!(fault instanceof Objection objection)) {
+      return source.refusal(fault);
+    }
+    List<String> names = source.columns();
+    return new BadInputException(
+        "%s: %s. %s"
+            .formatted(
+                source.name(),
+                objection.text,
+                objection.swapped
+                    ? "If the longitude comes first, name the columns the other way round with --columns (they are %s); else fix that row."
+                        .formatted(Wording.list(names))
+                    : "Fix it, or pass --bad-rows skip."));
   }
 
   private static BadInputException noPoints(PointSource source, long skipped) {
@@ -130,14 +153,6 @@ public record Intake(PointSource source, MetricSpace space, JavaRDD<Batch> batch
     String cause = skipped == 0 ? "it has no rows" : "all of its " + skipped + " rows are bad";
     return new BadInputException(
         "%s has no points: %s. Check the input and --columns.".formatted(source.name(), cause));
-  }
-
-  private static Batch placed(Batch batch, int partition) {
-    if (batch.fault() == null) {
-      return batch;
-    }
-    Placed fault = new Placed(batch.fault(), partition);
-    return new Batch(batch.coordinates(), batch.rows(), batch.keys(), batch.skipped(), fault);
   }
 
   /** Drops, in place, the rows that the space objects to. */

@@ -85,10 +85,21 @@ public final class Monitor implements Progress {
           throw (RuntimeException) cause;
         }
       }
+      if (isOutOfMemory(e)) {
+        throw LimitException.outOfMemory(
+            "A task ran out of memory in \"%s\". Give Spark more with %s, or use more --partitions."
+                .formatted(purpose, context.isLocal() ? "--driver-memory" : "--executor-memory"));
+      }
       throw e;
     } finally {
       context.setLocalProperty(DESCRIPTION, callers);
     }
+  }
+
+  /** An executor that dies of it leaves only its exit code, 52. */
+  private static boolean isOutOfMemory(Exception failure) {
+    return String.valueOf(failure.getMessage())
+        .matches("(?s).*(OutOfMemoryError|(exit(ed with)? code|Exit status):? 52\\b).*");
   }
 
   private synchronized void report(String next) {

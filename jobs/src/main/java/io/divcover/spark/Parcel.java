@@ -30,10 +30,20 @@ public final class Parcel<T extends Serializable> implements Serializable {
 
   /** A parcel packed now, so that Spark sees only bytes when it sizes and copies it. */
   public static <T extends Serializable> Parcel<T> packed(T value) {
+    return ofBytes(pack(value));
+  }
+
+  /** The parcel that {@link #toBytes} gave. */
+  public static <T extends Serializable> Parcel<T> ofBytes(byte[] bytes) {
     Parcel<T> parcel = new Parcel<>(null);
-    parcel.packed = pack(value);
-    parcel.received = parcel.packed.length;
+    parcel.packed = bytes;
+    parcel.received = bytes.length;
     return parcel;
+  }
+
+  /** Its value, packed. */
+  public synchronized byte[] toBytes() {
+    return value == null ? packed : pack(value);
   }
 
   @SuppressWarnings("unchecked") // The bytes were packed from a T.
@@ -49,7 +59,8 @@ public final class Parcel<T extends Serializable> implements Serializable {
     return value;
   }
 
-  long bytes() {
+  /** The bytes that it arrived in. */
+  public long bytes() {
     return received;
   }
 
@@ -69,8 +80,8 @@ public final class Parcel<T extends Serializable> implements Serializable {
     return bytes.toByteArray();
   }
 
-  private synchronized void writeObject(ObjectOutputStream out) throws IOException {
-    out.writeUnshared(value == null ? packed : pack(value));
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.writeUnshared(toBytes());
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

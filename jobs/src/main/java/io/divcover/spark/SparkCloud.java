@@ -48,10 +48,15 @@ public final class SparkCloud implements PointCloud {
     JavaRDD<CachedBlock> blocks =
         intake.batches().mapPartitions(batches -> new Blocks(space, batches));
     SparkCloud cloud = new SparkCloud(blocks, space, monitor, null);
-    return cloud.closedUnless(() -> intake.admit(cloud.fill("read: index and cache the points")));
+    return cloud.closedUnless(
+        () -> {
+          cloud.tally = intake.read("read: index and cache the points", monitor, cloud::sum);
+          intake.admit(cloud.tally);
+        });
   }
 
-  Tally tally() {
+  /** What its first pass counted. */
+  public Tally tally() {
     return tally;
   }
 
@@ -76,6 +81,7 @@ public final class SparkCloud implements PointCloud {
               () ->
                   Trees.aggregate(
                       perTask(),
+                      Trees.ANSWER_BYTES,
                       some -> Answer.of(asked.value().value(), some),
                       (a, b) -> a.merge(asked.value().value(), b)));
       LOG.info(
@@ -102,8 +108,8 @@ public final class SparkCloud implements PointCloud {
     SparkCloud cloud = new SparkCloud(rewritten, space, monitor, how);
     return cloud.closedUnless(
         () -> {
-          cloud.fill(purpose);
-          tally.requireSame(count(purpose));
+          cloud.tally = monitor.job(purpose, cloud::sum);
+          tally.requireSame(monitor.job(purpose, this::sum));
         });
   }
 
@@ -127,13 +133,8 @@ public final class SparkCloud implements PointCloud {
         : blocks.coalesce(blocks.context().defaultParallelism());
   }
 
-  private Tally fill(String purpose) {
-    tally = count(purpose);
-    return tally;
-  }
-
-  private Tally count(String purpose) {
-    return monitor.job(purpose, () -> Tally.sum(blocks.map(CachedBlock::tally)));
+  private Tally sum() {
+    return Tally.sum(blocks.map(CachedBlock::tally));
   }
 
   private SparkCloud closedUnless(Runnable succeeds) {

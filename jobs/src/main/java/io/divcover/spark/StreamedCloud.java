@@ -44,7 +44,8 @@ public final class StreamedCloud implements PointCloud {
       return cached.fold(purpose, fold);
     }
     Answer<R> answer =
-        monitor.job(purpose, () -> Answer.folded(intake.batches(), fold, StreamedCloud::read));
+        intake.read(
+            purpose, monitor, () -> Answer.folded(intake.batches(), fold, StreamedCloud::read));
     intake.admit(answer.tally());
     remember(answer.tally());
     return answer.result();
@@ -70,7 +71,7 @@ public final class StreamedCloud implements PointCloud {
   private static <R extends Serializable> Answer<R> read(Fold<R> fold, Iterator<Batch> batches) {
     R result = fold.start();
     Tally tally = Tally.NONE;
-    while (batches.hasNext()) {
+    while (!tally.faulty() && batches.hasNext()) {
       Batch batch = batches.next();
       fold.add(result, batch.coordinates(), batch.rows());
       tally = tally.plus(Intake.leftOut(batch)).plus(Tally.of(batch.rows(), 0));

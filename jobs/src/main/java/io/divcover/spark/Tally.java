@@ -9,20 +9,19 @@ import org.apache.spark.api.java.JavaRDD;
  * What some partitions held. Every pass tallies the points again, and must find the same.
  *
  * @param checksum the sum of the points' hashes
- * @param fault why reading stopped in the earliest partition where it did, else null
+ * @param faulty whether reading stopped at a fault
  */
-public record Tally(
-    long points, long checksum, long skipped, Serializable fault, int faultPartition)
+public record Tally(long points, long checksum, long skipped, boolean faulty)
     implements Serializable {
   public static final Tally NONE = of(0, 0);
 
   public static Tally of(long points, long checksum) {
-    return new Tally(points, checksum, 0, null, Integer.MAX_VALUE);
+    return new Tally(points, checksum, 0, false);
   }
 
   /** Runs a job that adds up tallies. */
   public static Tally sum(JavaRDD<Tally> tallies) {
-    return Trees.aggregate(tallies, Tally::total, Tally::plus).value();
+    return Trees.aggregate(tallies, Trees.SMALL_BYTES, Tally::total, Tally::plus).value();
   }
 
   private static Tally total(Iterator<Tally> tallies) {
@@ -34,13 +33,12 @@ public record Tally(
   }
 
   public Tally plus(Tally other) {
-    Tally first = other.faultPartition < faultPartition ? other : this;
+
     return new Tally(
         points + other.points,
         checksum + other.checksum,
         skipped + other.skipped,
-        first.fault,
-        first.faultPartition);
+        faulty || other.faulty);
   }
 
   /** Refuses to go on if a later pass saw other points than this one. */

@@ -1,54 +1,53 @@
 package io.divcover.spark;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import scala.Function1;
 import scala.Tuple2;
 
 /** Aggregation in a tree, so that the driver hears from few tasks however many there are. */
 public final class Trees {
-  /** Each level costs a shuffle, which is not worth it for fewer answers than this. */
-  private static final int FAN_IN = 128;
+  /** What is allowed for an answer whose size is not known beforehand. */
+  public static final long ANSWER_BYTES = 50 << 20;
 
-  /** The bytes of large answers that the driver takes in at most. */
+  /** The same for one of a few numbers. */
+  static final long SMALL_BYTES = 16 << 10;
+
+  /** The answers that one task merges, one after another. Each level costs a shuffle. */
+  private static final int FAN_IN = 32;
+
+  private static final int MOST_TO_DRIVER = 128;
   private static final long INTAKE_BYTES = 200 << 20;
 
   private Trees() {}
 
-  /** Summarises each partition, of which there must be one at least, and merges the summaries. */
-  public static <E, T extends Serializable> Parcel<T> aggregate(
-      JavaRDD<E> rdd, Function<Iterator<E>, T> summarise, Function2<T, T, T> merge) {
-    int depth = 1;
-    for (long reach = FAN_IN; reach < rdd.getNumPartitions(); reach *= FAN_IN) {
-      depth++;
-    }
-    return rdd.mapPartitions(items -> List.of(new Parcel<>(summarise.call(items))).iterator())
-        .treeReduce(
-            (a, b) ->
-                new Parcel<>(merge.call(a.value(), b.value())).alsoCounting(a).alsoCounting(b),
-            depth);
+  /** The bytes that one job may bring to the driver. */
+  public static long intakeBytes(SparkContext context) {
+    long most = context.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    return most == 0 ? INTAKE_BYTES : Math.min(INTAKE_BYTES, most / 2);
   }
 
   /**
-   * The same for summaries of up to so many bytes, which may be many megabytes. Whatever the
-   * partitions, the driver gets no more than {@link #INTAKE_BYTES}, or else one summary.
+   * Summarises each partition, of which there must be one at least, and merges the summaries. The
+   * driver gets as many as fit its {@link #intakeBytes} at so many bytes each, or else a single
+   * one.
    */
-  static <E, T extends Serializable> Parcel<T> aggregateLarge(
+  public static <E, T extends Serializable> Parcel<T> aggregate(
       JavaRDD<E> rdd, long bytes, Function<Iterator<E>, T> summarise, Function2<T, T, T> merge) {
-    int toDriver = (int) Math.max(1, Math.min(FAN_IN, INTAKE_BYTES / bytes));
-    int fanIn = Math.max(8, toDriver);
-    // On one machine, more tasks than cores would only make more summaries.
-    JavaRDD<E> tasks =
-        rdd.context().isLocal() ? rdd.coalesce(rdd.context().defaultParallelism()) : rdd;
+    long toDriver = Math.max(1, Math.min(MOST_TO_DRIVER, intakeBytes(rdd.context()) / bytes));
     JavaRDD<Parcel<T>> parts =
-        tasks.mapPartitions(items -> List.of(new Parcel<>(summarise.call(items))).iterator());
+        rdd.mapPartitions(items -> List.of(new Parcel<>(summarise.call(items))).iterator());
     while (parts.getNumPartitions() > toDriver) {
-      int fewer = (parts.getNumPartitions() + fanIn - 1) / fanIn;
+      int fewer = (parts.getNumPartitions() + FAN_IN - 1) / FAN_IN;
       parts =
           JavaPairRDD.fromJavaRDD(
                   parts.mapPartitionsWithIndex(
@@ -58,7 +57,15 @@ public final class Trees {
               .values()
               .mapPartitions(some -> List.of(merged(some, merge)).iterator());
     }
-    return parts.reduce((a, b) -> new Parcel<>(merge.call(a.value(), b.value())));
+    return parts.reduce(
+        (a, b) -> new Parcel<>(merge.call(a.value(), b.value())).alsoCounting(a).alsoCounting(b));
+  }
+
+  /** Some of an RDD's partitions, by their numbers. */
+  public static <E> JavaRDD<E> only(JavaRDD<E> rdd, BitSet wanted) {
+    Function1<Object, Object> test =
+        (Function1<Object, Object> & Serializable) index -> wanted.get((Integer) index);
+    return JavaRDD.fromRDD(PartitionPruningRDD.create(rdd.rdd(), test), rdd.classTag());
   }
 
   /** Holds two summaries at a time. */

@@ -98,6 +98,33 @@ class LauncherIT {
   }
 
   @Test
+  void kubernetesAsksForThePodWhereTheUsersSettingsPutIt() throws Exception {
+    shell.script(
+        "bin/kubectl",
+        """
+        case $* in
+          '--context far config'*cluster.server*) printf https://localhost:1 ;;
+          '--context far get pod mine --namespace lab'*exitCode*) printf 4 ;;
+          *) exit 1 ;;
+        esac
+        """);
+    Files.writeString(folder.resolve("job.conf"), "spark.kubernetes.namespace lab\n");
+    for (String namespace :
+        List.of("--conf=spark.kubernetes.namespace=lab", "--properties-file=job.conf")) {
+      Shell.Ended ended =
+          shell.run(
+              Shell.SCRIPTS.resolve("kubernetes"),
+              "image:1",
+              namespace,
+              "--conf=spark.kubernetes.context=far",
+              "--conf=spark.kubernetes.driver.pod.name=mine",
+              "nerve");
+      assertThat(ended.code()).as(ended.err()).isEqualTo(4);
+      assertThat(ended.out()).contains("spark.kubernetes.namespace=lab");
+    }
+  }
+
+  @Test
   void theJarIsBuiltOnceAndAgainAfterAChangeOrAFailure() throws Exception {
     Path root = SharedData.checkout();
     shell.run("cp", "-R", Shell.SCRIPTS, root.resolve("conf"), ".").succeeded();

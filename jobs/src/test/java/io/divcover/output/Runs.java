@@ -47,7 +47,7 @@ public final class Runs {
     for (String key : keys) {
       boolean failed = "failed".equals(key);
       Topology topology = failed ? null : ringsTopology(groups.size() + 1, tree());
-      groups.add(new Group(Arrays.asList(key), 500, topology, failed ? "Too <b>large</b>." : null));
+      groups.add(Group.of(Arrays.asList(key), 500, topology, failed ? "Too <b>large</b>." : null));
     }
     return new Run(
         Settings.nerve(), List.of("x", "y"), List.of(keyColumn), 0, groups, List.of(), Map.of());
@@ -105,7 +105,7 @@ public final class Runs {
         List.of("x", "y"),
         List.of(),
         2,
-        List.of(new Group(List.of(), topology.inputPoints(), topology, null)),
+        List.of(Group.of(List.of(), topology.inputPoints(), topology, null)),
         List.of("Left out the text column \"label\"."),
         Map.of("read", 1.5));
   }

@@ -25,8 +25,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -94,23 +92,6 @@ class StreamedCloudTest {
         .hasMessageContaining("partition 5");
     assertThat(Divcover.of(frame).skipBadRows().quiet().run(Settings.alpha()).skippedRows())
         .isEqualTo(2);
-  }
-
-  @Test
-  void largeAnswersAreMergedBeforeTheyReachTheDriver() {
-    JavaRDD<Integer> numbers =
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext())
-            .parallelize(List.of(1, 2, 3, 4), 4);
-    for (long bytes : new long[] {1, 1L << 30}) {
-      String merges =
-          Trees.aggregateLarge(
-                  numbers,
-                  bytes,
-                  some -> "answer",
-                  (a, b) -> a + (TaskContext.get() == null ? " driver " : " task ") + b)
-              .value();
-      assertThat(merges).isEqualTo(bytes == 1 ? "answer driver answer" : "answer task answer");
-    }
   }
 
   @Test

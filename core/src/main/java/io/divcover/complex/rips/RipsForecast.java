@@ -75,7 +75,7 @@ record RipsForecast(Distances lengths, RankedGraph graph, RipsLimits limits, Mem
     if (times * TRIAL_SIMPLICES < limits.memory() / 4.0) {
       return; // no cocycle comes near four bytes for each simplex
     }
-    int size = (int) (lengths.size() / Math.pow(times, 1.0 / (dimension + 1)));
+    int size = (int) (lengths.size() / StrictMath.pow(times, 1.0 / (dimension + 1)));
     Distances first = new FirstPoints(lengths, size);
     Workers workers = new Workers(limits.rips().threads());
     ReductionSettings settings = new ReductionSettings(dimension, limits.reduction().field(), 0);

@@ -110,7 +110,7 @@ record RipsLimits(
   /** Landmarks whose complex is that share of this one, and has room to spare if it is full. */
   private int fewerLandmarks(double share) {
     double growth = rips.epsilon() > 0 ? 1 : reduction.maxDim() + 1;
-    double count = points * Math.pow(share, 1 / (isFull() ? growth : Math.min(growth, 2)));
+    double count = points * StrictMath.pow(share, 1 / (isFull() ? growth : Math.min(growth, 2)));
     while (count > 2) {
       double edges = choose(count, 2);
       if (numbersFit((int) count, (long) edges) && (!isFull() || isModest(count, edges))) {
@@ -124,7 +124,7 @@ record RipsLimits(
   /** A threshold whose complex is that share of this one, going by a sample of the pairs. */
   private String lowerThreshold(Distances known, double share) {
     double[] sample = sampleOfEdges(known);
-    double kept = sample.length * Math.pow(share, 1.0 / reduction.maxDim());
+    double kept = sample.length * StrictMath.pow(share, 1.0 / reduction.maxDim());
     while (kept >= 1 && !isModest(points, kept / SAMPLED_PAIRS * choose(points, 2))) {
       kept *= 0.9;
     }

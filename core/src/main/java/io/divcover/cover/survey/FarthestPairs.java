@@ -1,6 +1,5 @@
 package io.divcover.cover.survey;
 
-import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
@@ -22,6 +21,15 @@ import java.util.stream.IntStream;
 public final class FarthestPairs {
   /** Searches that are tried on the driver to estimate the work of all. */
   private static final int TRIALS = 64;
+
+  /** Pruning left too many pairs, as on a sphere, where every point has an opposite. */
+  public static final class TooMuchWork extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private TooMuchWork(String message) {
+      super(message);
+    }
+  }
 
   private FarthestPairs() {}
 
@@ -76,11 +84,8 @@ public final class FarthestPairs {
     return probe;
   }
 
-  private static LimitException refusal(String reason) {
-    return new LimitException(
-        "An exact farthest pair is too much work for this cloud: "
-            + reason
-            + ". Pass --anchors sweep, which takes linear time.");
+  private static TooMuchWork refusal(String reason) {
+    return new TooMuchWork("An exact farthest pair is too much work for this cloud: " + reason);
   }
 
   /** A member's outer points, and how many of its points could be either end of the pair. */

@@ -17,12 +17,22 @@ public sealed interface Fault extends Serializable {
    * @param row counted from 1 at {@code start}
    * @param column null if the whole row is at fault
    */
-  record BadRow(InputFile file, long start, long row, String column, String problem)
+  record BadRow(InputFile file, long start, long row, String column, String problem, String remedy)
       implements Fault {
+    /** A row that may well be skipped. */
+    public BadRow(InputFile file, long start, long row, String column, String problem) {
+      this(file, start, row, column, problem, "Fix it, or pass --bad-rows skip.");
+    }
+
+    /** The same, where skipping it and its like would give a wrong result. */
+    public BadRow advising(String instead) {
+      return new BadRow(file, start, row, column, problem, instead);
+    }
+
     /** The refusal, given the row's place such as "points.csv line 812". */
     public BadInputException at(String place) {
       String where = column == null ? place : place + ", column " + Wording.quote(column);
-      return new BadInputException(where + ": " + problem + ". Fix it, or pass --bad-rows skip.");
+      return new BadInputException(where + ": " + problem + ". " + remedy);
     }
   }
 

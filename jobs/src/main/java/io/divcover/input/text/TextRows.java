@@ -94,13 +94,21 @@ final class TextRows implements Rows {
       int columns = InputColumn.names(layout.columns()).size();
       String found = Wording.counted(fields.filled(), "field");
       String missing = fields.count() < width ? layout.columns().get(fields.count()).name() : null;
-      return range.fault(lines, missing, "the row has " + found + " instead of " + columns);
+      Fault.BadRow row =
+          range.fault(lines, missing, "the row has " + found + " instead of " + columns);
+      boolean face =
+          columns == 3 && fields.filled() > 3 && fields.text(0).equals("" + (fields.filled() - 1));
+      return face ? row.advising("Fix it; or if it is a face of a mesh, pass --format off.") : row;
     }
     String text = fields.text(coordinates[axis]);
-    return range.fault(
-        lines,
-        selection.coordinateNames().get(axis),
-        text.isEmpty() ? Wording.MISSING : Wording.unusable(Wording.quote(text), value));
+    Fault.BadRow row =
+        range.fault(
+            lines,
+            selection.coordinateNames().get(axis),
+            text.isEmpty() ? Wording.MISSING : Wording.unusable(Wording.quote(text), value));
+    return new Cell.Sorter().sort(text) == Cell.QUANTITY
+        ? row.advising("Write plain numbers, without units or brackets and with the sign in front.")
+        : row;
   }
 
   @Override

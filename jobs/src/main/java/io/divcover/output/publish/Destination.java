@@ -33,13 +33,18 @@ public final class Destination {
   private final Path target;
   private final Slot slot;
 
-  private Destination(String name, boolean overwrite, Storage storage, Path target) {
+  /** Of the result that was there at the claim. */
+  private final String edition;
+
+  private Destination(String name, boolean overwrite, Storage storage, Path target)
+      throws IOException {
     this.name = name;
     this.overwrite = overwrite;
     this.storage = storage;
     this.ownership = new Ownership(storage);
     this.target = target;
     this.slot = new Slot(storage, target);
+    this.edition = slot.edition();
   }
 
   /**
@@ -83,61 +88,79 @@ public final class Destination {
   }
 
   /**
-   * Has a result written, then moves it into place. If that fails, the earlier result stays.
+   * Has a result written, then moves it into place. If that fails, the earlier result stays. Of
+   * runs that claimed the path while it held the same result, only the first to get here succeeds.
    *
    * @throws BadInputException if the path was taken since it was claimed
    * @throws UncheckedIOException if the file system fails
    */
   public void publish(Writer writer) {
     Path attempt = child(slot.workshop(), UUID.randomUUID().toString());
-    try {
-      checkReplaceable();
-      slot.recover();
-      // Clears the attempts of killed runs. A run that is still alive will find its ticket file
-      // gone, and stop.
-      for (String other : storage.names(slot.workshop())) {
-        storage.delete(ticket(child(slot.workshop(), other)));
-      }
-      storage.delete(slot.workshop());
-      Closeable cleanup = () -> leave(attempt);
-      try (cleanup) {
-        storage.writeText(ticket(attempt), "");
-        Path fresh = child(attempt, "result");
+    Closeable cleanup = () -> leave(attempt);
+    try (cleanup) {
+      checkUnchanged();
+      Path fresh = child(attempt, "result");
+      try {
+        storage.writeText(child(attempt, "ticket"), "");
         writer.write(fresh);
-        commit(fresh, ticket(attempt));
+        finish(fresh);
+      } catch (Exception e) { // Spark throws its checked exception undeclared.
+        // A run that wins clears away the attempts of the others, from under their hands.
+        checkUnchanged();
+        throw e;
       }
+      commit(attempt, fresh);
     } catch (IOException e) {
       throw new UncheckedIOException("Could not write " + name + ": " + e.getMessage(), e);
     }
   }
 
-  private void commit(Path fresh, Path ticket) throws IOException {
-    if (!storage.exists(ticket)) {
-      throw new IOException("another run has started to write there");
-    }
-    checkReplaceable();
-    if (storage.isFile(fresh)) {
-      ownership.markFile(fresh, target);
-    } else if (storage.isFolder(fresh)) {
+  private void finish(Path fresh) throws IOException {
+    if (storage.isFolder(fresh)) {
       dropChecksums(fresh);
       storage.delete(child(fresh, Ownership.SUCCESS));
       ownership.markFolder(fresh);
       storage.writeText(child(fresh, Ownership.SUCCESS), "");
-    } else {
+    } else if (!storage.isFile(fresh)) {
       throw new IOException(
           "nothing arrived in " + fresh + ". On a cluster, use a file system that all nodes share");
     }
-    Closeable rollBack = slot::recover;
-    try (rollBack) {
-      slot.replaceWith(fresh);
+  }
+
+  private void commit(Path attempt, Path fresh) throws IOException {
+    List<String> outrun;
+    Turn turn = Turn.take(storage, slot.workshop());
+    try (turn) {
+      checkUnchanged();
+      checkReplaceable();
+      slot.recover();
+      // These are of killed runs, or of runs that are about to lose.
+      outrun = storage.names(slot.workshop()).stream().filter(Slot::isLeftover).toList();
+      if (!storage.exists(child(attempt, "ticket"))) {
+        throw new IOException("its unfinished files were removed meanwhile");
+      }
+      if (storage.isFile(fresh)) {
+        ownership.markFile(fresh, target);
+      }
+      Closeable rollBack = slot::recover;
+      try (rollBack) {
+        slot.replaceWith(fresh);
+      }
+    }
+    outrun.forEach(other -> storage.tryToDelete(child(slot.workshop(), other), true));
+  }
+
+  private void checkUnchanged() throws IOException {
+    if (!slot.edition().equals(edition)) {
+      throw new BadInputException(
+          "Another run wrote %s while this one was at work, and its result stays. Give each run its own --out."
+              .formatted(name));
     }
   }
 
-  private void leave(Path attempt) throws IOException {
-    storage.delete(attempt);
-    if (storage.names(slot.workshop()).isEmpty()) {
-      storage.delete(slot.workshop());
-    }
+  private void leave(Path attempt) {
+    storage.tryToDelete(attempt, true);
+    storage.tryToDelete(slot.workshop(), false);
   }
 
   private void dropChecksums(Path folder) throws IOException {
@@ -151,10 +174,6 @@ public final class Destination {
         dropChecksums(child(folder, entry));
       }
     }
-  }
-
-  private static Path ticket(Path attempt) {
-    return child(attempt, "ticket");
   }
 
   private void checkReplaceable() throws IOException {

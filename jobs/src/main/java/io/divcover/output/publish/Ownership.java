@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.apache.hadoop.fs.Path;
@@ -28,19 +29,30 @@ record Ownership(Storage storage) {
 
   void markFolder(Path folder) throws IOException {
     String names = String.join("\n", storage.names(folder));
-    storage.writeText(child(folder, MARKER), HEADING + names + "\n");
+    storage.writeText(child(folder, MARKER), heading() + names + "\n");
   }
 
   /** Vouches for a file that is about to become the target, and still for the one it replaces. */
   void markFile(Path fresh, Path target) throws IOException {
     String earlier = ownsFile(target) ? fingerprint(target) + "\n" : "";
     Path marker = child(fresh.getParent(), MARKER);
-    storage.writeText(marker, HEADING + fingerprint(fresh) + "\n" + earlier);
+    storage.writeText(marker, heading() + fingerprint(fresh) + "\n" + earlier);
     if (storage.isLocal()) {
       storage.rename(marker, beside(target));
     } else {
       storage.writeText(beside(target), storage.readText(marker));
     }
+  }
+
+  /** The marker of a result that is, or was, at a target; empty if it has none. */
+  String edition(Path result, Path target) throws IOException {
+    Path marker = storage.isFile(result) ? beside(target) : child(result, MARKER);
+    return storage.exists(marker) ? storage.readText(marker) : "";
+  }
+
+  /** No two markers are the same, so a run can tell that its earlier result has been replaced. */
+  private static String heading() {
+    return HEADING + "edition " + UUID.randomUUID() + "\n";
   }
 
   boolean isMarked(Path folder) throws IOException {

@@ -4,7 +4,9 @@ import static io.divcover.output.publish.Ownership.MARKER;
 import static io.divcover.output.publish.Ownership.SUCCESS;
 import static io.divcover.output.publish.Storage.child;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 
@@ -20,6 +22,8 @@ import org.apache.hadoop.fs.Path;
  * </ol>
  */
 public final class Slot {
+  private static final String ASIDE = "earlier";
+
   private final Storage storage;
   private final Ownership ownership;
   private final Path target;
@@ -31,7 +35,7 @@ public final class Slot {
     this.ownership = new Ownership(storage);
     this.target = target;
     this.workshop = child(target.getParent(), "." + target.getName() + ".divcover-tmp");
-    this.aside = child(workshop, "earlier");
+    this.aside = child(workshop, ASIDE);
   }
 
   /** The hidden folder for unfinished work. */
@@ -48,6 +52,21 @@ public final class Slot {
       return List.of();
     }
     return isWhole(aside) ? List.of(aside) : List.of(target, aside);
+  }
+
+  /** What tells the last whole result from any other; empty without one. */
+  String edition() throws IOException {
+    List<Path> holders = holders();
+    try {
+      return holders.isEmpty() ? "" : ownership.edition(holders.get(holders.size() - 1), target);
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      return "another run is moving it";
+    }
+  }
+
+  /** Whether a name in the workshop is that of some run's attempt. */
+  static boolean isLeftover(String name) {
+    return !name.equals(ASIDE) && !name.startsWith(Turn.PREFIX);
   }
 
   /** Undoes what an interrupted {@link #replaceWith} left half done. */

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.hadoop.security.AccessControlException;
+import org.slf4j.LoggerFactory;
 
 /**
  * A Hadoop file system whose failures are all exceptions. Local files are written through the JDK:
@@ -31,8 +34,10 @@ public final class Storage {
 
   private final FileSystem system;
   private final String scheme;
+  private final Configuration settings;
 
-  private Storage(FileSystem system) {
+  private Storage(FileSystem system, Configuration settings) {
+    this.settings = settings;
     this.system = system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
     this.scheme = system.getUri().getScheme();
   }
@@ -43,7 +48,7 @@ public final class Storage {
       throw new BadInputException("The path of a result is empty. Name one, such as runs/first.");
     }
     try {
-      return new Storage(new Path(path).getFileSystem(hadoop));
+      return new Storage(new Path(path).getFileSystem(hadoop), hadoop);
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
           "Cannot open %s: %s. Check the path, and that Spark has the connector for its scheme."
@@ -55,6 +60,10 @@ public final class Storage {
   /** Unlike {@code new Path(folder, name)}, this takes no colon in the name for a scheme. */
   public static Path child(Path folder, String name) {
     return new Path(folder, new Path(null, null, name));
+  }
+
+  Configuration settings() {
+    return settings;
   }
 
   boolean isLocal() {
@@ -129,13 +138,24 @@ public final class Storage {
 
   /** The sorted names in a folder; none for anything else. */
   List<String> names(Path folder) throws IOException {
-    if (!isFolder(folder)) {
+    if (isLocal()) {
+      // Hadoop looks at each entry too, and fails if another process removes one meanwhile.
+      String[] names = file(folder).list();
+      if (names == null && isFolder(folder) && !file(folder).canRead()) {
+        throw new IOException("there is no permission to list " + folder.toUri().getPath());
+      }
+      return names == null ? List.of() : Arrays.stream(names).sorted().toList();
+    }
+    try {
+      return isFolder(folder)
+          ? Arrays.stream(system.listStatus(folder))
+              .map(status -> status.getPath().getName())
+              .sorted()
+              .toList()
+          : List.of();
+    } catch (FileNotFoundException e) {
       return List.of();
     }
-    return Arrays.stream(system.listStatus(folder))
-        .map(status -> status.getPath().getName())
-        .sorted()
-        .toList();
   }
 
   List<Path> matches(Path glob) throws IOException {
@@ -158,8 +178,17 @@ public final class Storage {
     if (!isLocal()) {
       return system.create(path, true);
     }
-    Files.createDirectories(file(path.getParent()).toPath());
-    return Files.newOutputStream(file(path).toPath());
+    for (int tries = 1; ; tries++) {
+      try {
+        Files.createDirectories(file(path.getParent()).toPath());
+        return Files.newOutputStream(file(path).toPath());
+      } catch (NoSuchFileException | FileAlreadyExistsException e) {
+        // Another run can remove an empty folder just after it was found or made.
+        if (tries == 5) {
+          throw e;
+        }
+      }
+    }
   }
 
   void writeText(Path path, String text) throws IOException {
@@ -180,6 +209,19 @@ public final class Storage {
   void delete(Path path) throws IOException {
     if (!system.delete(path, true) && exists(path)) {
       throw new IOException("cannot delete " + path);
+    }
+  }
+
+  /** Deletes what is only litter. Without {@code whole}, a folder goes only if it is empty. */
+  void tryToDelete(Path path, boolean whole) {
+    try {
+      if (whole || !isLocal()) {
+        system.delete(path, whole);
+      } else {
+        Files.deleteIfExists(file(path).toPath());
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Storage.class).debug("{} stays, for another run to clear", path, e);
     }
   }
 

@@ -25,7 +25,7 @@ record GroupsSection(Markup html, Reading reading) {
   static Plot overview(Reading reading) {
     List<Plot.Mark> marks = new ArrayList<>();
     for (Group group : reading.run().groups()) {
-      List<Bar> bars = group.topology() == null ? List.of() : group.topology().barcode().bars();
+      List<Bar> bars = !group.finished() ? List.of() : group.topology().barcode().bars();
       String name = Words.keys(group.keys(), 60);
       int dimension = -1;
       for (int number = 1; number < bars.size(); number++) {
@@ -55,7 +55,7 @@ record GroupsSection(Markup html, Reading reading) {
         "One mark per group and dimension. Groups of like shape lie together.");
     html.close("div");
     List<Group> groups = new ArrayList<>(reading.run().groups());
-    groups.sort(Comparator.comparing(group -> group.topology() != null));
+    groups.sort(Comparator.comparing(group -> group.finished()));
     int failed = reading.totals().failed();
     table(groups, failed);
     for (int i = failed; i < Math.min(groups.size(), failed + DETAILED); i++) {
@@ -89,7 +89,7 @@ record GroupsSection(Markup html, Reading reading) {
         html.text(name);
       }
       html.raw("<td>").text(Limits.count(group.points()));
-      if (group.topology() == null) {
+      if (!group.finished()) {
         html.element("td", group.failure(), "colspan", dimensions, "class", "failure");
         continue;
       }

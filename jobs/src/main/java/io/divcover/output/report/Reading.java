@@ -214,7 +214,7 @@ record Reading(Run run, Totals totals) {
   }
 
   private List<Topology> clouds() {
-    return run.groups().stream().map(Group::topology).filter(Objects::nonNull).toList();
+    return Run.topologies(run.groups());
   }
 
   private int finished() {

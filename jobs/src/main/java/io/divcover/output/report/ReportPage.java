@@ -83,7 +83,7 @@ final class ReportPage {
   private List<String> groupNotices() {
     List<Group> noted =
         run.groups().stream()
-            .filter(group -> group.topology() != null && !group.topology().notices().isEmpty())
+            .filter(group -> group.finished() && !group.topology().notices().isEmpty())
             .toList();
     if (noted.isEmpty()) {
       return List.of();

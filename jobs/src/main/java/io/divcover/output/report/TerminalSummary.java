@@ -121,7 +121,7 @@ public final class TerminalSummary {
 
   private void groups(Reading reading) {
     Run run = reading.run();
-    List<Group> groups = run.groups().stream().filter(g -> g.topology() != null).toList();
+    List<Group> groups = run.groups().stream().filter(g -> g.finished()).toList();
     if (groups.isEmpty()) {
       return;
     }
@@ -152,7 +152,7 @@ public final class TerminalSummary {
   }
 
   private void failures(Run run) {
-    List<Group> failed = run.groups().stream().filter(g -> g.topology() == null).toList();
+    List<Group> failed = run.groups().stream().filter(g -> !g.finished()).toList();
     if (failed.isEmpty()) {
       return;
     }

@@ -30,7 +30,7 @@ final class CoverFile {
         Json.writeTexts(json, "groupBy", run.keyColumns());
         json.writeArrayFieldStart("groups");
         for (Group group : run.groups()) {
-          if (group.topology() != null) {
+          if (group.finished()) {
             json.writeStartObject();
             Json.writeTexts(json, "keys", group.keys());
             writeTree(json, group.topology().cover());

@@ -23,7 +23,7 @@ final class CsvFiles {
     boolean numbered = table != RunTable.BARCODE && run.settings().isOfMatrix();
     try (CsvWriter csv = new CsvWriter(out, table.header(run.keyColumns(), run.columns()))) {
       for (Group group : run.groups()) {
-        if (group.topology() != null) {
+        if (group.finished()) {
           csv.group(group.keys());
           table.rows(
               group.topology(), (wholes, numbers) -> writeRow(csv, wholes, numbers, numbered));

@@ -98,7 +98,7 @@ public final class RunFolder {
                   holes.next(),
                   figures.outline(),
                   figures.pick());
-      groups.add(new Group(entry.keys(), entry.inputPoints(), topology, entry.failure()));
+      groups.add(Group.of(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
         summary.settings(),

@@ -113,7 +113,7 @@ final class SummaryFile {
     for (Group group : run.groups()) {
       json.writeStartObject();
       Json.writeTexts(json, "keys", group.keys());
-      if (group.topology() != null && group.topology().pick() != null) {
+      if (group.finished() && group.topology().pick() != null) {
         json.writeStringField("method", group.topology().pick().settings().command());
       }
       writeGroup(json, run.settings(), group);

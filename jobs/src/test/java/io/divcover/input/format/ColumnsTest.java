@@ -150,6 +150,14 @@ class ColumnsTest {
   }
 
   @Test
+  void skippingIsNotAdvisedWhereItWouldDropEveryNegativeNumber() throws IOException {
+    Path file = write("a.csv", "x,y", i -> i % 2 == 0 ? random(i, 2) : "(0.5),1.5");
+    assertThatThrownBy(() -> Opened.of(file))
+        .hasMessageContaining("Write plain numbers")
+        .hasMessageNotContaining("skip");
+  }
+
+  @Test
   void aFirstRowThatCountsBelowNamesIsAPoint() throws IOException {
     Opened opened = Opened.of(write("a.csv", "X,Y,Z\n0,1,2", i -> random(i, 3)));
     assertThat(opened.points()).hasDimensions(25, 3);

@@ -7,7 +7,6 @@ import io.divcover.limits.BadInputException;
 import io.divcover.output.Runs;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -143,7 +142,7 @@ class DestinationTest {
   }
 
   @Test
-  void ofTwoRunsThatWriteAtOnceTheLaterWins() {
+  void ofTwoRunsThatWriteAtOnceTheFirstToFinishWins() {
     Path run = folder.resolve("run");
     Destination.Writer overtaken =
         temporary -> {
@@ -151,8 +150,8 @@ class DestinationTest {
           parts(1).write(temporary);
         };
     assertThatThrownBy(() -> claim(run, true).publish(overtaken))
-        .isInstanceOf(UncheckedIOException.class)
-        .hasMessageContaining("another run");
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Another run");
     assertThat(run.resolve("day=1/part-0")).hasBinaryContent(new byte[] {2});
     assertThat(folder.toFile().list()).containsExactly("run");
   }

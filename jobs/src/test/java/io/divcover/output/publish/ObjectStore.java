@@ -27,6 +27,7 @@ public final class ObjectStore extends RawLocalFileSystem {
   static Configuration configuration() {
     Configuration hadoop = new Configuration(Runs.HADOOP);
     hadoop.set("fs.store.impl", ObjectStore.class.getName());
+    hadoop.set(Turn.PATIENCE, "0s");
     return hadoop;
   }
 
@@ -74,6 +75,9 @@ public final class ObjectStore extends RawLocalFileSystem {
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
     File file = pathToFile(path);
+    if (!recursive && children(file).length > 0) {
+      throw new IOException("not empty");
+    }
     for (File child : children(file)) {
       delete(Storage.child(path, child.getName()), true);
     }

@@ -3,6 +3,7 @@ package io.divcover.spark.groups;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.divcover.Divcover;
 import io.divcover.Result;
@@ -10,11 +11,14 @@ import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Settings;
 import io.divcover.input.InputOptions;
 import io.divcover.input.format.Inputs;
+import io.divcover.limits.LimitException;
+import io.divcover.metric.Metric;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Barcode;
 import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
 import io.divcover.testing.Clouds;
+import io.divcover.testing.Jobs;
 import io.divcover.testing.LocalSpark;
 import io.divcover.testing.RandomClouds;
 import java.util.ArrayList;
@@ -52,7 +56,7 @@ class GroupsTest {
       List<String> steps = new ArrayList<>();
       Monitor monitor = new Monitor(LocalSpark.session().sparkContext(), steps::add);
 
-      Groups groups = Groups.analyse(intake, settings, monitor, 1000);
+      Groups groups = Groups.analyse(intake, settings, monitor, new Groups.Sizes(1000, 5000));
 
       assertThat(groups.outcomes()).map(outcome -> outcome.keys().get(0)).isEqualTo(KEYS);
       assertThat(steps).contains("groups: analyse 4 in tasks", "read: index and cache the points");
@@ -90,5 +94,51 @@ class GroupsTest {
           result.groups().get(Arrays.asList(row.getString(2))).cover().cellsOf(space, point);
       assertThat(row.getList(3)).hasToString(Arrays.toString(cells));
     }
+  }
+
+  @Test
+  void theWorkOnLargeGroupsFollowsThePointsAndNotTheGroups() {
+    Dataset<Row> rows =
+        LocalSpark.session().range(0, 1200, 1, 30).selectExpr("rand(1) x", "id % 12 k");
+    Intake intake =
+        Intake.of(
+            Inputs.of(rows, InputOptions.DEFAULT.withGroupBy(List.of("k"))),
+            MetricSpace.named("euclidean", 1),
+            false,
+            0);
+    Monitor monitor = new Monitor(LocalSpark.session().sparkContext(), step -> {});
+    int tasks =
+        Jobs.tasksOf(
+            () ->
+                assertThat(
+                        Groups.analyse(intake, Settings.alpha(), monitor, new Groups.Sizes(10, 0))
+                            .outcomes())
+                    .hasSize(12)
+                    .allMatch(group -> group.topology().points() == 100));
+    assertThat(tasks)
+        .as("fewer than a scan of the 30 partitions for each group")
+        .isLessThan(12 * 30 / 2);
+  }
+
+  /** A distance that finds the heap full during a reduction. */
+  public static final class Starved implements Metric {
+    @Override
+    public double distance(double[] a, double[] b) {
+      if (StackWalker.getInstance()
+          .walk(calls -> calls.anyMatch(call -> call.getMethodName().equals("attempt")))) {
+        throw new OutOfMemoryError("simulated");
+      }
+      return Math.abs(a[0] - b[0]);
+    }
+  }
+
+  @Test
+  void aHeapThatRunsOutFailsTheRunRatherThanOneGroup() {
+    Divcover cloud = Divcover.of(frame()).groupBy("k").quiet();
+    assertThatThrownBy(
+            () ->
+                cloud.run(Settings.rips().landmarks(5).metric("class:" + Starved.class.getName())))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContainingAll("Group [", "does not fit", "-memory");
   }
 }

@@ -1,0 +1,135 @@
+package io.divcover.spark;
+
+import io.divcover.input.Batch;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.CollectionAccumulator;
+
+/**
+ * Stops a read soon after any task meets a fault, and then finds the earliest one.
+ *
+ * <p>A fault cannot be thrown, since Spark would log it and retry the task. So each partition
+ * reports how it ended, and the driver cancels the stage. Partitions before the fault that have not
+ * yet ended well are then read by themselves.
+ */
+final class FirstFault implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final long POLL_MILLISECONDS = 500;
+
+  /** A batch's fault, with the partition that it arose in before any shuffle. */
+  record Placed(Serializable fault, int partition, int stage) implements Serializable {}
+
+  private final CollectionAccumulator<Parcel<Placed>> faults;
+  private final CollectionAccumulator<Integer> sound;
+  private final transient JavaRDD<Batch> batches;
+
+  /** Watches over the batches of a source. */
+  FirstFault(JavaRDD<Batch> source) {
+    faults = source.context().collectionAccumulator();
+    sound = source.context().collectionAccumulator();
+    batches =
+        source.mapPartitionsWithIndex((partition, rest) -> new Reporting(partition, rest), false);
+  }
+
+  /** The same batches, whose faults are now {@link Placed}. */
+  JavaRDD<Batch> batches() {
+    return batches;
+  }
+
+  /**
+   * Runs jobs that read the batches, and throws the refusal of the earliest fault if there is one.
+   */
+  <T> T guard(Supplier<T> jobs, Function<Serializable, RuntimeException> refusal) {
+    T result = untilFault(jobs);
+    Placed first = null;
+    while (!faults.isZero()) {
+      Placed found =
+          faults.value().stream()
+              .map(Parcel::value)
+              .min(Comparator.comparingInt(Placed::partition))
+              .orElseThrow();
+      faults.reset();
+      first = first == null || found.partition < first.partition ? found : first;
+      BitSet unread = new BitSet();
+      unread.set(0, first.partition);
+      sound.value().forEach(unread::clear);
+      untilFault(Trees.only(batches, unread)::count);
+    }
+    if (first != null) {
+      throw refusal.apply(first.fault);
+    }
+    return result;
+  }
+
+  /** Null if the jobs were cancelled. */
+  private <T> T untilFault(Supplier<T> jobs) {
+    ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
+    Future<?> polling =
+        watch.scheduleWithFixedDelay(
+            this::cancelFaulty, POLL_MILLISECONDS, POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+    try {
+      return jobs.get();
+    } catch (Exception e) { // Spark throws its checked exception undeclared.
+      if (faults.isZero()) {
+        throw e;
+      }
+      return null;
+    } finally {
+      polling.cancel(false);
+      watch.shutdown();
+    }
+  }
+
+  private void cancelFaulty() {
+    faults
+        .value()
+        .forEach(
+            fault -> batches.context().cancelStage(fault.value().stage, "because of a bad row"));
+  }
+
+  private final class Reporting implements Iterator<Batch> {
+    private final int partition;
+    private final Iterator<Batch> rest;
+    private boolean ended;
+
+    Reporting(int partition, Iterator<Batch> rest) {
+      this.partition = partition;
+      this.rest = rest;
+    }
+
+    @Override
+    public boolean hasNext() {
+      if (!ended && !rest.hasNext()) {
+        ended = true;
+        sound.add(partition);
+      }
+      return !ended;
+    }
+
+    @Override
+    public Batch next() {
+      if (TaskContext.get().isInterrupted()) {
+        throw new TaskKilledException();
+      }
+      Batch batch = rest.next();
+      if (batch.fault() == null) {
+        return batch;
+      }
+      ended = true;
+      Placed fault = new Placed(batch.fault(), partition, TaskContext.get().stageId());
+      faults.add(Parcel.packed(fault));
+      return new Batch(batch.coordinates(), batch.rows(), batch.keys(), batch.skipped(), fault);
+    }
+  }
+}
