@@ -72,7 +72,8 @@ def alpha(
 ) -> Result:
     """The Čech barcode of points in the plane or in space, in fine detail and from one read.
 
-    Like `nerve`, with the flags of `divcover alpha`: `landmarks=1_000_000`.
+    Like `nerve`, with the flags of `divcover alpha`: `landmarks=1_000_000`, or
+    `exact=True, threshold=0.01` for every point.
     """
     return _run("alpha", data, spark, options)
 

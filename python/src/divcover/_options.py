@@ -45,17 +45,27 @@ class BarcodeOptions(Options, total=False):
 
     cycles: int
     error: float
+    periodic: float | Sequence[float]
 
 
-class AlphaOptions(Options, total=False):
-    """What alpha takes."""
+class LandmarkOptions(Options, total=False):
+    """What alpha and rips share."""
 
     cycles: int
     landmarks: int
     threshold: float
+    periodic: float | Sequence[float]
 
 
-class RipsOptions(AlphaOptions, total=False):
+class AlphaOptions(LandmarkOptions, total=False):
+    """What alpha takes."""
+
+    exact: bool
+    tile_points: int
+    min_length: float
+
+
+class RipsOptions(LandmarkOptions, total=False):
     """What rips takes."""
 
     epsilon: float

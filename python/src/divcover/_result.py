@@ -32,17 +32,30 @@ class Result:
 
     @cached_property
     def barcode(self) -> pd.DataFrame:
-        """The rows of barcode.csv. `certain_until` is NaN where nothing is certain."""
+        """All bars, as in barcode.csv. `certain_until` is NaN where nothing is certain.
+
+        Where that file lists only the longest, the others have no `bar` number.
+        """
         if self._keys:
             return self._collect(self._java.barcodeFrame()).astype({"certain_until": float})
         # As bytes, since there can be millions of rows.
         parts: list[bytes] = []
-        while part := self._java.packedBars(len(parts) * _BARS_AT_ONCE, _BARS_AT_ONCE):
-            parts.append(part)
+        with refusals():
+            while part := self._java.packedBars(len(parts) * _BARS_AT_ONCE, _BARS_AT_ONCE):
+                parts.append(part)
         numbers = np.frombuffer(b"".join(parts), ">f8").astype(np.float64).reshape(-1, 4)
         bars = pd.DataFrame(numbers, columns=["dimension", "birth", "death", "certain_until"])
-        bars.insert(0, "bar", np.arange(len(bars), dtype=np.int64))
-        return bars.astype({"dimension": np.int64})
+        bars = bars.astype({"dimension": np.int64})
+        places = bars.groupby("dimension").cumcount().to_numpy()
+        listed = places < np.array(list(self._java.listedBars()))[bars["dimension"].to_numpy()]
+        numbered = pd.Series(np.cumsum(listed, dtype=np.int64) - 1)
+        bars.insert(0, "bar", numbered if listed.all() else numbered.astype("Int64").where(listed))
+        return bars
+
+    def all_bars(self) -> DataFrame:
+        """The rows of barcode.parquet, in Spark: each bar of an exact alpha run, with its place."""
+        with refusals():
+            return DataFrame(self._java.allBarsFrame(), self._spark)
 
     @cached_property
     def cycles(self) -> pd.DataFrame:
@@ -81,7 +94,7 @@ class Result:
     def prominent_bars(self) -> list[int]:
         """How many pieces, loops and voids stand out from sampling noise. Not for groups."""
         with refusals():
-            return list(self._java.topology().prominentBars().toArray())
+            return list(self._java.prominentBars().toArray())
 
     @property
     def skipped_rows(self) -> int:

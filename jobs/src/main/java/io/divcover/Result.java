@@ -1,5 +1,10 @@
 package io.divcover;
 
+import io.divcover.output.Totals;
+import io.divcover.method.SharedOptions;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Group;
@@ -36,23 +41,27 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * A finished run. It lives on the driver (many groups, on its disk), and holds nothing on the
- * cluster.
+ * A finished run. It lives on the driver (many groups, on its disk), and holds nothing on the cluster. The exception is a large run of {@code alpha --exact}: its bars lie on the executors' disks for as long as this object is in use.
  */
 public final class Result {
   private final Origin origin;
   private final Run run;
 
-  Result(Origin origin, Run run) {
-    this.origin = origin;
-    this.run = run;
-  }
+  /** The folder that it was loaded from, or null. */
+private final String folder;
+
+/** The topology with all the bars of a run that lists only some; null until it is asked for. */
+private Topology gathered;
+
+Result(Origin origin, Run run) { this(origin, run, null); }
+
+private Result(Origin origin, Run run, String folder) { this.origin = origin; this.run = run; this.folder = folder; }
 
   /** Opens a run's folder. */
   public static Result load(SparkSession spark, String path) {
     Origin origin = new Origin(spark, null, null);
-    return new Result(
-        origin, RunFolder.read(origin.hadoop(), Locations.reachable(origin.hadoop(), path)));
+    String folder = Locations.reachable(origin.hadoop(), path);
+return new Result(origin, RunFolder.read(origin.hadoop(), folder), folder);
   }
 
   /** The settings of the run. */
@@ -79,13 +88,36 @@ public final class Result {
   public List<String> notices() {
     List<String> notices = new ArrayList<>(run.notices());
     if (keyColumns().isEmpty()) {
-      notices.addAll(topology().notices());
+      notices.addAll(listed().notices());
     }
     return List.copyOf(notices);
   }
 
-  /** The barcode with its guarantee and cycles, for a run without groups. */
-  public Topology topology() {
+  /**
+ * The barcode with its guarantee and cycles, for a run without groups. It always has all the bars.
+ *
+ * @throws LimitException if those of an exact run do not fit the driver
+ */
+public synchronized Topology topology() {
+ if (run.isPartial() && gathered == null) {
+  Barcode all = AllBars.gather(allBarsFrame(), listed().barcode(), "Work on them in Spark, with barcodeFrame() or Python's all_bars(); or run with a --min-length");
+  gathered = listed().withAll(all.certified(death -> Math.min(death, threshold())));
+ }
+ return gathered == null ? listed() : gathered;
+}
+
+/** How many pieces, loops and voids stand out, for a run without groups. It gathers no bars. */
+public List<Integer> prominentBars() { return listed().prominentBars(); }
+
+/** How many bars of each dimension {@code barcode.csv} has, for a run without groups. Internal. */
+public int[] listedBars() {
+ Barcode barcode = listed().barcode();
+ return IntStream.rangeClosed(0, barcode.maxDim()).map(dimension -> barcode.bars(dimension).size()).toArray();
+}
+
+private double threshold() { return run.settingsOf(listed()).get(SharedOptions.THRESHOLD); }
+
+private Topology listed() {
     if (!keyColumns().isEmpty()) {
       throw new BadInputException(
           "A grouped run has one barcode per group. Use groups() or barcodeFrame().");
@@ -105,7 +137,7 @@ public final class Result {
 
   /** Each finished group by its keys, in order. A run without groups has one, with no keys. */
   public Map<List<String>, Topology> groups() {
-    return byKeys(Group::topology);
+    return byKeys(group -> run.isPartial() ? topology() : group.topology());
   }
 
   /** How many groups have a barcode. Unlike {@link #groups}, this brings none into memory. */
@@ -118,10 +150,14 @@ public final class Result {
     return byKeys(Group::failure);
   }
 
-  /** The rows of {@code barcode.csv}. */
-  public Dataset<Row> barcodeFrame() {
-    return new Frames(origin.spark(), run).of(RunTable.BARCODE);
-  }
+  /** All the bars, with the columns of {@code barcode.csv}. Where that file lists only the longest, {@code bar} is null. */
+public Dataset<Row> barcodeFrame() { return run.isPartial() ? AllBars.asBarcode(allBarsFrame(), threshold()) : new Frames(origin.spark(), run).of(RunTable.BARCODE); }
+
+/** The rows of {@code barcode.parquet}: each bar of {@code alpha --exact}, with its place. */
+public Dataset<Row> allBarsFrame() {
+ if (!run.isExact()) { throw new BadInputException("Only alpha --exact gives every bar a place. Use barcodeFrame() and holesFrame()."); }
+ return folder == null ? AllBars.of(origin.spark(), run) : AllBars.stored(origin.spark(), folder, Arrays.stream(Totals.of(run).bars()).sum());
+}
 
   /**
    * Up to so many bars from a position on, for Python: each as its dimension, birth, death and
@@ -208,7 +244,8 @@ public final class Result {
 
   /** Writes a run's folder at a path that was claimed before the work. Internal. */
   public void saveTo(Destination destination) {
-    RunFolder.write(run, destination);
+    // Hardly two of these numbers are equal, so a dictionary would only take time.
+RunFolder.write(run, destination, path -> allBarsFrame().write().option("parquet.enable.dictionary", false).parquet(path.toString()));
   }
 
   /** {@code report.html}: a whole document with scripts, which a notebook should put in a frame. */

@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       List.of(
           ("limits metric option points cover landmarks delaunay persistence reduction"
-                  + " complex prominence method analysis")
+                  + " complex prominence census tiles method analysis")
               .split(" "));
 
   @ParameterizedTest
@@ -41,13 +41,15 @@ class ArchitectureTest {
     "persistence, limits",
     "reduction, limits persistence",
     "complex, limits metric points cover delaunay persistence reduction",
-    "method, limits metric option points cover landmarks delaunay persistence reduction complex",
-    "analysis, limits metric option points cover persistence reduction prominence method",
+    "census, limits points persistence prominence",
+"tiles, limits metric points delaunay persistence reduction complex prominence census",
+"method, limits metric option points cover landmarks delaunay persistence reduction complex prominence census tiles",
+    "analysis, limits metric option points cover persistence reduction prominence census method",
     "input, limits metric",
     "generate, limits",
     "spark, limits metric points cover analysis input",
-    "output, limits option cover persistence method analysis",
-    "api, limits metric option cover persistence method analysis input spark output",
+    "output, limits option cover persistence census method analysis",
+    "api, limits metric option points cover persistence census method analysis input spark output",
     "cli, limits option method analysis input generate spark output api"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {

@@ -1,5 +1,7 @@
 package io.divcover.analysis;
 
+import io.divcover.metric.NormedSpace;
+
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
@@ -35,6 +37,9 @@ public final class Analysis {
   /** Null for points with coordinates. */
   private DistanceMatrix matrix;
 
+/** Whether an exact run may leave most of its bars where the cloud is. */
+private boolean selects;
+
   private Analysis(Settings settings, Progress progress, int threads, int groups) {
     this.groups = groups;
     settings.check();
@@ -61,15 +66,18 @@ public final class Analysis {
             "Point %d, %s, %s.".formatted(row, Arrays.toString(points[row]), objection));
       }
     }
-    return of(MemoryCloud.of(space, points), settings, Progress.NONE, allCores());
+    return ofGroup(MemoryCloud.of(space, points), settings, Progress.NONE, allCores(), 1);
   }
 
   /** Analyses a cloud, wherever it lives, and closes it once it has served. Internal. */
   public static Topology of(PointCloud cloud, Settings settings, Progress progress, int threads) {
-    return ofGroup(cloud, settings, progress, threads, 1);
+    settings.check();
+Analysis analysis = new Analysis(settings.forCoordinates(cloud.space().dimensions()), progress, threads, 1);
+analysis.selects = true;
+return analysis.run(cloud);
   }
 
-  /** The same for one of so many groups, which share the effort of {@code barcode}. Internal. */
+  /** The same for one of so many groups, which share the effort of {@code barcode}. All its bars are listed. Internal. */
   public static Topology ofGroup(
       PointCloud cloud, Settings settings, Progress progress, int threads, int groups) {
     settings.check();
@@ -118,7 +126,8 @@ public final class Analysis {
           "The distances of a matrix say nothing about points with coordinates. To read a matrix,"
               + " pass --format distance-matrix.");
     }
-    return MetricSpace.named(settings.get(SharedOptions.METRIC), dimensions);
+    MetricSpace space = MetricSpace.named(settings.get(SharedOptions.METRIC), dimensions);
+return settings.isPeriodic() ? ((NormedSpace) space).periodic(SharedOptions.box(settings.choices(), dimensions)) : space;
   }
 
   private static int allCores() {
@@ -166,7 +175,7 @@ public final class Analysis {
   }
 
   private Request request() {
-    return new Request(settings.choices(), threads, groups, progress, notices::add);
+    return new Request(settings.choices(), threads, groups, selects, progress, notices::add);
   }
 
   private Topology analyse(PointCloud cloud, PointCloud input) {
@@ -205,7 +214,7 @@ public final class Analysis {
       long points,
       long inputPoints,
       BiFunction<Homology, Double, Outline> outline) {
-    progress.phase("reduce");
+    if (standIn.census() == null) { progress.phase("reduce"); }
     Homology homology = standIn.reduction().get();
     StandIn.Picked picked = standIn.picked();
     Pick pick =
@@ -226,14 +235,14 @@ public final class Analysis {
         homology.holes(),
         outline.apply(
             homology, (pick == null ? settings : pick.settings()).get(SharedOptions.THRESHOLD)),
-        pick);
-  }
+        pick, standIn.census() == null ? null : standIn.census().census()); }
 
-  private static Outline outline(
+private static Outline outline(
       PointCloud cloud, StandIn standIn, Homology homology, double threshold) {
     MetricSpace space = cloud.space();
-    ErrorBound error = standIn.error();
-    Prominence.Sampling sampling =
+    double width = Prominence.width(space, standIn.sites());
+if (standIn.census() != null) { return new Outline(standIn.census().prominent(), width); }
+ErrorBound error = standIn.error(); Prominence.Sampling sampling =
         new Prominence.Sampling(
             space,
             standIn.sites(),
@@ -242,6 +251,6 @@ public final class Analysis {
             error.factor(),
             cloud.size(),
             threshold);
-    return new Outline(Prominence.of(homology, sampling), Prominence.width(space, standIn.sites()));
+    return new Outline(Prominence.of(homology, sampling), width);
   }
 }

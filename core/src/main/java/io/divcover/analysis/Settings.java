@@ -1,5 +1,8 @@
 package io.divcover.analysis;
 
+import java.util.stream.Collectors;
+import java.util.Arrays;
+
 import io.divcover.limits.BadInputException;
 import io.divcover.method.Method;
 import io.divcover.method.Methods;
@@ -118,7 +121,21 @@ public final class Settings implements Serializable {
     return with("threshold", threshold);
   }
 
-  /** The ε of sparse Rips; 0 gives the full complex. */
+  /** Make {@link #alpha()} use every point, in tiles across the cluster. */
+public Settings exact() { return with("exact", true); }
+
+/** The most points in one tile of an {@link #exact} run, with its halo. */
+public Settings tilePoints(int tilePoints) { return with("tile-points", tilePoints); }
+
+/** The length below which an {@link #exact} run only counts its bars. */
+public Settings minLength(double minLength) { return with("min-length", minLength); }
+
+/** The sides of a periodic box: one for all axes, or one for each, infinite for an open one. */
+public Settings periodic(double... sides) {
+ return with("periodic", Arrays.stream(sides).mapToObj(Double::toString).collect(Collectors.joining(",")));
+}
+
+/** The ε of sparse Rips; 0 gives the full complex. */
   public Settings epsilon(double epsilon) {
     return with("epsilon", epsilon);
   }
@@ -170,7 +187,10 @@ public final class Settings implements Serializable {
     if (choices.has(SharedOptions.NEIGHBORS) && !choices.has(SharedOptions.DENSEST)) {
       throw new BadInputException("--neighbors only ranks the points for --densest. Pass both.");
     }
-    method().check(choices);
+    if (isPeriodic() && !SharedOptions.isNorm(get(SharedOptions.METRIC))) {
+ throw new BadInputException("--periodic needs coordinates, and the metric euclidean, manhattan, chebyshev or minkowski:P.");
+}
+method().check(choices);
   }
 
   /** These settings for points of so many coordinates, on which a default may depend. Internal. */
@@ -193,7 +213,10 @@ public final class Settings implements Serializable {
     return get(SharedOptions.METRIC).equals(SharedOptions.MATRIX);
   }
 
-  /** Whether the points are latitudes and longitudes. Internal. */
+  /** Whether the points lie in a periodic box. Internal. */
+public boolean isPeriodic() { return choices.has(SharedOptions.PERIODIC); }
+
+/** Whether the points are latitudes and longitudes. Internal. */
   public boolean isGeographic() {
     return get(SharedOptions.METRIC).equals("haversine");
   }

@@ -1,5 +1,7 @@
 package io.divcover.analysis;
 
+import io.divcover.census.Census;
+
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.persistence.Barcode;
 import io.divcover.persistence.Hole;
@@ -10,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What one cloud's analysis found. The constructor, {@link #sites} and {@link #cover} are internal.
+ * What one cloud's analysis found. The constructor, {@link #sites}, {@link #cover} and {@link #census} are internal.
  *
  * @param points the points that the barcode speaks of, after {@code --densest}
  * @param inputPoints the points before {@code --densest}
@@ -23,6 +25,7 @@ import java.util.Set;
  * @param holes the places of the longest loops and voids of {@code alpha}, by ascending bar
  * @param outline what stands out; null for a stored run that lacks it
  * @param pick what {@code barcode} picked, else null
+ * @param census that of all the bars of {@code alpha --exact}, else null
  */
 public record Topology(
     Barcode barcode,
@@ -37,8 +40,7 @@ public record Topology(
     SplitTree cover,
     List<Hole> holes,
     Outline outline,
-    Pick pick)
-    implements Serializable {
+    Pick pick, Census census) implements Serializable {
 
   /** A topology with no more than a run of version 0.1.0 stores. Internal. */
   @SuppressWarnings("checkstyle:ParameterNumber") // It was released with these.
@@ -64,9 +66,7 @@ public record Topology(
         notices,
         sites,
         cover,
-        List.of(),
-        null,
-        null);
+        List.of(), null, null, null);
   }
 
   /**
@@ -76,7 +76,8 @@ public record Topology(
     if (outline == null) {
       return List.of();
     }
-    int[] counts = new int[barcode.maxDim() + 1];
+    if (census != null) { return Arrays.stream(census.prominentBars()).mapToObj(count -> (int) Math.min(count, Integer.MAX_VALUE)).toList(); }
+int[] counts = new int[barcode.maxDim() + 1];
     outline.bars().forEach(bar -> counts[barcode.bars().get(bar).dimension()]++);
     return Arrays.stream(counts).boxed().toList();
   }
@@ -101,7 +102,29 @@ public record Topology(
         new double[0][],
         cover,
         kept,
-        outline,
-        pick);
-  }
+        outline, pick, census); }
+
+/** Whether its barcode is only the longest bars of an exact run. No such topology reaches users. Internal. */
+public boolean isPartial() { return census != null && census.isPartial(); }
+
+/** Where each bar of its barcode stands in the barcode of all the bars. */
+private int[] positionsIn(Barcode whole) {
+ int[] positions = new int[barcode.bars().size()];
+ for (int dimension = 0, bar = 0, first = 0; dimension <= barcode.maxDim(); dimension++) {
+   for (int i = 0; i < barcode.bars(dimension).size(); i++) { positions[bar++] = first + i; }
+   first += whole.bars(dimension).size();
+ }
+ return positions;
+}
+
+/** The same with the barcode of all the bars, of which its own are the longest. Internal. */
+public Topology withAll(Barcode whole) {
+ int[] moved = positionsIn(whole);
+ return new Topology(whole, guarantee, points, inputPoints, scale, vertices,
+   cycles.stream().map(cycle -> new Cycle(moved[cycle.bar()], cycle.simplices(), cycle.coefficients())).toList(),
+   notices, sites, cover,
+   holes.stream().map(hole -> new Hole(moved[hole.bar()], hole.centre(), hole.volume())).toList(),
+   new Outline(outline.bars().stream().map(bar -> moved[bar]).toList(), outline.width()), pick,
+   census.with(null));
+}
 }

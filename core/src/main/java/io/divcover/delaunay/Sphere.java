@@ -1,8 +1,10 @@
 package io.divcover.delaunay;
 
+import java.util.Arrays;
+
 /**
  * The smallest sphere through the vertices of a simplex, in the frame of the {@link Vertices}. One
- * thread uses one of these for simplex after simplex.
+ * thread uses one of these for simplex after simplex. It takes the vertices in the order of their coordinates, so a simplex has the same sphere, to the bit, in every triangulation.
  */
 public final class Sphere {
   /** The relative error of a diameter is well below this. */
@@ -28,8 +30,12 @@ public final class Sphere {
   public double through(int[] corners, int at, int count) {
     size = count;
     for (int i = 0; i < count; i++) {
-      simplex[i] = corners[at + i];
-    }
+      int place = i;
+for (; place > 0 && precedes(corners[at + i], simplex[place - 1]); place--) {
+ simplex[place] = simplex[place - 1];
+}
+simplex[place] = corners[at + i];
+}
     if (count == 2) {
       for (int axis = 0; axis < 3; axis++) {
         centre[axis] = edge(1, axis) / 2;
@@ -45,7 +51,13 @@ public final class Sphere {
     return xyz[3 * simplex[0] + axis] + centre[axis];
   }
 
-  /** Whether a vertex is strictly inside the sphere of an edge or a triangle, exactly. */
+  /** The vertex that comes first by its coordinates. */
+public int first() { return simplex[0]; }
+
+/** A coordinate of the centre, as seen from the {@link #first} vertex. */
+public double offset(int axis) { return centre[axis]; }
+
+/** Whether a vertex is strictly inside the sphere of an edge or a triangle, exactly. */
   public boolean contains(int vertex) {
     double x = xyz[3 * vertex] - xyz[3 * simplex[0]];
     double y = xyz[3 * vertex + 1] - xyz[3 * simplex[0] + 1];
@@ -66,18 +78,22 @@ public final class Sphere {
     double sum = first + second + third;
     int corner = longest == first ? 0 : longest == second ? 1 : 2;
     if (Math.abs(2 * longest - sum) > ERROR * sum) {
-      return 2 * longest > sum ? corner : -1;
+      return 2 * longest > sum ? simplex[corner] : -1;
     }
     for (corner = 0; corner < 3; corner++) {
       int[] edge = {simplex[(corner + 1) % 3], simplex[(corner + 2) % 3]};
       if (precision.depth(edge, 2, simplex[corner]) > 0) {
-        return corner;
+        return simplex[corner];
       }
     }
     return -1;
   }
 
-  private double square(int from, int to) {
+  private boolean precedes(int a, int b) {
+return xyz[3 * a] != xyz[3 * b] ? xyz[3 * a] < xyz[3 * b] : Arrays.compare(xyz, 3 * a, 3 * a + 3, xyz, 3 * b, 3 * b + 3) < 0;
+}
+
+private double square(int from, int to) {
     double x = xyz[3 * simplex[to]] - xyz[3 * simplex[from]];
     double y = xyz[3 * simplex[to] + 1] - xyz[3 * simplex[from] + 1];
     double z = xyz[3 * simplex[to] + 2] - xyz[3 * simplex[from] + 2];

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The distinct points to triangulate, in a frame where no formula overflows or underflows.
  *
- * <p>The points are moved and scaled, both exactly, so that their bounding box is 1 to 2 wide and
+ * <p>The points are moved and scaled, both exactly, so that their bounding box is up to 2 wide and
  * lies within 4 of the origin. They are numbered so that neighbours lie together, in a way that
  * owes nothing to the order in which they came. After them come the corners of a simplex that
  * encloses them from afar, so that flat clouds and the convex hull are no special cases.
@@ -37,9 +37,12 @@ public final class Vertices {
   private boolean rounded;
 
   /** The vertices of at least one point, given one after another with 1 to 3 coordinates each. */
-  public Vertices(double[] points, int width) {
+  public Vertices(double[] points, int width) { this(points, width, 0); }
+
+/** The same in a frame that is wide enough for a scale, which is then below the horizon. */
+public Vertices(double[] points, int width, double scale) {
     dimensions = Math.max(2, width);
-    exponent = chooseFrame(points, width);
+    exponent = chooseFrame(points, width, scale);
     double[] framed = new double[points.length / width * 3];
     for (int i = 0; i < points.length; i++) {
       framed[i / width * 3 + i % width] = toFrame(points[i], i % width);
@@ -95,8 +98,7 @@ public final class Vertices {
     return StrictMath.pow(quantum, degree);
   }
 
-  private int chooseFrame(double[] points, int width) {
-    double widest = 0;
+  private int chooseFrame(double[] points, int width, double scale) { double widest = scale;
     for (int axis = 0; axis < width; axis++) {
       double low = points[axis];
       double high = low;

@@ -1,5 +1,7 @@
 package io.divcover.limits;
 
+import java.math.BigDecimal;
+
 import java.util.Locale;
 
 /** Every fixed limit. {@code docs/limits.md} states them for users. Internal. */
@@ -68,7 +70,11 @@ public final class Limits {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
-  /** A count with its noun: "1 point", "1,200 points". */
+  /** A scale as messages write it, and as an option takes it. */
+public static String scale(double value) { BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+return value >= 1 && value < 1e15 ? digits.toPlainString() : digits.toString(); }
+
+/** A count with its noun: "1 point", "1,200 points". */
   public static String count(long value, String noun) {
     return count(value) + " " + noun + (value == 1 ? "" : "s");
   }

@@ -1,5 +1,7 @@
 package io.divcover.method;
 
+import io.divcover.tiles.Glimpse;
+
 import io.divcover.complex.alpha.AlphaLimits;
 import io.divcover.landmarks.GridLandmarks;
 import io.divcover.landmarks.GridSize;
@@ -57,7 +59,7 @@ final class BarcodeMethod implements Method {
 
   @Override
   public List<Option<?>> options() {
-    return SharedOptions.with(MAX_DIM, SharedOptions.CYCLES, ERROR);
+    return SharedOptions.with(MAX_DIM, SharedOptions.CYCLES, ERROR, SharedOptions.PERIODIC);
   }
 
   @Override
@@ -74,10 +76,21 @@ final class BarcodeMethod implements Method {
 
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
-    return suitsAlpha(request.choices(), cloud.space().dimensions())
-        ? alpha(cloud, request)
-        : rips(cloud, request);
-  }
+    if (!suitsAlpha(request.choices(), cloud.space().dimensions())) { return rips(cloud, request); }
+return request.choices().has(SharedOptions.PERIODIC) ? periodic(cloud, request) : alpha(cloud, request); }
+
+/** Only exact alpha knows a periodic box. It serves for one cloud that is small enough, and else Rips does. */
+private static StandIn periodic(PointCloud cloud, Request request) {
+ // Counting caches the points, so that no choice reads them twice.
+ Glimpse glimpse = request.groups() == 1 && cloud.size() <= AlphaMethod.USUAL_LANDMARKS ? Glimpse.of(cloud) : null;
+ double threshold = glimpse == null ? 0 : new ExactAlpha(cloud, glimpse, request).thresholdFor(2 * AlphaMethod.USUAL_LANDMARKS);
+ if (threshold == 0) {
+   request.notices().accept("In a periodic box, alpha --exact --periodic shows much finer detail than this.");
+   return rips(cloud, request);
+ }
+ Request picked = request.with(ExactAlpha.EXACT, true).with(SharedOptions.THRESHOLD, threshold);
+ return new ExactAlpha(cloud, glimpse, picked).standIn().as(new StandIn.Picked(new AlphaMethod(), picked.choices(), 0), e -> e);
+}
 
   private static boolean suitsAlpha(Choices choices, int coordinates) {
     return coordinates <= AlphaMethod.MOST_COORDINATES && AlphaMethod.isEuclidean(choices);
@@ -107,7 +120,7 @@ final class BarcodeMethod implements Method {
       throw new LimitException(
           "--error %s may need up to %s landmarks, and %s. Pass --error %s, which fits%s."
               .formatted(
-                  plain(error),
+                  Limits.scale(error),
                   Limits.count((long) needed),
                   most == Limits.ALPHA_LANDMARKS
                       ? "the limit is " + Limits.count(most)
@@ -143,7 +156,7 @@ final class BarcodeMethod implements Method {
         throw new LimitException(
             "--error %s needs about %s landmarks, and barcode takes up to %s. Pass a larger --error, or drop outliers with --densest."
                 .formatted(
-                    plain(error),
+                    Limits.scale(error),
                     Limits.count((long) Math.min(count, (double) cloud.size())),
                     Limits.count(MOST_LANDMARKS)));
       }
@@ -183,11 +196,9 @@ final class BarcodeMethod implements Method {
   }
 
   private static String roundedUp(double scale) {
-    return plain(
+    return Limits.scale(
         BigDecimal.valueOf(scale).round(new MathContext(2, RoundingMode.UP)).doubleValue());
   }
 
-  private static String plain(double scale) {
-    return BigDecimal.valueOf(scale).stripTrailingZeros().toString();
-  }
+  
 }

@@ -50,7 +50,7 @@ final class RipsMethod implements Method {
 
   @Override
   public List<Option<?>> options() {
-    return SharedOptions.and(SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD, EPSILON);
+    return SharedOptions.and(SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD, EPSILON, SharedOptions.PERIODIC);
   }
 
   @Override

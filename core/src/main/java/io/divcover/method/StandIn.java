@@ -1,5 +1,7 @@
 package io.divcover.method;
 
+import io.divcover.census.CensusTaker;
+
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.LimitException;
 import io.divcover.option.Choices;
@@ -16,6 +18,7 @@ import java.util.function.UnaryOperator;
  * @param cover the split tree of a nerve, else null
  * @param shares finds the share of the points that each site stands for; null if it cannot
  * @param picked what {@code barcode} picked, else null
+ * @param census that of an exact run's bars, else null
  */
 public record StandIn(
     Supplier<Homology> reduction,
@@ -24,7 +27,7 @@ public record StandIn(
     double[][] sites,
     SplitTree cover,
     Supplier<double[]> shares,
-    Picked picked) {
+    Picked picked, CensusTaker.Taken census) {
   /**
    * The method and the options that give the same barcode.
    *
@@ -38,12 +41,13 @@ public record StandIn(
       double scale,
       double[][] sites,
       SplitTree cover) {
-    this(reduction, error, scale, sites, cover, null, null);
+    this(reduction, error, scale, sites, cover, null, null, null);
   }
 
   StandIn withShares(Supplier<double[]> newShares) {
-    return new StandIn(reduction, error, scale, sites, cover, newShares, picked);
-  }
+    return new StandIn(reduction, error, scale, sites, cover, newShares, picked, census); }
+
+StandIn withCensus(CensusTaker.Taken taken) { return new StandIn(reduction, error, scale, sites, cover, shares, picked, taken); }
 
   /** The same as picked, with its refusals in other words. */
   StandIn as(Picked pick, UnaryOperator<LimitException> reword) {
@@ -55,6 +59,6 @@ public record StandIn(
             throw reword.apply(e);
           }
         };
-    return new StandIn(reworded, error, scale, sites, cover, shares, pick);
+    return new StandIn(reworded, error, scale, sites, cover, shares, pick, census);
   }
 }

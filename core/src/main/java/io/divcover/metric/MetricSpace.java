@@ -11,7 +11,7 @@ import java.util.Arrays;
  * point.
  */
 public abstract sealed class MetricSpace implements Serializable
-    permits NormedSpace, AngularSpace, HaversineSpace, MatrixSpace, UserSpace {
+    permits NormedSpace, AngularSpace, HaversineSpace, MatrixSpace, PeriodicSpace, UserSpace {
   /** The relative room that a bound leaves for the rounding of the distances that it rests on. */
   public static final double SLACK = 1e-11;
 

@@ -17,7 +17,15 @@ public record Option<T>(
     return new Option<>(flag, label, range, help, choices -> null);
   }
 
-  /** The same with a fixed default. */
+  /** An option whose flag alone turns it on. */
+public static Option<Boolean> toggle(String flag, String help) {
+ return of(flag, "", new Range<>("true or false", text -> Range.words("true", "false").reader().apply(text).map(Boolean::valueOf)), help);
+}
+
+/** Whether its flag takes no value. */
+public boolean isToggle() { return label.isEmpty(); }
+
+/** The same with a fixed default. */
   public Option<T> byDefault(T value) {
     return byDefault(value.toString().replaceFirst("\\.0$", ""), choices -> value);
   }

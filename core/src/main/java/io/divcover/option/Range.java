@@ -66,7 +66,8 @@ public record Range<T>(String wanted, Function<String, Optional<T>> reader) {
                     "--%s must be %s, not \"%s\".".formatted(flag, wanted, text)));
   }
 
-  private static Optional<Double> number(String text) {
+  /** The number that a text is, if any. */
+public static Optional<Double> number(String text) {
     if (text.equals("inf") || text.equals("Infinity")) {
       return Optional.of(Double.POSITIVE_INFINITY);
     }

@@ -18,19 +18,4 @@ public final class BarOrder {
     for (int bar = 0; bar < keys.length; bar++) {
       keys[bar] = Math.max(keys[bar], Math.nextDown(longest));
     }
-    int[] order = ValueOrder.of(keys);
-    double[] sorted = new double[keys.length];
-    Arrays.setAll(sorted, place -> keys[order[place]]);
-    for (int from = 0, to = 1; from < order.length; to++) {
-      if (to == order.length || sorted[to] != sorted[from]) {
-        if (to - from > 1) {
-          int[] tied = Arrays.copyOfRange(order, from, to);
-          IntArrays.mergeSort(tied, (a, b) -> Double.compare(births[a], births[b]));
-          System.arraycopy(tied, 0, order, from, tied.length);
-        }
-        from = to;
-      }
-    }
-    return order;
-  }
-}
+    return ValueOrder.of(keys, (a, b) -> Double.compare(births[a], births[b])); }}

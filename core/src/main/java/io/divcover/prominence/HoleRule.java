@@ -1,5 +1,8 @@
 package io.divcover.prominence;
 
+import java.util.function.IntToDoubleFunction;
+import io.divcover.persistence.Barcode;
+
 import io.divcover.persistence.Bar;
 import io.divcover.points.Block;
 import io.divcover.points.BlockBuilder;
@@ -18,8 +21,7 @@ import java.util.stream.IntStream;
  * parts of a cloud, and their best score grows with the logarithm of the number of sites.
  */
 final class HoleRule {
-  /** The spacing at a site is its distance to this neighbour. */
-  static final int NEIGHBOR = 6;
+  
 
   /** A lower score counts if it is this many times the next. */
   private static final double GAP = 2;
@@ -29,35 +31,42 @@ final class HoleRule {
 
   private static final double BEYOND_CHANCE = 3.5;
 
-  private final Homology homology;
-  private final Prominence.Sampling sampling;
-  private final double[] spacings;
-  private NeighborSearch search;
+  private final Barcode barcode;
+private final Prominence.Sampling sampling;
+private final long sites;
+private final IntToDoubleFunction spacing;
 
-  /** Takes the sites' spacings, of which those that are 0 are yet to be found. */
-  HoleRule(Homology homology, Prominence.Sampling sampling, double[] spacings) {
-    this.homology = homology;
-    this.sampling = sampling;
-    this.spacings = spacings;
-  }
+/** A rule for the bars of so many sites. It takes the spacing at a bar, by the bar's position. */
+HoleRule(Barcode barcode, Prominence.Sampling sampling, long sites, IntToDoubleFunction spacing) {
+ this.barcode = barcode; this.sampling = sampling; this.sites = sites; this.spacing = spacing; }
+
+/** The least ratio of death to birth. */
+static double leastRatio(int dimension) { return dimension == 1 ? 1.5 : 1.3; }
+
+/** The score that no gap between so many random sites reaches. */
+static double aboveNoise(int dimension, long sites) {
+ return Math.max(leastScore(dimension), (0.6 + 0.22 * StrictMath.log((double) sites)) / (dimension == 1 ? 1 : 2));
+}
+
+private static double leastScore(int dimension) { return dimension == 1 ? 1 : 0.6; }
 
   /** The prominent bars of a dimension whose bars start at a position. */
   List<Integer> prominent(int dimension, int first) {
-    boolean loops = dimension == 1;
+    
     // Where the sites are about as many as the points, a stretched bar may be a gap between those.
-    boolean thin = sampling.points() < 4L * spacings.length;
-    double leastRatio = Math.max(loops ? 1.5 : 1.3, thin ? sampling.factor() : 1);
-    double leastScore = loops ? 1 : 0.6;
+    boolean thin = sampling.points() < 4 * sites;
+    double leastRatio = Math.max(leastRatio(dimension), thin ? sampling.factor() : 1);
+    double leastScore = leastScore(dimension);
     double aboveNoise =
-        Math.max(leastScore, (0.6 + 0.22 * StrictMath.log(spacings.length)) / (loops ? 1 : 2));
-    List<Bar> bars = homology.barcode().bars(dimension);
+        aboveNoise(dimension, sites);
+    List<Bar> bars = barcode.bars(dimension);
 
     Map<Integer, Double> scores = new HashMap<>();
     for (int i = 0; i < bars.size(); i++) {
       Bar bar = bars.get(i);
       if (end(bar) >= leastRatio * bar.birth()) {
         double score = score(bar, first + i);
-        if (spacings.length <= FEW_SITES
+        if (sites <= FEW_SITES
             && !sampling.stretched()
             && end(bar) >= BEYOND_CHANCE * bar.birth()) {
           score = Math.max(score, aboveNoise);
@@ -88,26 +97,12 @@ final class HoleRule {
 
   private double score(Bar bar, int position) {
     // Where scales are stretched, even a short gap can give a bar as long as its birth.
-    double spacing = sampling.stretched() ? bar.birth() : 0;
-    for (int site : homology.simplexOf().apply(position)) {
-      spacing = Math.max(spacing, spacing(site));
-    }
-    return (end(bar) - bar.birth()) / spacing;
+    double least = sampling.stretched() ? bar.birth() : 0;
+return (end(bar) - bar.birth()) / Math.max(least, spacing.applyAsDouble(position));
   }
 
   private double end(Bar bar) {
     return Math.min(bar.death(), sampling.threshold());
   }
 
-  private double spacing(int site) {
-    if (spacings[site] == 0 && sampling.space() != null) {
-      if (search == null) {
-        Block sites = BlockBuilder.index(sampling.space(), sampling.sites());
-        search = new NeighborSearch(sampling.space(), sites, Math.min(NEIGHBOR + 1, sites.size()));
-      }
-      search.find(sampling.sites()[site], 0);
-      spacings[site] = search.distance(0);
-    }
-    return spacings[site];
-  }
 }

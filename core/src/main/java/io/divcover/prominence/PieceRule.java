@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * isolated sites are strays rather than a piece, unless they stand for many points.
  */
 final class PieceRule {
-  private static final int LEAST_SITES = 5;
+  static final int LEAST_SITES = 5;
   private static final double LEAST_SHARE = 0.01;
 
   /** How often points at random along a line, whose gaps vary most, may seem to fall apart. */
@@ -29,7 +29,7 @@ final class PieceRule {
 
   private final UnionFind pieces;
   private final double offset;
-  private final double logOdds;
+  
 
   /** By a piece's root: its sites, their share, and the number, sum and squares of its edges. */
   private final int[] sites;
@@ -46,7 +46,7 @@ final class PieceRule {
     pieces = new UnionFind(count);
     this.offset = offset;
     this.unit = unit;
-    logOdds = StrictMath.log(count / CHANCE);
+    
     sites = new int[count];
     Arrays.fill(sites, 1);
     this.shares = shares == null ? new double[count] : shares.clone();
@@ -68,15 +68,19 @@ final class PieceRule {
       return ofTree(homology, bars.size(), weighed ? sampling.shares().get() : null, sampling);
     }
     // These bars are not distances between sites. So count the sites' pieces, and take the longest.
-    HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
+    return IntStream.range(0, Math.min(count(sampling), homology.barcode().bars(0).size())).boxed().toList();
+}
+
+/** The number of prominent pieces of the sites, or of a sample of them if they are many. */
+static int count(Prominence.Sampling sampling) {
+HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
     Arrays.stream(sampling.sites()).forEach(site -> distinct.add(site, 0, 1));
     Homology tree =
         Rips.reduce(
             sampling.space().among(distinct.points()),
             new RipsSettings(Double.POSITIVE_INFINITY, 0, 1),
             new ReductionSettings(0, 2, 0));
-    int count = ofTree(tree, distinct.size(), null, sampling).size();
-    return IntStream.range(0, Math.min(count, homology.barcode().bars(0).size())).boxed().toList();
+    return ofTree(tree, distinct.size(), null, sampling).size();
   }
 
   /** The same, where the bars end at the edges of a spanning forest of so many sites. */
@@ -129,15 +133,18 @@ final class PieceRule {
     if (count < LEAST_SITES - 1) {
       return shares[root] >= LEAST_SHARE && length > offset;
     }
-    double mean = sums[root] / count;
     double gap = length / unit;
     // Among evenly spaced points, the choice of landmarks alone can double or treble a gap.
-    if (gap < 1.5 * mean || (gap <= 3 * mean && length <= 1.5 * offset)) {
-      return false;
-    }
-    double deviation = Math.sqrt(Math.max(0, squares[root] / count - mean * mean));
+    boolean ofLandmarks = gap <= 3 * sums[root] / count && length <= 1.5 * offset;
+return !ofLandmarks && isGap(gap, count, sums[root], squares[root], sites.length);
+}
+
+/** Whether a gap is far longer than so many edges with a sum and a sum of squares, among so many sites. */
+static boolean isGap(double gap, long count, double sum, double squares, long allSites) {
+double mean = sum / count;
+double deviation = Math.sqrt(Math.max(0, squares / count - mean * mean));
     // An exponential gap is this many times the mean of so many others with the stated chance.
-    double times = count * StrictMath.expm1(logOdds / count);
-    return gap > mean + (times - 1) * deviation;
+    double times = count * StrictMath.expm1(StrictMath.log(allSites / CHANCE) / count);
+    return gap >= 1.5 * mean && gap > mean + (times - 1) * deviation;
   }
 }

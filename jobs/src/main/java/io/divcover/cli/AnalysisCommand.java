@@ -55,8 +55,7 @@ final class AnalysisCommand extends Job {
     for (var option : method.options()) {
       spec.addOption(
           OptionSpec.builder("--" + option.flag())
-              .type(String.class)
-              .paramLabel(option.label())
+              .type(option.isToggle() ? boolean.class : String.class).paramLabel(option.label())
               .description(option.help())
               .order(place++)
               .build());
@@ -89,9 +88,8 @@ final class AnalysisCommand extends Job {
   private Settings settings() {
     Settings settings = Settings.of(method.terms().command());
     for (var option : method.options()) {
-      if (spec().findOption(option.flag()).getValue() instanceof String value) {
-        settings = settings.option(option.flag(), value);
-      }
+      Object value = spec().findOption(option.flag()).getValue();
+if (value != null && !value.equals(false)) { settings = settings.option(option.flag(), value.toString()); }
     }
     settings.check();
     return settings;

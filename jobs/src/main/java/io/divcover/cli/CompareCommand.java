@@ -1,5 +1,7 @@
 package io.divcover.cli;
 
+import io.divcover.AllBars;
+
 import io.divcover.output.store.Comparison;
 import io.divcover.output.store.RunFolder;
 import picocli.CommandLine.Command;
@@ -19,7 +21,10 @@ final class CompareCommand extends Job {
       description = "Exit with 4 if a distance is above D.")
   private String maxDistance;
 
-  CompareCommand(Session session) {
+  @Option(names = "--min-length", paramLabel = "L", description = "Leave out shorter bars, which changes no distance by more than L.")
+private String minLength;
+
+CompareCommand(Session session) {
     super(session);
   }
 
@@ -27,10 +32,11 @@ final class CompareCommand extends Job {
   int run() {
     double limit =
         maxDistance == null ? Double.POSITIVE_INFINITY : notNegative("max-distance", maxDistance);
-    Comparison comparison =
+    double least = minLength == null ? 0 : notNegative("min-length", minLength);
+Comparison comparison =
         Comparison.of(
-            RunFolder.readBarcodes(session.hadoop(), session.reachable(runs[0])),
-            RunFolder.readBarcodes(session.hadoop(), session.reachable(runs[1])));
+            AllBars.forComparison(session.spark(), session.reachable(runs[0]), least),
+            AllBars.forComparison(session.spark(), session.reachable(runs[1]), least));
     Console console = session.console();
     comparison.notices().forEach(notice -> console.notice("Note: " + notice));
     console.out().print(comparison.csv());

@@ -1,5 +1,8 @@
 package io.divcover.output;
 
+import java.util.Arrays;
+import io.divcover.census.Census;
+
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
@@ -42,7 +45,12 @@ public record Totals(
     for (Topology topology : finished) {
       points += topology.points();
       inputPoints += topology.inputPoints();
-      List<Integer> ownCertain = topology.barcode().certainBars();
+      Census census = topology.census();
+if (census != null) {
+  add(bars, census.bars()); add(certain, census.certainBars()); add(prominent, census.prominentBars()); add(proven, census.prominentBars());
+  continue;
+}
+List<Integer> ownCertain = topology.barcode().certainBars();
       for (int dimension = 0; dimension < ownCertain.size(); dimension++) {
         bars[dimension] += topology.barcode().bars(dimension).size();
         certain[dimension] += ownCertain.get(dimension);
@@ -65,7 +73,9 @@ public record Totals(
         groups.size() - finished.size());
   }
 
-  /** The warning that so many bad rows beside so many points call for, if any. */
+  private static void add(long[] sums, long[] more) { Arrays.setAll(sums, i -> sums[i] + more[i]); }
+
+/** The warning that so many bad rows beside so many points call for, if any. */
   public static Optional<String> skipWarning(long skipped, long points) {
     double share = (double) skipped / (skipped + points);
     return share >= LARGE_SHARE

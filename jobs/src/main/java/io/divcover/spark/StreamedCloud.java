@@ -1,5 +1,8 @@
 package io.divcover.spark;
 
+import io.divcover.points.Ascent;
+import io.divcover.points.Ledger;
+
 import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Fold;
@@ -57,7 +60,14 @@ public final class StreamedCloud implements PointCloud {
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
+public <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
+ return cached != null ? cached.ascend(purpose, ascent) : SparkLedger.of(purpose, intake.batches(), ascent, monitor);
+}
+
+@Override
+public Capacity capacity() { return SparkLedger.capacity(intake.batches().context()); }
+
+@Override public PointCloud rewrite(String purpose, Rewrite rewrite) {
     return cache().rewrite(purpose, rewrite);
   }
 

@@ -69,7 +69,7 @@ public final class Alpha {
   /** The barcode up to a threshold, with cycles on the numbers of the vertices. */
   public static Homology reduce(
       Vertices vertices, ReductionSettings settings, double threshold, int threads) {
-    AlphaLimits limits = new AlphaLimits(vertices);
+    AlphaLimits limits = new AlphaLimits(vertices, AlphaLimits::fewerThan);
     return MemoryBudget.within(
         MemoryBudget.available(),
         limits::remedy,

@@ -1,5 +1,7 @@
 package io.divcover.complex.alpha;
 
+import java.util.function.DoubleFunction;
+
 import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
 import io.divcover.limits.LimitException;
@@ -22,9 +24,10 @@ public final class AlphaLimits {
 
   private final Vertices vertices;
 
-  AlphaLimits(Vertices vertices) {
-    this.vertices = vertices;
-  }
+/** From a number of points that would do, to the advice that leads there. */
+private final DoubleFunction<String> fewer;
+
+AlphaLimits(Vertices vertices, DoubleFunction<String> fewer) { this.vertices = vertices; this.fewer = fewer; }
 
   /** The memory for each landmark of a usual cloud with so many coordinates. */
   public static double bytesPerLandmark(int coordinates) {
@@ -40,7 +43,7 @@ public final class AlphaLimits {
   }
 
   String remedy(double share) {
-    return fewerThan(share * vertices.count());
+    return fewer.apply(share * vertices.count());
   }
 
   /** Triangulates, and reserves the memory of all that follows. */
@@ -62,14 +65,14 @@ public final class AlphaLimits {
     return mesh;
   }
 
-  private static void refuseQuadratic(int inserted, int cells) {
+  private void refuseQuadratic(int inserted, int cells) {
     if (cells > Limits.FREE_TETRAHEDRA + (long) Limits.TETRAHEDRA_PER_POINT * inserted) {
       throw new LimitException(
           "The triangulation grows with the square of the points, as it does for two skew lines: the first %s make %s tetrahedra. %s, or use rips."
               .formatted(
                   Limits.count(inserted),
                   Limits.count(cells),
-                  fewerThan(Math.sqrt(2.0 * Limits.FREE_TETRAHEDRA))));
+                  fewer.apply(Math.sqrt(2.0 * Limits.FREE_TETRAHEDRA))));
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.divcover.complex.alpha;
 
+import java.util.Arrays;
+
 import io.divcover.delaunay.Sphere;
 import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
@@ -76,7 +78,8 @@ final class Facets {
               && !sphere.contains(mesh.corner(mirror));
       values[facet] = empty ? own : first;
       if (mesh.size() == 4) {
-        obtuse[facet] = (byte) sphere.obtuseCorner();
+        int vertex = sphere.obtuseCorner();
+obtuse[facet] = (byte) (vertex < 0 ? NONE : Arrays.binarySearch(corners, 0, 3, vertex));
       }
     }
   }

@@ -13,9 +13,7 @@ final class SpaceEdges {
 
   private final Facets triangles;
   private final Triangulation mesh;
-  private final int[] ends;
-  private final double[] values;
-  private int count;
+  final int[] ends; final double[] values; int count;
 
   /** A hash table of 1 more than each edge's number. */
   private int[] slots;
@@ -26,7 +24,7 @@ final class SpaceEdges {
    * For each triangle, the edges that lack its first, second and third vertex: their numbers at
    * first, and their places once they are sorted.
    */
-  private final int[] ofTriangle;
+  final int[] ofTriangle;
 
   /** Finds the edges, for which the triangles need no values yet. */
   SpaceEdges(Facets triangles) {
@@ -58,8 +56,8 @@ final class SpaceEdges {
     slots = null;
   }
 
-  /** The edges, once the triangles have their values. */
-  SortedEdges sorted() {
+  /** Gives the edges their values, once the triangles have theirs. */
+void measure() {
     Sphere sphere = new Sphere(mesh.vertices());
     Arrays.fill(values, Vertices.HORIZON);
     boolean[] filled = new boolean[count];
@@ -76,8 +74,10 @@ final class SpaceEdges {
         values[edge] = Math.min(values[edge], sphere.through(ends, 2 * edge, 2));
       }
     }
-    SortedEdges edges =
-        new SortedEdges(mesh.vertices().count(), ends, Arrays.copyOf(values, count));
+    }
+
+/** The edges in order, once the triangles have their values. */
+SortedEdges sorted() { measure(); SortedEdges edges = new SortedEdges(mesh.vertices().count(), ends, Arrays.copyOf(values, count));
     for (int at = 0; at < ofTriangle.length; at++) {
       ofTriangle[at] = edges.place(ofTriangle[at]);
     }

@@ -25,7 +25,7 @@ public record Uncompressed(boolean bigEndian, boolean byColumn) implements Packi
       public void load(long first, int count, ByteBuffer chunk) throws IOException {
         if (!byColumn) {
           in.seek(records.start() + first * records.stride());
-          in.readFully(chunk.array(), 0, count * records.stride());
+          in.readFully(chunk.array(), chunk.arrayOffset(), count * records.stride());
           return;
         }
         int capacity = chunk.capacity() / records.stride();
@@ -34,7 +34,7 @@ public record Uncompressed(boolean bigEndian, boolean byColumn) implements Packi
           in.readFully(
               column + first * field.bytes(),
               chunk.array(),
-              field.offset() * capacity,
+              chunk.arrayOffset() + field.offset() * capacity,
               count * field.bytes());
         }
       }

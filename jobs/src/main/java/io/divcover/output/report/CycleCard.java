@@ -158,7 +158,7 @@ record CycleCard(Markup html, Reading reading, Topology topology) {
 
   private String legend(int drawn) {
     int sites = topology.sites().length;
-    String vertices = Words.count(sites, Reading.vertex(reading.run().settings()));
+    String vertices = Words.count(sites, reading.vertex());
     String part = drawn < sites ? Limits.count(drawn) + " of " : "";
     String dots = sites == 0 ? "" : "The dots stand for " + part + "the " + vertices + ". ";
     int columns = reading.run().columns().size();

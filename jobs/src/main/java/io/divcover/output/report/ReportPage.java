@@ -114,7 +114,7 @@ final class ReportPage {
     Topology topology = run.groups().get(0).topology();
     openTable("Guarantee");
     row("points", Limits.count(topology.points()));
-    row(Reading.vertex(run.settings()) + "s", Limits.count(topology.vertices()));
+    row(reading.vertex() + "s", Limits.count(topology.vertices()));
     row("diameter, at most", Words.atMost(topology.scale()));
     row("floor", Words.atMost(topology.guarantee().floor()));
     row("factor", Words.atMost(topology.guarantee().factor()));

@@ -1,5 +1,7 @@
 package io.divcover.output.store;
 
+import io.divcover.census.Census;
+
 import static io.divcover.output.publish.Storage.child;
 
 import io.divcover.analysis.Cycle;
@@ -36,7 +38,8 @@ public final class RunFolder {
   static final int FORMAT_VERSION = 1;
   static final String SUMMARY = "summary.json";
 
-  private static final String COVER = "cover.json";
+  private static final String ALL_BARS = "barcode.parquet";
+private static final String COVER = "cover.json";
 
   private interface Format {
     void write(Run run, OutputStream out) throws IOException;
@@ -45,7 +48,10 @@ public final class RunFolder {
   private RunFolder() {}
 
   /** Publishes all files of a run. The stored {@code seconds} gain the phase {@code write}. */
-  public static void write(Run run, Destination destination) {
+  public static void write(Run run, Destination destination) { write(run, destination, allBars -> {}); }
+
+/** The same, with a writer of barcode.parquet, which only an exact run has. */
+public static void write(Run run, Destination destination, Destination.Writer allBars) {
     long start = System.nanoTime();
     destination.publish(
         folder -> {
@@ -53,7 +59,7 @@ public final class RunFolder {
               CompletableFuture.supplyAsync(
                   () -> new Report(run), job -> new Thread(job, "divcover").start());
           try {
-            writeData(run, destination, folder);
+            writeData(run, destination, folder); if (run.isExact()) { allBars.write(child(folder, ALL_BARS)); }
           } finally {
             drawing.exceptionally(failure -> null).join();
           }
@@ -97,7 +103,7 @@ public final class RunFolder {
                   covers == null ? null : covers.next(),
                   holes.next(),
                   figures.outline(),
-                  figures.pick());
+                  figures.pick(), census(stored, figures));
       groups.add(Group.of(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
@@ -124,8 +130,14 @@ public final class RunFolder {
             .map(Pick::settings)
             .findFirst()
             .orElse(summary.settings());
-    return new StoredBarcodes(summary.settings(), used.command(), summary.keyColumns(), groups);
-  }
+    return new StoredBarcodes(summary.settings(), used.command(), summary.keyColumns(), groups, summary.finished().stream().mapToLong(entry -> entry.figures().unlisted()).sum()); }
+
+/** Where an exact run's barcode.parquet is. */
+public static Path allBars(Configuration hadoop, String path) { return StoredRun.open(hadoop, path).folder(ALL_BARS); }
+
+private static Census census(StoredRun stored, Summary.Figures figures) {
+ return figures.unlisted() == 0 ? figures.census() : figures.census().with(stored.readVersioned(CrowdFile.NAME, in -> CrowdFile.read(figures.bars().length, in)));
+}
 
   private static void writeData(Run run, Destination destination, Path folder) throws IOException {
     for (RunTable table : RunTable.values()) {
@@ -137,7 +149,8 @@ public final class RunFolder {
             (whole, out) -> CsvFiles.write(table, whole, out));
       }
     }
-    if (run.settings().method().hasCover()) {
+    if (run.isPartial()) { write(destination, child(folder, CrowdFile.NAME), run, CrowdFile::write); }
+if (run.settings().method().hasCover()) {
       write(destination, child(folder, COVER), run, CoverFile::write);
     }
   }

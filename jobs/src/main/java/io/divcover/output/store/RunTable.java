@@ -57,7 +57,12 @@ public enum RunTable {
     return CsvWriter.header(keyColumns, own, this == BARCODE ? List.of() : coordinates);
   }
 
-  /** Hands over the rows of one cloud. */
+  /** The names of the columns of barcode.parquet. */
+public static List<String> headerOfAllBars(List<String> keyColumns, List<String> coordinates) {
+ return CsvWriter.header(keyColumns, List.of("dimension", "birth", "death"), coordinates);
+}
+
+/** Hands over the rows of one cloud. */
   public void rows(Topology topology, Rows rows) {
     switch (this) {
       case BARCODE -> bars(topology, rows);

@@ -10,6 +10,7 @@ import java.util.Map;
  *
  * @param method the command, or the one that it picked
  * @param groups those that have one, by their keys; without key columns, one under the empty list
+ * @param unlisted the bars that these lack, since only barcode.parquet has them
  */
 public record StoredBarcodes(
-    Settings settings, String method, List<String> keyColumns, Map<List<String>, Barcode> groups) {}
+    Settings settings, String method, List<String> keyColumns, Map<List<String>, Barcode> groups, long unlisted) {}

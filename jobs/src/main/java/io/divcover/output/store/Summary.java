@@ -1,5 +1,8 @@
 package io.divcover.output.store;
 
+import java.util.stream.Stream;
+import io.divcover.census.Census;
+
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Outline;
 import io.divcover.analysis.Pick;
@@ -26,9 +29,10 @@ record Summary(
   /**
    * A topology with counts in place of its bars, cycles and sites.
    *
-   * @param bars how many there are in each dimension
+   * @param bars how many barcode.csv has in each dimension
    * @param cycleBars the bars that have a cycle
    * @param cycleSimplices the size of each of those cycles
+ * @param census the counts of an exact run, else null
    */
   record Figures(
       Guarantee guarantee,
@@ -42,18 +46,22 @@ record Summary(
       int sites,
       int holes,
       Outline outline,
-      Pick pick) {
+      Pick pick, Census census) {
     Figures {
       if (bars.length == 0 || cycleBars.length != cycleSimplices.length) {
         throw new IllegalArgumentException("its counts of bars and cycles do not fit");
       }
-      if (outline != null
-          && outline.bars().stream().anyMatch(bar -> bar >= Arrays.stream(bars).sum())) {
+      if (census != null && Stream.of(census.bars(), census.certainBars(), census.prominentBars(), census.shorter()).anyMatch(counts -> counts.length != bars.length)) {
+ throw new IllegalArgumentException("its counts of bars do not fit listedBars"); }
+if (outline != null && outline.bars().stream().anyMatch(bar -> bar >= Arrays.stream(bars).sum())) {
         throw new IllegalArgumentException("a prominent bar is not among its bars");
       }
     }
 
-    int dimensionOf(int bar) {
+    /** The bars that only barcode.parquet has. */
+long unlisted() { return census == null ? 0 : census.total() - Arrays.stream(bars).sum(); }
+
+int dimensionOf(int bar) {
       long end = 0;
       for (int dimension = 0; dimension < bars.length; dimension++) {
         end += bars[dimension];

@@ -1,5 +1,8 @@
 package io.divcover.output.store;
 
+import io.divcover.census.Census;
+import java.util.stream.IntStream;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -142,7 +145,11 @@ final class SummaryFile {
     if (totals.prominentBars() != null) {
       Json.writeWholes(json, "prominentBars", totals.prominentBars());
     }
-    if (topology.outline() != null) {
+    if (topology.census() != null) {
+ Json.writeWholes(json, "listedBars", IntStream.rangeClosed(0, topology.barcode().maxDim()).mapToLong(dimension -> topology.barcode().bars(dimension).size()).toArray());
+ Json.writeWholes(json, "shortBars", topology.census().shorter());
+}
+if (topology.outline() != null) {
       Json.writeWholes(
           json, "prominent", topology.outline().bars().stream().mapToLong(bar -> bar).toArray());
       json.writeNumberField("width", topology.outline().width());
@@ -182,7 +189,7 @@ final class SummaryFile {
         group.number("scale"),
         group.whole(group.has("landmarks") ? "landmarks" : "cells"),
         group.texts("analysisNotices"),
-        group.wholes("bars"),
+        group.wholes(group.has("listedBars") ? "listedBars" : "bars"),
         group.wholes("cycleBars"),
         group.wholes("cycleSimplices"),
         group.whole("sites"),
@@ -194,7 +201,7 @@ final class SummaryFile {
         group.has("offsetAbove")
             ? new Pick(
                 settings(group.text("method"), group.object("settings")),
-                group.number("offsetAbove"))
-            : null);
+                group.number("offsetAbove")) : null,
+group.has("listedBars") ? new Census(group.counts("bars"), group.counts("certainBars"), group.counts("prominentBars"), group.counts("shortBars"), null, null, null) : null);
   }
 }

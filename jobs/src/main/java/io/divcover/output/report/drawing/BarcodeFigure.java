@@ -48,7 +48,7 @@ public final class BarcodeFigure {
     String heading = Words.heading(dimension) + " (H" + dimension + ")";
     sheet.svg.element(
         "text", heading, "x", 14, "y", top + 17, "font-weight", "bold", "fill", Sheet.INK);
-    sheet.label(caption(all.size(), shown.size()), RIGHT, top + 17, "end");
+    sheet.label(caption(plot.count(dimension), shown.size()), RIGHT, top + 17, "end");
     double first = top + HEADING;
     double bottom = first + pitch * shown.size();
     for (int row = 0; row < shown.size() && plot.hasErrorBand(); row++) {
@@ -70,7 +70,7 @@ public final class BarcodeFigure {
     return bottom;
   }
 
-  private String caption(int all, int shown) {
+  private String caption(long all, int shown) {
     String part = shown < all ? shown + " longest of " : "";
     if (all == 0) {
       return "none found";

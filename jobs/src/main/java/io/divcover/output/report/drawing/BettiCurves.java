@@ -1,5 +1,7 @@
 package io.divcover.output.report.drawing;
 
+import io.divcover.census.Crowd;
+
 import io.divcover.persistence.Bar;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 
 /** How many bars of each dimension are alive, at evenly spaced scales. */
 public final class BettiCurves {
-  static final int SAMPLES = 241;
+  static final int SAMPLES = Crowd.SAMPLES;
 
   private final Plot plot;
   private final double[] scales = new double[SAMPLES];
@@ -22,7 +24,7 @@ public final class BettiCurves {
   public BettiCurves(Plot plot, Double delta) {
     this.plot = plot;
     this.delta = delta;
-    double end = Math.min(plot.axis().end(), plot.threshold());
+    double end = plot.census() != null ? plot.census().crowd().end() : Math.min(plot.axis().end(), plot.threshold());
     for (int i = 0; i < SAMPLES; i++) {
       scales[i] = end * (i / (SAMPLES - 1.0));
     }
@@ -33,20 +35,18 @@ public final class BettiCurves {
   }
 
   /** {@code Barcode.betti} at each scale. */
-  int[] alive(int dimension) {
-    return count(dimension, Bar::death, scales);
+  long[] alive(int dimension) { return plot.census() != null ? plot.census().crowd().alive()[dimension] : count(dimension, Bar::death, scales);
   }
 
   /** {@code Barcode.inferredBetti} at each scale. */
-  int[] inferred(int dimension) {
+  long[] inferred(int dimension) {
     double[] reaches = new double[SAMPLES];
     Arrays.setAll(reaches, i -> Math.min(scales[i] / delta, Double.MAX_VALUE));
     return count(dimension, Bar::death, reaches);
   }
 
   /** A lower bound on the Betti number of the points themselves. */
-  int[] certain(int dimension) {
-    return count(dimension, Bar::certainUntil, scales);
+  long[] certain(int dimension) { return plot.census() != null ? alive(dimension) : count(dimension, Bar::certainUntil, scales);
   }
 
   /** For the page's script. The scales are shares of the axis, which no unit can overflow. */
@@ -57,10 +57,10 @@ public final class BettiCurves {
     }
     StringJoiner curves = new StringJoiner(",", "[", "]");
     for (int dimension = 0; dimension < plot.marks().size(); dimension++) {
-      int[][] counts =
+      long[][] counts =
           delta == null
-              ? new int[][] {alive(dimension), certain(dimension)}
-              : new int[][] {alive(dimension), certain(dimension), inferred(dimension)};
+              ? new long[][] {alive(dimension), certain(dimension)}
+              : new long[][] {alive(dimension), certain(dimension), inferred(dimension)};
       curves.add(
           "{\"colour\":\"%s\",\"counts\":%s}"
               .formatted(Sheet.colour(dimension), Arrays.deepToString(counts).replace(" ", "")));
@@ -70,8 +70,8 @@ public final class BettiCurves {
   }
 
   /** Each bar counts over one run of samples, so one pass serves them all. */
-  private int[] count(int dimension, ToDoubleFunction<Bar> end, double[] toOutlive) {
-    int[] counts = new int[SAMPLES + 1];
+  private long[] count(int dimension, ToDoubleFunction<Bar> end, double[] toOutlive) {
+    long[] counts = new long[SAMPLES + 1];
     List<Plot.Mark> marks = plot.marks().get(dimension);
     for (Plot.Mark mark : marks) {
       int from = countBelow(scales, mark.bar().birth());

@@ -1,5 +1,7 @@
 package io.divcover.output.report.drawing;
 
+import io.divcover.census.Census;
+
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Topology;
 import io.divcover.persistence.Bar;
@@ -14,9 +16,10 @@ import java.util.List;
  * @param marks for each dimension, longest first
  * @param guarantee null where the marks come from many groups, each with its own
  * @param threshold the scale at which the computation stopped, or infinity
+ * @param census null unless the marks are only the longest bars
  */
 public record Plot(
-    List<List<Mark>> marks, Axis axis, Guarantee guarantee, double threshold, String units) {
+    List<List<Mark>> marks, Axis axis, Guarantee guarantee, double threshold, String units, Census census) {
   /**
    * A bar to draw.
    *
@@ -30,7 +33,7 @@ public record Plot(
     }
   }
 
-  /** All bars of one cloud. */
+  /** The listed bars of one cloud. */
   public static Plot of(Topology topology, double threshold, String units) {
     List<Bar> bars = topology.barcode().bars();
     List<List<Mark>> marks = new ArrayList<>();
@@ -39,7 +42,9 @@ public record Plot(
       first += marks.get(dimension).size();
     }
     Axis axis = Axis.holding(bars, topology.scale());
-    return new Plot(marks, axis, topology.guarantee(), threshold, units);
+return topology.isPartial()
+ ? new Plot(marks, new Axis(Math.max(axis.end(), topology.census().crowd().end())), topology.guarantee(), threshold, units, topology.census())
+ : new Plot(marks, axis, topology.guarantee(), threshold, units, null);
   }
 
   /** Chosen bars of many groups. */
@@ -48,8 +53,10 @@ public record Plot(
     chosen.forEach(mark -> marks.get(mark.bar().dimension()).add(mark));
     marks.forEach(list -> list.sort(Comparator.comparingDouble(mark -> -mark.bar().length())));
     Axis axis = Axis.holding(chosen.stream().map(Mark::bar).toList(), 1);
-    return new Plot(marks, axis, null, threshold, units);
-  }
+    return new Plot(marks, axis, null, threshold, units, null); }
+
+/** The bars of a dimension, whether or not they have a mark. */
+long count(int dimension) { return census == null ? marks.get(dimension).size() : census.bars()[dimension]; }
 
   boolean isOfGroups() {
     return guarantee == null;

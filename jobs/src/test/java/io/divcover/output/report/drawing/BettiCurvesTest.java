@@ -23,14 +23,13 @@ class BettiCurvesTest {
     Barcode barcode = topology.barcode();
     BettiCurves curves = new BettiCurves(Plot.of(topology, Runs.INF, ""), delta);
     for (int dimension = 0; dimension <= 2; dimension++) {
-      int[][] expected = new int[3][BettiCurves.SAMPLES];
+      long[][] expected = new long[3][BettiCurves.SAMPLES];
       for (int i = 0; i < BettiCurves.SAMPLES; i++) {
         double t = curves.scale(i);
         expected[0][i] = barcode.betti(dimension, t);
         expected[1][i] = barcode.inferredBetti(dimension, t, delta);
         expected[2][i] =
-            (int)
-                barcode.bars(dimension).stream()
+            barcode.bars(dimension).stream()
                     .filter(bar -> bar.birth() <= t && t < bar.certainUntil())
                     .count();
       }

@@ -1,0 +1,63 @@
+package io.divcover.census;
+
+import io.divcover.prominence.Prominence;
+import io.divcover.points.Ledger;
+import io.divcover.persistence.Barcode;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import io.divcover.limits.Limits;
+import java.util.ArrayList;
+import io.divcover.limits.BadInputException;
+import java.util.List;
+
+/**
+ * Reads a ledger of bars, and brings the driver a bounded part of it. Internal.
+ *
+ * @param threshold as the user gave it, or infinity
+ * @param points the rows of the input
+ * @param distinct about how many different points those are
+ * @param pieces how many pieces stand out in a sample of them
+ */
+public record CensusTaker(int maxDim, double threshold, long points, long distinct, int pieces) {
+  /**
+   * A census with the bars that it lists.
+   *
+   * @param prominent the positions of those that stand out, ascending
+   */
+  public record Taken(Census census, Barcode barcode, List<Integer> prominent) {}
+
+  /** Lists up to so many bars of each dimension. If that is all of them, it closes the ledger. */
+  public Taken take(Ledger ledger, int most) {
+    BarCounts counts = ledger.fold("bars: count, and find the longest", new BarCounts.Count(maxDim, threshold, distinct, most));
+    if (counts.points != points) {
+      throw new BadInputException(
+          "The input changed during the run: it had %s at first, and now %s. Run on files that stay as they are, and save a random or unordered DataFrame before analysing it."
+              .formatted(Limits.count(points, "point"), Limits.count(counts.points)));
+    }
+    BarRows listed = new BarRows(Arrays.stream(counts.longest).flatMapToDouble(own -> Arrays.stream(own.rows())).toArray());
+    Barcode barcode = new Barcode(maxDim, listed.bars());
+    boolean whole = listed.size() == Arrays.stream(counts.bars).sum();
+
+    long[] prominent = counts.prominent;
+    prominent[0] = Math.min(counts.bars[0], Math.max(prominent[0], pieces));
+    List<Integer> positions = new ArrayList<>();
+    IntStream.range(0, (int) Math.min(prominent[0], most)).forEach(positions::add);
+    if (whole) {
+      ledger.close();
+      List<Integer> holes = Prominence.holes(barcode, distinct, threshold, listed::spacing);
+      Arrays.fill(prominent, 1, prominent.length, 0);
+      holes.forEach(row -> prominent[listed.dimension(row)]++);
+      positions.addAll(holes);
+    } else {
+      IntStream.range(barcode.bars(0).size(), listed.size()).filter(row -> isAboveNoise(listed, row)).forEach(positions::add);
+    }
+    double end = Math.min(threshold, counts.last > 0 ? 1.05 * counts.last : threshold);
+    return new Taken(
+        new Census(counts.bars, counts.certain, prominent, counts.shorter, whole ? null : Crowd.of(ledger, maxDim, end), listed, whole ? null : ledger),
+        barcode, List.copyOf(positions));
+  }
+
+  private boolean isAboveNoise(BarRows rows, int row) {
+    return Prominence.isAboveNoise(rows.dimension(row), rows.birth(row), Math.min(rows.death(row), threshold), rows.spacing(row), distinct);
+  }
+}

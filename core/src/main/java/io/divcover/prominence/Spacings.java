@@ -1,0 +1,45 @@
+package io.divcover.prominence;
+
+import io.divcover.points.BlockBuilder;
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.NeighborSearch;
+import java.util.function.Supplier;
+
+/** The spacing of sites at each of them: the distance to the sixth nearest other. For one thread. Internal. */
+public final class Spacings {
+  static final int NEIGHBOR = 6;
+
+  private final MetricSpace space;
+  private final Supplier<double[]> coordinates;
+
+  /** Each is 0 until it has been asked for. */
+  private final double[] found;
+
+  private double[] sites;
+  private NeighborSearch search;
+
+  /** Of so many sites, whose coordinates are fetched once they are needed. */
+  public Spacings(MetricSpace space, int count, Supplier<double[]> coordinates) {
+    this.space = space;
+    this.coordinates = coordinates;
+    found = new double[count];
+  }
+
+  /** The spacing at a site. */
+  public double at(int site) {
+    if (search == null) {
+      sites = coordinates.get();
+      BlockBuilder index = new BlockBuilder(space);
+      index.add(sites, 0, found.length);
+      search = new NeighborSearch(space, index.build(), Math.min(NEIGHBOR + 1, found.length));
+    }
+    if (found[site] == 0) {
+      search.find(sites, site * space.dimensions());
+      found[site] = search.distance(0);
+    }
+    return found[site];
+  }
+
+  /** Whether there are enough sites for each to have a sixth neighbour. */
+  public boolean isFull() { return found.length > NEIGHBOR; }
+}

@@ -1,0 +1,62 @@
+package io.divcover.tiles;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.io.Serializable;
+import it.unimi.dsi.fastutil.chars.CharArrayList;
+
+/** Sparse columns, one after another. Each belongs to a simplex, and its rows are simplices too. */
+final class Columns implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** As a row: all the space that no cell fills by the threshold. */
+  static final int OUTSIDE = -1;
+
+  private final IntArrayList simplices = new IntArrayList();
+  private final IntArrayList ends = new IntArrayList();
+  private final IntArrayList rows = new IntArrayList();
+  private final CharArrayList coefficients = new CharArrayList();
+
+  /** Adds an entry to the column that is being written. */
+  void enter(int row, int coefficient) {
+    rows.add(row);
+    coefficients.add((char) coefficient);
+  }
+
+  /** Ends that column, as a simplex's. */
+  void finish(int simplex) {
+    simplices.add(simplex);
+    ends.add(rows.size());
+  }
+
+  /** Adds a column that links two rows. */
+  void link(int simplex, int a, int b) {
+    enter(a, 1);
+    enter(b, 1);
+    finish(simplex);
+  }
+
+  int count() { return simplices.size(); }
+
+  int simplex(int column) { return simplices.getInt(column); }
+
+  /** A column's first entry; for one past the last column, the number of entries. */
+  int start(int column) { return column == 0 ? 0 : ends.getInt(column - 1); }
+
+  int row(int entry) { return rows.getInt(entry); }
+
+  int coefficient(int entry) { return coefficients.getChar(entry); }
+
+  /** Adds those of some other columns whose simplex passes a test, with new numbers. */
+  void paste(Columns others, IntPredicate wanted, IntUnaryOperator simplex, IntUnaryOperator row) {
+    for (int column = 0; column < others.count(); column++) {
+      if (wanted.test(others.simplex(column))) {
+        for (int entry = others.start(column); entry < others.start(column + 1); entry++) {
+          enter(others.row(entry) == OUTSIDE ? OUTSIDE : row.applyAsInt(others.row(entry)), others.coefficient(entry));
+        }
+        finish(simplex.applyAsInt(others.simplex(column)));
+      }
+    }
+  }
+}
