@@ -95,7 +95,7 @@ def alpha(clouds: Clouds, repeats: int) -> None:
     path = clouds.generated("cube", MILLION, noise=0)
     longest: list[float] = []
 
-    def exact(run: Outcome) -> str:
+    def is_exact(run: Outcome) -> str:
         require(run.summary["offset"] == 0, "the barcode is not exact")
         longest[:] = [sorted(run.lengths(dimension))[-2] for dimension in range(3)]
         return f"{sum(run.summary['bars']):,} bars"
@@ -108,8 +108,25 @@ def alpha(clouds: Clouds, repeats: int) -> None:
         require(same, f"the second longest bars are {longest}, and GUDHI's are {found}")
         return lambda: "the same second longest bar in each dimension"
 
-    ours = divcover(f"alpha --landmarks {MILLION}", path, exact, ("--driver-memory", "4g"))
+    ours = divcover(f"alpha --landmarks {MILLION}", path, is_exact, ("--driver-memory", "4g"))
     race("The exact barcode of 1 million points", [ours, Entrant("GUDHI", gudhi)], repeats)
+
+
+def exact(clouds: Clouds, repeats: int) -> None:
+    def every_point(run: Outcome) -> str:
+        bars = run.summary["bars"]
+        require(bars[0] == run.summary["points"], "a point has no bar")
+        require(run.summary["prominentBars"] == [1, 0, 0], "noise stands out")
+        return f"{sum(bars):,} bars"
+
+    def entrant(millions: int, options: str) -> Entrant:
+        path = clouds.generated("cube", millions * MILLION, noise=0)
+        name = f"{millions} million: alpha {options}"
+        return divcover(f"alpha {options}", path, every_point, ("--driver-memory", "4g"), name)
+
+    tiled = [entrant(n, f"--exact --threshold {3 / (n * MILLION) ** (1 / 3):.3g}") for n in (2, 20)]
+    title = "Every point, up to three spacings; 2 x and 20 x are the same time per point"
+    race(title, [entrant(1, f"--landmarks {MILLION}"), *tiled], repeats)
 
 
 def one_read(clouds: Clouds, repeats: int) -> None:
@@ -162,6 +179,7 @@ ALL = (
     text,
     wide,
     alpha,
+    exact,
     one_read,
     growth,
     cores,

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import statistics
 import subprocess
 import tempfile
@@ -45,6 +46,8 @@ def execute(*command: str | Path) -> str:
         command, capture_output=True, text=True, timeout=TIMEOUT_SECONDS, check=False
     )
     require(done.returncode == 0, f"{command} exited with {done.returncode}: {done.stderr}")
+    if "DIVCOVER_LOG_PASSES" in os.environ:
+        print(done.stderr, end="")
     return done.stdout
 
 

@@ -4,6 +4,7 @@ import os
 
 import gudhi
 import numpy as np
+import pandas as pd
 import pytest
 
 import divcover
@@ -45,3 +46,14 @@ def test_a_barcode_of_many_bars_arrives_whole(tmp_path):
     stored = np.loadtxt(tmp_path / "run" / "barcode.csv", delimiter=",", skiprows=1)
     assert len(stored) > 200_000
     np.testing.assert_array_equal(result.barcode, stored)
+
+
+def test_exact_alpha_gives_all_its_bars_and_numbers_those_that_are_listed(tmp_path):
+    points = np.random.default_rng(1).random((4000, 3))
+    divcover.alpha(points, exact=True, threshold=0.2, periodic=[1, 1, 1]).save(tmp_path / "run")
+    result = divcover.load(tmp_path / "run")
+    assert [np.isinf(diagram[:, 1]).sum() for diagram in result.diagrams[:2]] == [1, 3]
+    assert len(result.barcode) == result.all_bars().count()
+    listed = pd.read_csv(tmp_path / "run" / "barcode.csv", float_precision="round_trip")
+    assert len(listed) < len(result.barcode)
+    np.testing.assert_array_equal(result.barcode.dropna(subset="bar").to_numpy(float), listed)

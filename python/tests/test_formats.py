@@ -128,7 +128,9 @@ def test_valid_parquet_is_read_or_its_codec_is_named(spark, ring, tmp_path):
 def test_scipys_forms_of_distances(spark, ring):
     loop = divcover.rips(ring).diagrams[1]
     condensed = pdist(ring)
-    np.testing.assert_allclose(divcover.rips(condensed, format="condensed-matrix").diagrams[1], loop)
+    np.testing.assert_allclose(
+        divcover.rips(condensed, format="condensed-matrix").diagrams[1], loop
+    )
     with pytest.raises(ValueError, match="condensed-matrix"):
         divcover.rips(condensed, format="distance-matrix")
 

@@ -51,7 +51,13 @@ class Bucket:
         return output
 
     def rips(self, out, landmarks, *more):
-        return ["rips", "s3a://data/in", f"--landmarks={landmarks}", f"--out=s3a://data/{out}", *more]
+        return [
+            "rips",
+            "s3a://data/in",
+            f"--landmarks={landmarks}",
+            f"--out=s3a://data/{out}",
+            *more,
+        ]
 
     def keys(self, prefix):
         listed = self.client.list_objects_v2(Bucket="data", Prefix=prefix)

@@ -1,10 +1,5 @@
 package io.divcover;
 
-import io.divcover.output.Totals;
-import io.divcover.method.SharedOptions;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Group;
@@ -16,8 +11,10 @@ import io.divcover.input.PointSource;
 import io.divcover.input.columns.ColumnNames;
 import io.divcover.input.files.Locations;
 import io.divcover.limits.BadInputException;
+import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.output.Run;
+import io.divcover.output.Totals;
 import io.divcover.output.publish.Destination;
 import io.divcover.output.report.Report;
 import io.divcover.output.report.TerminalSummary;
@@ -30,38 +27,48 @@ import io.divcover.spark.Monitor;
 import io.divcover.spark.groups.Assignment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * A finished run. It lives on the driver (many groups, on its disk), and holds nothing on the cluster. The exception is a large run of {@code alpha --exact}: its bars lie on the executors' disks for as long as this object is in use.
+ * A finished run. It lives on the driver (many groups, on its disk), and holds nothing on the
+ * cluster. The exception is a large run of {@code alpha --exact}: its bars lie on the executors'
+ * disks for as long as this object is in use.
  */
 public final class Result {
   private final Origin origin;
   private final Run run;
 
   /** The folder that it was loaded from, or null. */
-private final String folder;
+  private final String folder;
 
-/** The topology with all the bars of a run that lists only some; null until it is asked for. */
-private Topology gathered;
+  /** The topology with all the bars of a run that lists only some; null until it is asked for. */
+  private Topology gathered;
 
-Result(Origin origin, Run run) { this(origin, run, null); }
+  Result(Origin origin, Run run) {
+    this(origin, run, null);
+  }
 
-private Result(Origin origin, Run run, String folder) { this.origin = origin; this.run = run; this.folder = folder; }
+  private Result(Origin origin, Run run, String folder) {
+    this.origin = origin;
+    this.run = run;
+    this.folder = folder;
+  }
 
   /** Opens a run's folder. */
   public static Result load(SparkSession spark, String path) {
     Origin origin = new Origin(spark, null, null);
     String folder = Locations.reachable(origin.hadoop(), path);
-return new Result(origin, RunFolder.read(origin.hadoop(), folder), folder);
+    return new Result(origin, RunFolder.read(origin.hadoop(), folder), folder);
   }
 
   /** The settings of the run. */
@@ -94,30 +101,43 @@ return new Result(origin, RunFolder.read(origin.hadoop(), folder), folder);
   }
 
   /**
- * The barcode with its guarantee and cycles, for a run without groups. It always has all the bars.
- *
- * @throws LimitException if those of an exact run do not fit the driver
- */
-public synchronized Topology topology() {
- if (run.isPartial() && gathered == null) {
-  Barcode all = AllBars.gather(allBarsFrame(), listed().barcode(), "Work on them in Spark, with barcodeFrame() or Python's all_bars(); or run with a --min-length");
-  gathered = listed().withAll(all.certified(death -> Math.min(death, threshold())));
- }
- return gathered == null ? listed() : gathered;
-}
+   * The barcode with its guarantee and cycles, for a run without groups. It always has all the
+   * bars.
+   *
+   * @throws LimitException if those of an exact run do not fit the driver
+   */
+  public synchronized Topology topology() {
+    if (run.isPartial() && gathered == null) {
+      Barcode all =
+          AllBars.gather(
+              allBarsFrame(),
+              listed().barcode(),
+              "Work on them in Spark, with barcodeFrame() or Python's all_bars(); or run with a --min-length");
+      gathered = listed().withAll(all.certified(death -> Math.min(death, threshold())));
+    }
+    return gathered == null ? listed() : gathered;
+  }
 
-/** How many pieces, loops and voids stand out, for a run without groups. It gathers no bars. */
-public List<Integer> prominentBars() { return listed().prominentBars(); }
+  /** How many pieces, loops and voids stand out, for a run without groups. It gathers no bars. */
+  public List<Integer> prominentBars() {
+    return listed().prominentBars();
+  }
 
-/** How many bars of each dimension {@code barcode.csv} has, for a run without groups. Internal. */
-public int[] listedBars() {
- Barcode barcode = listed().barcode();
- return IntStream.rangeClosed(0, barcode.maxDim()).map(dimension -> barcode.bars(dimension).size()).toArray();
-}
+  /**
+   * How many bars of each dimension {@code barcode.csv} has, for a run without groups. Internal.
+   */
+  public int[] listedBars() {
+    Barcode barcode = listed().barcode();
+    return IntStream.rangeClosed(0, barcode.maxDim())
+        .map(dimension -> barcode.bars(dimension).size())
+        .toArray();
+  }
 
-private double threshold() { return run.settingsOf(listed()).get(SharedOptions.THRESHOLD); }
+  private double threshold() {
+    return run.settingsOf(listed()).get(SharedOptions.THRESHOLD);
+  }
 
-private Topology listed() {
+  private Topology listed() {
     if (!keyColumns().isEmpty()) {
       throw new BadInputException(
           "A grouped run has one barcode per group. Use groups() or barcodeFrame().");
@@ -150,14 +170,26 @@ private Topology listed() {
     return byKeys(Group::failure);
   }
 
-  /** All the bars, with the columns of {@code barcode.csv}. Where that file lists only the longest, {@code bar} is null. */
-public Dataset<Row> barcodeFrame() { return run.isPartial() ? AllBars.asBarcode(allBarsFrame(), threshold()) : new Frames(origin.spark(), run).of(RunTable.BARCODE); }
+  /**
+   * All the bars, with the columns of {@code barcode.csv}. Where that file lists only the longest,
+   * {@code bar} is null.
+   */
+  public Dataset<Row> barcodeFrame() {
+    return run.isPartial()
+        ? AllBars.asBarcode(allBarsFrame(), threshold())
+        : new Frames(origin.spark(), run).of(RunTable.BARCODE);
+  }
 
-/** The rows of {@code barcode.parquet}: each bar of {@code alpha --exact}, with its place. */
-public Dataset<Row> allBarsFrame() {
- if (!run.isExact()) { throw new BadInputException("Only alpha --exact gives every bar a place. Use barcodeFrame() and holesFrame()."); }
- return folder == null ? AllBars.of(origin.spark(), run) : AllBars.stored(origin.spark(), folder, Arrays.stream(Totals.of(run).bars()).sum());
-}
+  /** The rows of {@code barcode.parquet}: each bar of {@code alpha --exact}, with its place. */
+  public Dataset<Row> allBarsFrame() {
+    if (!run.isExact()) {
+      throw new BadInputException(
+          "Only alpha --exact gives every bar a place. Use barcodeFrame() and holesFrame().");
+    }
+    return folder == null
+        ? AllBars.of(origin.spark(), run)
+        : AllBars.stored(origin.spark(), folder, Arrays.stream(Totals.of(run).bars()).sum());
+  }
 
   /**
    * Up to so many bars from a position on, for Python: each as its dimension, birth, death and
@@ -245,7 +277,14 @@ public Dataset<Row> allBarsFrame() {
   /** Writes a run's folder at a path that was claimed before the work. Internal. */
   public void saveTo(Destination destination) {
     // Hardly two of these numbers are equal, so a dictionary would only take time.
-RunFolder.write(run, destination, path -> allBarsFrame().write().option("parquet.enable.dictionary", false).parquet(path.toString()));
+    RunFolder.write(
+        run,
+        destination,
+        path ->
+            allBarsFrame()
+                .write()
+                .option("parquet.enable.dictionary", false)
+                .parquet(path.toString()));
   }
 
   /** {@code report.html}: a whole document with scripts, which a notebook should put in a frame. */

@@ -1,7 +1,5 @@
 package io.divcover.analysis;
 
-import io.divcover.metric.NormedSpace;
-
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
@@ -14,6 +12,7 @@ import io.divcover.method.StandIn;
 import io.divcover.metric.DistanceMatrix;
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.NormedSpace;
 import io.divcover.metric.TriangleCheck;
 import io.divcover.points.Densest;
 import io.divcover.points.MemoryCloud;
@@ -37,8 +36,8 @@ public final class Analysis {
   /** Null for points with coordinates. */
   private DistanceMatrix matrix;
 
-/** Whether an exact run may leave most of its bars where the cloud is. */
-private boolean selects;
+  /** Whether an exact run may leave most of its bars where the cloud is. */
+  private boolean selects;
 
   private Analysis(Settings settings, Progress progress, int threads, int groups) {
     this.groups = groups;
@@ -72,12 +71,16 @@ private boolean selects;
   /** Analyses a cloud, wherever it lives, and closes it once it has served. Internal. */
   public static Topology of(PointCloud cloud, Settings settings, Progress progress, int threads) {
     settings.check();
-Analysis analysis = new Analysis(settings.forCoordinates(cloud.space().dimensions()), progress, threads, 1);
-analysis.selects = true;
-return analysis.run(cloud);
+    Analysis analysis =
+        new Analysis(settings.forCoordinates(cloud.space().dimensions()), progress, threads, 1);
+    analysis.selects = true;
+    return analysis.run(cloud);
   }
 
-  /** The same for one of so many groups, which share the effort of {@code barcode}. All its bars are listed. Internal. */
+  /**
+   * The same for one of so many groups, which share the effort of {@code barcode}. All its bars are
+   * listed. Internal.
+   */
   public static Topology ofGroup(
       PointCloud cloud, Settings settings, Progress progress, int threads, int groups) {
     settings.check();
@@ -127,7 +130,9 @@ return analysis.run(cloud);
               + " pass --format distance-matrix.");
     }
     MetricSpace space = MetricSpace.named(settings.get(SharedOptions.METRIC), dimensions);
-return settings.isPeriodic() ? ((NormedSpace) space).periodic(SharedOptions.box(settings.choices(), dimensions)) : space;
+    return settings.isPeriodic()
+        ? ((NormedSpace) space).periodic(SharedOptions.box(settings.choices(), dimensions))
+        : space;
   }
 
   private static int allCores() {
@@ -214,7 +219,9 @@ return settings.isPeriodic() ? ((NormedSpace) space).periodic(SharedOptions.box(
       long points,
       long inputPoints,
       BiFunction<Homology, Double, Outline> outline) {
-    if (standIn.census() == null) { progress.phase("reduce"); }
+    if (standIn.census() == null) {
+      progress.phase("reduce");
+    }
     Homology homology = standIn.reduction().get();
     StandIn.Picked picked = standIn.picked();
     Pick pick =
@@ -235,14 +242,19 @@ return settings.isPeriodic() ? ((NormedSpace) space).periodic(SharedOptions.box(
         homology.holes(),
         outline.apply(
             homology, (pick == null ? settings : pick.settings()).get(SharedOptions.THRESHOLD)),
-        pick, standIn.census() == null ? null : standIn.census().census()); }
+        pick,
+        standIn.census() == null ? null : standIn.census().census());
+  }
 
-private static Outline outline(
+  private static Outline outline(
       PointCloud cloud, StandIn standIn, Homology homology, double threshold) {
     MetricSpace space = cloud.space();
     double width = Prominence.width(space, standIn.sites());
-if (standIn.census() != null) { return new Outline(standIn.census().prominent(), width); }
-ErrorBound error = standIn.error(); Prominence.Sampling sampling =
+    if (standIn.census() != null) {
+      return new Outline(standIn.census().prominent(), width);
+    }
+    ErrorBound error = standIn.error();
+    Prominence.Sampling sampling =
         new Prominence.Sampling(
             space,
             standIn.sites(),

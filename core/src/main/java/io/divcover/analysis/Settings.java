@@ -1,8 +1,5 @@
 package io.divcover.analysis;
 
-import java.util.stream.Collectors;
-import java.util.Arrays;
-
 import io.divcover.limits.BadInputException;
 import io.divcover.method.Method;
 import io.divcover.method.Methods;
@@ -10,10 +7,12 @@ import io.divcover.method.SharedOptions;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Which barcode to compute, and how: {@code Settings.rips().maxDim(2).landmarks(500)}. Immutable;
@@ -122,20 +121,28 @@ public final class Settings implements Serializable {
   }
 
   /** Make {@link #alpha()} use every point, in tiles across the cluster. */
-public Settings exact() { return with("exact", true); }
+  public Settings exact() {
+    return with("exact", true);
+  }
 
-/** The most points in one tile of an {@link #exact} run, with its halo. */
-public Settings tilePoints(int tilePoints) { return with("tile-points", tilePoints); }
+  /** The most points in one tile of an {@link #exact} run, with its halo. */
+  public Settings tilePoints(int tilePoints) {
+    return with("tile-points", tilePoints);
+  }
 
-/** The length below which an {@link #exact} run only counts its bars. */
-public Settings minLength(double minLength) { return with("min-length", minLength); }
+  /** The length below which an {@link #exact} run only counts its bars. */
+  public Settings minLength(double minLength) {
+    return with("min-length", minLength);
+  }
 
-/** The sides of a periodic box: one for all axes, or one for each, infinite for an open one. */
-public Settings periodic(double... sides) {
- return with("periodic", Arrays.stream(sides).mapToObj(Double::toString).collect(Collectors.joining(",")));
-}
+  /** The sides of a periodic box: one for all axes, or one for each, infinite for an open one. */
+  public Settings periodic(double... sides) {
+    return with(
+        "periodic",
+        Arrays.stream(sides).mapToObj(Double::toString).collect(Collectors.joining(",")));
+  }
 
-/** The ε of sparse Rips; 0 gives the full complex. */
+  /** The ε of sparse Rips; 0 gives the full complex. */
   public Settings epsilon(double epsilon) {
     return with("epsilon", epsilon);
   }
@@ -188,9 +195,10 @@ public Settings periodic(double... sides) {
       throw new BadInputException("--neighbors only ranks the points for --densest. Pass both.");
     }
     if (isPeriodic() && !SharedOptions.isNorm(get(SharedOptions.METRIC))) {
- throw new BadInputException("--periodic needs coordinates, and the metric euclidean, manhattan, chebyshev or minkowski:P.");
-}
-method().check(choices);
+      throw new BadInputException(
+          "--periodic needs coordinates, and the metric euclidean, manhattan, chebyshev or minkowski:P.");
+    }
+    method().check(choices);
   }
 
   /** These settings for points of so many coordinates, on which a default may depend. Internal. */
@@ -214,9 +222,11 @@ method().check(choices);
   }
 
   /** Whether the points lie in a periodic box. Internal. */
-public boolean isPeriodic() { return choices.has(SharedOptions.PERIODIC); }
+  public boolean isPeriodic() {
+    return choices.has(SharedOptions.PERIODIC);
+  }
 
-/** Whether the points are latitudes and longitudes. Internal. */
+  /** Whether the points are latitudes and longitudes. Internal. */
   public boolean isGeographic() {
     return get(SharedOptions.METRIC).equals("haversine");
   }

@@ -1,7 +1,6 @@
 package io.divcover.analysis;
 
 import io.divcover.census.Census;
-
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.persistence.Barcode;
 import io.divcover.persistence.Hole;
@@ -12,7 +11,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What one cloud's analysis found. The constructor, {@link #sites}, {@link #cover} and {@link #census} are internal.
+ * What one cloud's analysis found. The constructor, {@link #sites}, {@link #cover} and {@link
+ * #census} are internal.
  *
  * @param points the points that the barcode speaks of, after {@code --densest}
  * @param inputPoints the points before {@code --densest}
@@ -40,7 +40,9 @@ public record Topology(
     SplitTree cover,
     List<Hole> holes,
     Outline outline,
-    Pick pick, Census census) implements Serializable {
+    Pick pick,
+    Census census)
+    implements Serializable {
 
   /** A topology with no more than a run of version 0.1.0 stores. Internal. */
   @SuppressWarnings("checkstyle:ParameterNumber") // It was released with these.
@@ -66,7 +68,10 @@ public record Topology(
         notices,
         sites,
         cover,
-        List.of(), null, null, null);
+        List.of(),
+        null,
+        null,
+        null);
   }
 
   /**
@@ -76,8 +81,12 @@ public record Topology(
     if (outline == null) {
       return List.of();
     }
-    if (census != null) { return Arrays.stream(census.prominentBars()).mapToObj(count -> (int) Math.min(count, Integer.MAX_VALUE)).toList(); }
-int[] counts = new int[barcode.maxDim() + 1];
+    if (census != null) {
+      return Arrays.stream(census.prominentBars())
+          .mapToObj(count -> (int) Math.min(count, Integer.MAX_VALUE))
+          .toList();
+    }
+    int[] counts = new int[barcode.maxDim() + 1];
     outline.bars().forEach(bar -> counts[barcode.bars().get(bar).dimension()]++);
     return Arrays.stream(counts).boxed().toList();
   }
@@ -102,29 +111,52 @@ int[] counts = new int[barcode.maxDim() + 1];
         new double[0][],
         cover,
         kept,
-        outline, pick, census); }
+        outline,
+        pick,
+        census);
+  }
 
-/** Whether its barcode is only the longest bars of an exact run. No such topology reaches users. Internal. */
-public boolean isPartial() { return census != null && census.isPartial(); }
+  /**
+   * Whether its barcode is only the longest bars of an exact run. No such topology reaches users.
+   * Internal.
+   */
+  public boolean isPartial() {
+    return census != null && census.isPartial();
+  }
 
-/** Where each bar of its barcode stands in the barcode of all the bars. */
-private int[] positionsIn(Barcode whole) {
- int[] positions = new int[barcode.bars().size()];
- for (int dimension = 0, bar = 0, first = 0; dimension <= barcode.maxDim(); dimension++) {
-   for (int i = 0; i < barcode.bars(dimension).size(); i++) { positions[bar++] = first + i; }
-   first += whole.bars(dimension).size();
- }
- return positions;
-}
+  /** Where each bar of its barcode stands in the barcode of all the bars. */
+  private int[] positionsIn(Barcode whole) {
+    int[] positions = new int[barcode.bars().size()];
+    for (int dimension = 0, bar = 0, first = 0; dimension <= barcode.maxDim(); dimension++) {
+      for (int i = 0; i < barcode.bars(dimension).size(); i++) {
+        positions[bar++] = first + i;
+      }
+      first += whole.bars(dimension).size();
+    }
+    return positions;
+  }
 
-/** The same with the barcode of all the bars, of which its own are the longest. Internal. */
-public Topology withAll(Barcode whole) {
- int[] moved = positionsIn(whole);
- return new Topology(whole, guarantee, points, inputPoints, scale, vertices,
-   cycles.stream().map(cycle -> new Cycle(moved[cycle.bar()], cycle.simplices(), cycle.coefficients())).toList(),
-   notices, sites, cover,
-   holes.stream().map(hole -> new Hole(moved[hole.bar()], hole.centre(), hole.volume())).toList(),
-   new Outline(outline.bars().stream().map(bar -> moved[bar]).toList(), outline.width()), pick,
-   census.with(null));
-}
+  /** The same with the barcode of all the bars, of which its own are the longest. Internal. */
+  public Topology withAll(Barcode whole) {
+    int[] moved = positionsIn(whole);
+    return new Topology(
+        whole,
+        guarantee,
+        points,
+        inputPoints,
+        scale,
+        vertices,
+        cycles.stream()
+            .map(cycle -> new Cycle(moved[cycle.bar()], cycle.simplices(), cycle.coefficients()))
+            .toList(),
+        notices,
+        sites,
+        cover,
+        holes.stream()
+            .map(hole -> new Hole(moved[hole.bar()], hole.centre(), hole.volume()))
+            .toList(),
+        new Outline(outline.bars().stream().map(bar -> moved[bar]).toList(), outline.width()),
+        pick,
+        census.with(null));
+  }
 }

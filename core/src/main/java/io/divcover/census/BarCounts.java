@@ -1,9 +1,9 @@
 package io.divcover.census;
 
-import io.divcover.prominence.Prominence;
-import java.util.Arrays;
 import io.divcover.points.Fold;
+import io.divcover.prominence.Prominence;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** How many bars of each dimension a ledger has, and the longest of them. */
 final class BarCounts implements Serializable {
@@ -31,7 +31,9 @@ final class BarCounts implements Serializable {
   /** Counts the bars of so many distinct points, and keeps up to so many in each dimension. */
   record Count(int maxDim, double threshold, long distinct, int most) implements Fold<BarCounts> {
     @Override
-    public BarCounts start() { return new BarCounts(maxDim + 1, most); }
+    public BarCounts start() {
+      return new BarCounts(maxDim + 1, most);
+    }
 
     @Override
     public void add(BarCounts counts, double[] numbers, int size) {
@@ -61,13 +63,19 @@ final class BarCounts implements Serializable {
     }
 
     @Override
-    public long bytes() { return 4L * most * BarRows.WIDTH * Double.BYTES; }
+    public long bytes() {
+      return 4L * most * BarRows.WIDTH * Double.BYTES;
+    }
 
     private void addBar(BarCounts counts, BarRows rows, int row) {
       int dimension = rows.dimension(row);
       double birth = rows.birth(row);
       double death = rows.death(row);
-      boolean standsOut = dimension == 0 ? rows.spacing(row) == 0 : Prominence.isAboveNoise(dimension, birth, Math.min(death, threshold), rows.spacing(row), distinct);
+      boolean standsOut =
+          dimension == 0
+              ? rows.spacing(row) == 0
+              : Prominence.isAboveNoise(
+                  dimension, birth, Math.min(death, threshold), rows.spacing(row), distinct);
       counts.bars[dimension]++;
       counts.certain[dimension] += birth < threshold ? 1 : 0;
       counts.prominent[dimension] += standsOut ? 1 : 0;

@@ -1,11 +1,11 @@
 package io.divcover.census;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
-import java.io.Serializable;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.divcover.persistence.Bar;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Bars with their places, as rows of numbers in one array. Internal.
@@ -19,9 +19,9 @@ public record BarRows(double[] numbers) implements Serializable {
   public static final int WIDTH = 7;
 
   /** Where the coordinates start in a row. */
-public static final int PLACE = 4;
+  public static final int PLACE = 4;
 
-/** In place of a dimension, for the count of the input's rows. */
+  /** In place of a dimension, for the count of the input's rows. */
   public static final int POINTS = -1;
 
   /** Adds the row of a bar, whose place has three coordinates. */
@@ -39,16 +39,26 @@ public static final int PLACE = 4;
   }
 
   /** The number of rows. */
-  public int size() { return numbers.length / WIDTH; }
+  public int size() {
+    return numbers.length / WIDTH;
+  }
 
   /** Whether a row is a bar, rather than a count. */
-  public boolean isBar(int row) { return !Double.isNaN(birth(row)); }
+  public boolean isBar(int row) {
+    return !Double.isNaN(birth(row));
+  }
 
-  public int dimension(int row) { return (int) numbers[row * WIDTH]; }
+  public int dimension(int row) {
+    return (int) numbers[row * WIDTH];
+  }
 
-  public double birth(int row) { return numbers[row * WIDTH + 1]; }
+  public double birth(int row) {
+    return numbers[row * WIDTH + 1];
+  }
 
-  public double death(int row) { return numbers[row * WIDTH + 2]; }
+  public double death(int row) {
+    return numbers[row * WIDTH + 2];
+  }
 
   /** The first so many coordinates of where a bar dies, or of where an endless one is born. */
   public double[] point(int row, int coordinates) {
@@ -57,18 +67,28 @@ public static final int PLACE = 4;
 
   /** The bars, if every row is one. */
   public List<Bar> bars() {
-    return IntStream.range(0, size()).mapToObj(row -> new Bar(dimension(row), birth(row), death(row))).toList();
+    return IntStream.range(0, size())
+        .mapToObj(row -> new Bar(dimension(row), birth(row), death(row)))
+        .toList();
   }
 
-  /** That of the points where a hole is born. For a piece it is 0 if that stands out, else infinite. */
-  double spacing(int row) { return numbers[row * WIDTH + 3]; }
+  /**
+   * That of the points where a hole is born. For a piece it is 0 if that stands out, else infinite.
+   */
+  double spacing(int row) {
+    return numbers[row * WIDTH + 3];
+  }
 
-  long count(int row) { return (long) death(row); }
+  long count(int row) {
+    return (long) death(row);
+  }
 
   /** Compares two rows in the order of a barcode; those that tie there, by their other numbers. */
   int compare(int a, int b) {
     int order = Integer.compare(dimension(a), dimension(b));
     order = order != 0 ? order : Double.compare(death(b) - birth(b), death(a) - birth(a));
-    return order != 0 ? order : Arrays.compare(numbers, a * WIDTH, (a + 1) * WIDTH, numbers, b * WIDTH, (b + 1) * WIDTH);
+    return order != 0
+        ? order
+        : Arrays.compare(numbers, a * WIDTH, (a + 1) * WIDTH, numbers, b * WIDTH, (b + 1) * WIDTH);
   }
 }

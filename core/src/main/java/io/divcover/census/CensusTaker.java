@@ -1,14 +1,14 @@
 package io.divcover.census;
 
-import io.divcover.prominence.Prominence;
-import io.divcover.points.Ledger;
-import io.divcover.persistence.Barcode;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.divcover.limits.Limits;
-import java.util.ArrayList;
 import io.divcover.limits.BadInputException;
+import io.divcover.limits.Limits;
+import io.divcover.persistence.Barcode;
+import io.divcover.points.Ledger;
+import io.divcover.prominence.Prominence;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Reads a ledger of bars, and brings the driver a bounded part of it. Internal.
@@ -28,13 +28,20 @@ public record CensusTaker(int maxDim, double threshold, long points, long distin
 
   /** Lists up to so many bars of each dimension. If that is all of them, it closes the ledger. */
   public Taken take(Ledger ledger, int most) {
-    BarCounts counts = ledger.fold("bars: count, and find the longest", new BarCounts.Count(maxDim, threshold, distinct, most));
+    BarCounts counts =
+        ledger.fold(
+            "bars: count, and find the longest",
+            new BarCounts.Count(maxDim, threshold, distinct, most));
     if (counts.points != points) {
       throw new BadInputException(
           "The input changed during the run: it had %s at first, and now %s. Run on files that stay as they are, and save a random or unordered DataFrame before analysing it."
               .formatted(Limits.count(points, "point"), Limits.count(counts.points)));
     }
-    BarRows listed = new BarRows(Arrays.stream(counts.longest).flatMapToDouble(own -> Arrays.stream(own.rows())).toArray());
+    BarRows listed =
+        new BarRows(
+            Arrays.stream(counts.longest)
+                .flatMapToDouble(own -> Arrays.stream(own.rows()))
+                .toArray());
     Barcode barcode = new Barcode(maxDim, listed.bars());
     boolean whole = listed.size() == Arrays.stream(counts.bars).sum();
 
@@ -49,15 +56,30 @@ public record CensusTaker(int maxDim, double threshold, long points, long distin
       holes.forEach(row -> prominent[listed.dimension(row)]++);
       positions.addAll(holes);
     } else {
-      IntStream.range(barcode.bars(0).size(), listed.size()).filter(row -> isAboveNoise(listed, row)).forEach(positions::add);
+      IntStream.range(barcode.bars(0).size(), listed.size())
+          .filter(row -> isAboveNoise(listed, row))
+          .forEach(positions::add);
     }
     double end = Math.min(threshold, counts.last > 0 ? 1.05 * counts.last : threshold);
     return new Taken(
-        new Census(counts.bars, counts.certain, prominent, counts.shorter, whole ? null : Crowd.of(ledger, maxDim, end), listed, whole ? null : ledger),
-        barcode, List.copyOf(positions));
+        new Census(
+            counts.bars,
+            counts.certain,
+            prominent,
+            counts.shorter,
+            whole ? null : Crowd.of(ledger, maxDim, end),
+            listed,
+            whole ? null : ledger),
+        barcode,
+        List.copyOf(positions));
   }
 
   private boolean isAboveNoise(BarRows rows, int row) {
-    return Prominence.isAboveNoise(rows.dimension(row), rows.birth(row), Math.min(rows.death(row), threshold), rows.spacing(row), distinct);
+    return Prominence.isAboveNoise(
+        rows.dimension(row),
+        rows.birth(row),
+        Math.min(rows.death(row), threshold),
+        rows.spacing(row),
+        distinct);
   }
 }

@@ -1,15 +1,16 @@
 package io.divcover.census;
 
-import io.divcover.points.Ledger;
-import java.util.Arrays;
 import io.divcover.points.Fold;
+import io.divcover.points.Ledger;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * All the bars at a glance, where they are too many to list. Internal.
  *
  * @param end the last scale
- * @param alive for each dimension, its Betti number at {@link #SAMPLES} even scales from 0 to the end
+ * @param alive for each dimension, its Betti number at {@link #SAMPLES} even scales from 0 to the
+ *     end
  * @param density for each dimension, the bars in each square of the diagram: for each of {@link
  *     #BINS} even steps of birth, as many of death, and then the endless bars
  */
@@ -26,18 +27,24 @@ public record Crowd(double end, long[][] alive, long[][] density) implements Ser
   }
 
   /** The bars in a square; a death of {@link #BINS} stands for the endless ones. */
-  public long inSquare(int dimension, int birth, int death) { return density[dimension][birth * (BINS + 1) + death]; }
+  public long inSquare(int dimension, int birth, int death) {
+    return density[dimension][birth * (BINS + 1) + death];
+  }
 
   static Crowd of(Ledger ledger, int maxDim, double end) {
     Crowd crowd = ledger.fold("bars: draw the curves and the diagram", new Draw(maxDim, end));
-    for (long[] curve : crowd.alive) { Arrays.parallelPrefix(curve, Long::sum); }
+    for (long[] curve : crowd.alive) {
+      Arrays.parallelPrefix(curve, Long::sum);
+    }
     return crowd;
   }
 
   /** Its curves hold the changes from one scale to the next. */
   private record Draw(int maxDim, double end) implements Fold<Crowd> {
     @Override
-    public Crowd start() { return new Crowd(end, new long[maxDim + 1][SAMPLES], new long[maxDim + 1][BINS * (BINS + 1)]); }
+    public Crowd start() {
+      return new Crowd(end, new long[maxDim + 1][SAMPLES], new long[maxDim + 1][BINS * (BINS + 1)]);
+    }
 
     @Override
     public void add(Crowd crowd, double[] numbers, int size) {
@@ -61,9 +68,13 @@ public record Crowd(double end, long[][] alive, long[][] density) implements Ser
     }
 
     @Override
-    public long bytes() { return (maxDim + 1L) * Long.BYTES * (SAMPLES + BINS * (BINS + 1)); }
+    public long bytes() {
+      return (maxDim + 1L) * Long.BYTES * (SAMPLES + BINS * (BINS + 1));
+    }
 
-    private static void addTo(long[] sums, long[] more) { Arrays.setAll(sums, i -> sums[i] + more[i]); }
+    private static void addTo(long[] sums, long[] more) {
+      Arrays.setAll(sums, i -> sums[i] + more[i]);
+    }
 
     private int bin(double scale) {
       return Double.isInfinite(scale) ? BINS : (int) Math.min(BINS - 1, scale / end * BINS);
@@ -71,8 +82,12 @@ public record Crowd(double end, long[][] alive, long[][] density) implements Ser
 
     private void change(long[] curve, double scale, int by) {
       int sample = (int) Math.min(SAMPLES, scale / end * (SAMPLES - 1));
-      while (sample < SAMPLES && end * (sample / (SAMPLES - 1.0)) < scale) { sample++; }
-      if (sample < SAMPLES) { curve[sample] += by; }
+      while (sample < SAMPLES && end * (sample / (SAMPLES - 1.0)) < scale) {
+        sample++;
+      }
+      if (sample < SAMPLES) {
+        curve[sample] += by;
+      }
     }
   }
 }

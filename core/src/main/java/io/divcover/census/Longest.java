@@ -3,9 +3,9 @@ package io.divcover.census;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.io.Serializable;
 import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /** The longest bars of one dimension among those offered, up to a number. */
 final class Longest implements Serializable {
@@ -17,12 +17,16 @@ final class Longest implements Serializable {
   /** No shorter bar can be among them any more. */
   private double least;
 
-  Longest(int most) { this.most = most; }
+  Longest(int most) {
+    this.most = most;
+  }
 
   void offer(BarRows bars, int row) {
     if (bars.death(row) - bars.birth(row) >= least) {
       rows.addElements(rows.size(), bars.numbers(), row * BarRows.WIDTH, BarRows.WIDTH);
-      if (rows.size() / BarRows.WIDTH > 2 * most) { settle(); }
+      if (rows.size() / BarRows.WIDTH > 2 * most) {
+        settle();
+      }
     }
   }
 
@@ -45,7 +49,9 @@ final class Longest implements Serializable {
     for (int i = 0; i < Math.min(most, order.length); i++) {
       rows.addElements(rows.size(), all.numbers(), order[i] * BarRows.WIDTH, BarRows.WIDTH);
     }
-    if (order.length >= most) { least = all.death(order[most - 1]) - all.birth(order[most - 1]); }
+    if (order.length >= most) {
+      least = all.death(order[most - 1]) - all.birth(order[most - 1]);
+    }
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

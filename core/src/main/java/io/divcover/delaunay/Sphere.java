@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * The smallest sphere through the vertices of a simplex, in the frame of the {@link Vertices}. One
- * thread uses one of these for simplex after simplex. It takes the vertices in the order of their coordinates, so a simplex has the same sphere, to the bit, in every triangulation.
+ * thread uses one of these for simplex after simplex. It takes the vertices in the order of their
+ * coordinates, so a simplex has the same sphere, to the bit, in every triangulation.
  */
 public final class Sphere {
   /** The relative error of a diameter is well below this. */
@@ -31,11 +32,11 @@ public final class Sphere {
     size = count;
     for (int i = 0; i < count; i++) {
       int place = i;
-for (; place > 0 && precedes(corners[at + i], simplex[place - 1]); place--) {
- simplex[place] = simplex[place - 1];
-}
-simplex[place] = corners[at + i];
-}
+      for (; place > 0 && precedes(corners[at + i], simplex[place - 1]); place--) {
+        simplex[place] = simplex[place - 1];
+      }
+      simplex[place] = corners[at + i];
+    }
     if (count == 2) {
       for (int axis = 0; axis < 3; axis++) {
         centre[axis] = edge(1, axis) / 2;
@@ -52,12 +53,16 @@ simplex[place] = corners[at + i];
   }
 
   /** The vertex that comes first by its coordinates. */
-public int first() { return simplex[0]; }
+  public int first() {
+    return simplex[0];
+  }
 
-/** A coordinate of the centre, as seen from the {@link #first} vertex. */
-public double offset(int axis) { return centre[axis]; }
+  /** A coordinate of the centre, as seen from the {@link #first} vertex. */
+  public double offset(int axis) {
+    return centre[axis];
+  }
 
-/** Whether a vertex is strictly inside the sphere of an edge or a triangle, exactly. */
+  /** Whether a vertex is strictly inside the sphere of an edge or a triangle, exactly. */
   public boolean contains(int vertex) {
     double x = xyz[3 * vertex] - xyz[3 * simplex[0]];
     double y = xyz[3 * vertex + 1] - xyz[3 * simplex[0] + 1];
@@ -90,10 +95,12 @@ public double offset(int axis) { return centre[axis]; }
   }
 
   private boolean precedes(int a, int b) {
-return xyz[3 * a] != xyz[3 * b] ? xyz[3 * a] < xyz[3 * b] : Arrays.compare(xyz, 3 * a, 3 * a + 3, xyz, 3 * b, 3 * b + 3) < 0;
-}
+    return xyz[3 * a] != xyz[3 * b]
+        ? xyz[3 * a] < xyz[3 * b]
+        : Arrays.compare(xyz, 3 * a, 3 * a + 3, xyz, 3 * b, 3 * b + 3) < 0;
+  }
 
-private double square(int from, int to) {
+  private double square(int from, int to) {
     double x = xyz[3 * simplex[to]] - xyz[3 * simplex[from]];
     double y = xyz[3 * simplex[to] + 1] - xyz[3 * simplex[from] + 1];
     double z = xyz[3 * simplex[to] + 2] - xyz[3 * simplex[from] + 2];

@@ -37,10 +37,12 @@ public final class Vertices {
   private boolean rounded;
 
   /** The vertices of at least one point, given one after another with 1 to 3 coordinates each. */
-  public Vertices(double[] points, int width) { this(points, width, 0); }
+  public Vertices(double[] points, int width) {
+    this(points, width, 0);
+  }
 
-/** The same in a frame that is wide enough for a scale, which is then below the horizon. */
-public Vertices(double[] points, int width, double scale) {
+  /** The same in a frame that is wide enough for a scale, which is then below the horizon. */
+  public Vertices(double[] points, int width, double scale) {
     dimensions = Math.max(2, width);
     exponent = chooseFrame(points, width, scale);
     double[] framed = new double[points.length / width * 3];
@@ -98,7 +100,8 @@ public Vertices(double[] points, int width, double scale) {
     return StrictMath.pow(quantum, degree);
   }
 
-  private int chooseFrame(double[] points, int width, double scale) { double widest = scale;
+  private int chooseFrame(double[] points, int width, double scale) {
+    double widest = scale;
     for (int axis = 0; axis < width; axis++) {
       double low = points[axis];
       double high = low;

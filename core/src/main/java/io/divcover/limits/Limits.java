@@ -1,7 +1,6 @@
 package io.divcover.limits;
 
 import java.math.BigDecimal;
-
 import java.util.Locale;
 
 /** Every fixed limit. {@code docs/limits.md} states them for users. Internal. */
@@ -71,10 +70,12 @@ public final class Limits {
   }
 
   /** A scale as messages write it, and as an option takes it. */
-public static String scale(double value) { BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
-return value >= 1 && value < 1e15 ? digits.toPlainString() : digits.toString(); }
+  public static String scale(double value) {
+    BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+    return value >= 1 && value < 1e15 ? digits.toPlainString() : digits.toString();
+  }
 
-/** A count with its noun: "1 point", "1,200 points". */
+  /** A count with its noun: "1 point", "1,200 points". */
   public static String count(long value, String noun) {
     return count(value) + " " + noun + (value == 1 ? "" : "s");
   }

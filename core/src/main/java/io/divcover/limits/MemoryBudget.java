@@ -32,10 +32,11 @@ public final class MemoryBudget {
   /** The bytes that reductions may take in this JVM. */
   public static long available() {
     return availableIn(Runtime.getRuntime().maxMemory());
-}
+  }
 
-/** The same in a heap of some size. */
-public static long availableIn(long heap) { return Math.max(heap / 3, Math.min(heap - LEFT_TO_SPARK, heap / 5 * 4));
+  /** The same in a heap of some size. */
+  public static long availableIn(long heap) {
+    return Math.max(heap / 3, Math.min(heap - LEFT_TO_SPARK, heap / 5 * 4));
   }
 
   /**

@@ -1,7 +1,5 @@
 package io.divcover.method;
 
-import io.divcover.tiles.Glimpse;
-
 import io.divcover.complex.alpha.Alpha;
 import io.divcover.complex.alpha.AlphaLimits;
 import io.divcover.delaunay.Vertices;
@@ -15,6 +13,7 @@ import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
 import io.divcover.points.PointCloud;
+import io.divcover.tiles.Glimpse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,8 +33,13 @@ final class AlphaMethod implements Method {
               "N",
               Range.atLeast(1),
               "At most N; with no more distinct points, the barcode is exact.")
-          .byDefault("" + USUAL_LANDMARKS, choices -> ExactAlpha.isChosen(choices) ? null : USUAL_LANDMARKS);
-private static final Option<Double> THRESHOLD = SharedOptions.STOP.byDefault("none; in a periodic box, just below half the shortest side", ExactAlpha::highestThreshold);
+          .byDefault(
+              "" + USUAL_LANDMARKS,
+              choices -> ExactAlpha.isChosen(choices) ? null : USUAL_LANDMARKS);
+  private static final Option<Double> THRESHOLD =
+      SharedOptions.STOP.byDefault(
+          "none; in a periodic box, just below half the shortest side",
+          ExactAlpha::highestThreshold);
 
   @Override
   public Terms terms() {
@@ -50,11 +54,20 @@ private static final Option<Double> THRESHOLD = SharedOptions.STOP.byDefault("no
 
   @Override
   public List<Option<?>> options() {
-    return SharedOptions.with(MAX_DIM, SharedOptions.CYCLES, LANDMARKS, THRESHOLD, ExactAlpha.EXACT, ExactAlpha.TILE_POINTS, SharedOptions.MIN_LENGTH, SharedOptions.PERIODIC);
+    return SharedOptions.with(
+        MAX_DIM,
+        SharedOptions.CYCLES,
+        LANDMARKS,
+        THRESHOLD,
+        ExactAlpha.EXACT,
+        ExactAlpha.TILE_POINTS,
+        SharedOptions.MIN_LENGTH,
+        SharedOptions.PERIODIC);
   }
 
   @Override
-  public void check(Choices choices) { ExactAlpha.check(choices);
+  public void check(Choices choices) {
+    ExactAlpha.check(choices);
     if (!isEuclidean(choices)) {
       throw new BadInputException(
           "alpha needs Euclidean coordinates, not %s. Use rips, which takes any metric."
@@ -72,8 +85,11 @@ private static final Option<Double> THRESHOLD = SharedOptions.STOP.byDefault("no
           "alpha takes up to %d coordinates, and these points have %s. Use rips, or choose some with --columns."
               .formatted(MOST_COORDINATES, Limits.count(coordinates)));
     }
-    Choices cut = choices.has(SharedOptions.PERIODIC) ? choices.with(THRESHOLD, choices.get(THRESHOLD)) : choices;
-return cut.has(MAX_DIM) ? cut : cut.with(MAX_DIM, coordinates - 1);
+    Choices cut =
+        choices.has(SharedOptions.PERIODIC)
+            ? choices.with(THRESHOLD, choices.get(THRESHOLD))
+            : choices;
+    return cut.has(MAX_DIM) ? cut : cut.with(MAX_DIM, coordinates - 1);
   }
 
   @Override
@@ -88,7 +104,9 @@ return cut.has(MAX_DIM) ? cut : cut.with(MAX_DIM, coordinates - 1);
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
     request.progress().phase("read");
-if (ExactAlpha.isChosen(request.choices())) { return new ExactAlpha(cloud, Glimpse.of(cloud), request).standIn(); }
+    if (ExactAlpha.isChosen(request.choices())) {
+      return new ExactAlpha(cloud, Glimpse.of(cloud), request).standIn();
+    }
     return standIn(cloud, GridLandmarks.of(cloud, size(cloud, request.get(LANDMARKS))), request);
   }
 

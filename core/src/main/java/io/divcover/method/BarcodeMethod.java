@@ -1,7 +1,5 @@
 package io.divcover.method;
 
-import io.divcover.tiles.Glimpse;
-
 import io.divcover.complex.alpha.AlphaLimits;
 import io.divcover.landmarks.GridLandmarks;
 import io.divcover.landmarks.GridSize;
@@ -14,6 +12,7 @@ import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
 import io.divcover.points.PointCloud;
+import io.divcover.tiles.Glimpse;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -76,21 +75,39 @@ final class BarcodeMethod implements Method {
 
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
-    if (!suitsAlpha(request.choices(), cloud.space().dimensions())) { return rips(cloud, request); }
-return request.choices().has(SharedOptions.PERIODIC) ? periodic(cloud, request) : alpha(cloud, request); }
+    if (!suitsAlpha(request.choices(), cloud.space().dimensions())) {
+      return rips(cloud, request);
+    }
+    return request.choices().has(SharedOptions.PERIODIC)
+        ? periodic(cloud, request)
+        : alpha(cloud, request);
+  }
 
-/** Only exact alpha knows a periodic box. It serves for one cloud that is small enough, and else Rips does. */
-private static StandIn periodic(PointCloud cloud, Request request) {
- // Counting caches the points, so that no choice reads them twice.
- Glimpse glimpse = request.groups() == 1 && cloud.size() <= AlphaMethod.USUAL_LANDMARKS ? Glimpse.of(cloud) : null;
- double threshold = glimpse == null ? 0 : new ExactAlpha(cloud, glimpse, request).thresholdFor(2 * AlphaMethod.USUAL_LANDMARKS);
- if (threshold == 0) {
-   request.notices().accept("In a periodic box, alpha --exact --periodic shows much finer detail than this.");
-   return rips(cloud, request);
- }
- Request picked = request.with(ExactAlpha.EXACT, true).with(SharedOptions.THRESHOLD, threshold);
- return new ExactAlpha(cloud, glimpse, picked).standIn().as(new StandIn.Picked(new AlphaMethod(), picked.choices(), 0), e -> e);
-}
+  /**
+   * Only exact alpha knows a periodic box. It serves for one cloud that is small enough, and else
+   * Rips does.
+   */
+  private static StandIn periodic(PointCloud cloud, Request request) {
+    // Counting caches the points, so that no choice reads them twice.
+    Glimpse glimpse =
+        request.groups() == 1 && cloud.size() <= AlphaMethod.USUAL_LANDMARKS
+            ? Glimpse.of(cloud)
+            : null;
+    double threshold =
+        glimpse == null
+            ? 0
+            : new ExactAlpha(cloud, glimpse, request).thresholdFor(2 * AlphaMethod.USUAL_LANDMARKS);
+    if (threshold == 0) {
+      request
+          .notices()
+          .accept("In a periodic box, alpha --exact --periodic shows much finer detail than this.");
+      return rips(cloud, request);
+    }
+    Request picked = request.with(ExactAlpha.EXACT, true).with(SharedOptions.THRESHOLD, threshold);
+    return new ExactAlpha(cloud, glimpse, picked)
+        .standIn()
+        .as(new StandIn.Picked(new AlphaMethod(), picked.choices(), 0), e -> e);
+  }
 
   private static boolean suitsAlpha(Choices choices, int coordinates) {
     return coordinates <= AlphaMethod.MOST_COORDINATES && AlphaMethod.isEuclidean(choices);
@@ -199,6 +216,4 @@ private static StandIn periodic(PointCloud cloud, Request request) {
     return Limits.scale(
         BigDecimal.valueOf(scale).round(new MathContext(2, RoundingMode.UP)).doubleValue());
   }
-
-  
 }

@@ -1,46 +1,60 @@
 package io.divcover.method;
 
+import io.divcover.census.BarRows;
 import io.divcover.census.CensusTaker;
+import io.divcover.limits.BadInputException;
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Limits;
+import io.divcover.metric.MetricSpace;
+import io.divcover.option.Choices;
+import io.divcover.option.Option;
+import io.divcover.option.Range;
+import io.divcover.persistence.Hole;
 import io.divcover.points.Ledger;
+import io.divcover.points.PointCloud;
+import io.divcover.prominence.Prominence;
+import io.divcover.reduction.Chain;
+import io.divcover.reduction.Homology;
+import io.divcover.tiles.CycleFinder;
 import io.divcover.tiles.Glimpse;
+import io.divcover.tiles.TilePlanner;
 import io.divcover.tiles.TileSettings;
+import io.divcover.tiles.TiledAlpha;
+import io.divcover.tiles.Wrapping;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.divcover.limits.LimitException;
-import io.divcover.option.Option;
-import java.util.ArrayList;
-import java.util.HashMap;
-import io.divcover.tiles.CycleFinder;
-import io.divcover.prominence.Prominence;
-import java.util.stream.IntStream;
-import java.util.function.ToIntFunction;
-import io.divcover.persistence.Hole;
-import io.divcover.tiles.TilePlanner;
-import io.divcover.tiles.TiledAlpha;
-import io.divcover.reduction.Chain;
-import io.divcover.metric.MetricSpace;
-import io.divcover.reduction.Homology;
-import io.divcover.census.BarRows;
-import io.divcover.tiles.Wrapping;
-import java.math.MathContext;
 import java.util.TreeMap;
-import io.divcover.points.PointCloud;
-import java.math.BigDecimal;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import io.divcover.option.Choices;
-import io.divcover.option.Range;
-import io.divcover.limits.BadInputException;
-import io.divcover.limits.Limits;
-import java.util.Arrays;
-import java.math.RoundingMode;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
-/** {@code alpha --exact}: every point, in tiles. Its stand-in lists the longest bars, beside a census of all. */
+/**
+ * {@code alpha --exact}: every point, in tiles. Its stand-in lists the longest bars, beside a
+ * census of all.
+ */
 final class ExactAlpha {
-  static final Option<Boolean> EXACT = Option.toggle("exact", "Use every point, in tiles across the cluster. All bars go to barcode.parquet. Beyond one tile it needs --threshold.");
-  static final Option<Integer> TILE_POINTS = Option.of("tile-points", "N", Range.atLeast(1), "With --exact: the most points of a tile with its halo. Never changes the result.")
-      .byDefault("from the executors' memory", choices -> null);
+  static final Option<Boolean> EXACT =
+      Option.toggle(
+          "exact",
+          "Use every point, in tiles across the cluster. All bars go to barcode.parquet. Beyond one tile it needs --threshold.");
+  static final Option<Integer> TILE_POINTS =
+      Option.of(
+              "tile-points",
+              "N",
+              Range.atLeast(1),
+              "With --exact: the most points of a tile with its halo. Never changes the result.")
+          .byDefault("from the executors' memory", choices -> null);
 
-  /** In a periodic box the threshold is at most this share of each side, so no two points are joined twice. */
+  /**
+   * In a periodic box the threshold is at most this share of each side, so no two points are joined
+   * twice.
+   */
   private static final double OF_SIDE = 0.49;
 
   /** The bars of one dimension that a run lists, and that a group may have. */
@@ -51,8 +65,8 @@ final class ExactAlpha {
   private static final int HOLES = 2000;
   private static final int SITES = 20_000;
 
-  /** Larger tiles are hardly cheaper for each point, and smaller ones have too much halo. */
-  private static final int USUAL_LOAD = 600_000;
+  /** Larger tiles wait more for the memory than they save in halo. */
+  private static final int USUAL_LOAD = 300_000;
 
   private static final int LEAST_LOAD = 50_000;
 
@@ -68,62 +82,103 @@ final class ExactAlpha {
     this.request = request;
     threshold = request.get(SharedOptions.THRESHOLD);
     double[] box = SharedOptions.box(request.choices(), cloud.space().dimensions());
-    double extent = Arrays.stream(box).filter(Double::isFinite).reduce(glimpse.diagonal(), Math::max);
+    double extent =
+        Arrays.stream(box).filter(Double::isFinite).reduce(glimpse.diagonal(), Math::max);
     Double minLength = request.get(SharedOptions.MIN_LENGTH);
     // In open space nothing is born or dies beyond the cloud's diagonal.
     double last = Math.min(threshold, extent > 0 ? 2 * extent : 1);
-    settings = new TileSettings(new Wrapping(box, extent), last, request.get(SharedOptions.MAX_DIM), request.get(SharedOptions.FIELD), minLength == null ? 0 : minLength, glimpse.distinct());
+    settings =
+        new TileSettings(
+            new Wrapping(box, extent),
+            last,
+            request.get(SharedOptions.MAX_DIM),
+            request.get(SharedOptions.FIELD),
+            minLength == null ? 0 : minLength,
+            glimpse.distinct());
   }
 
-  static boolean isChosen(Choices choices) { return Boolean.TRUE.equals(choices.get(EXACT)); }
+  static boolean isChosen(Choices choices) {
+    return Boolean.TRUE.equals(choices.get(EXACT));
+  }
 
   /** Refuses the options that belong to one kind of alpha run in the other. */
   static void check(Choices choices) {
-    for (Option<?> option : List.of(TILE_POINTS, SharedOptions.MIN_LENGTH, SharedOptions.PERIODIC)) {
+    for (Option<?> option :
+        List.of(TILE_POINTS, SharedOptions.MIN_LENGTH, SharedOptions.PERIODIC)) {
       if (choices.has(option) && !isChosen(choices)) {
-        throw new BadInputException("alpha takes --" + option.flag() + " only with --exact. Pass both.");
+        throw new BadInputException(
+            "alpha takes --" + option.flag() + " only with --exact. Pass both.");
       }
     }
     if (isChosen(choices) && choices.has(AlphaMethod.LANDMARKS)) {
       throw new BadInputException("--exact uses every point. Leave out --landmarks.");
     }
-    if (choices.has(SharedOptions.THRESHOLD) && choices.get(SharedOptions.THRESHOLD) > highestThreshold(choices)) {
-      throw new BadInputException("In a periodic box the threshold must stay below half of each side. Pass --threshold %s or less.".formatted(Limits.scale(highestThreshold(choices))));
+    if (choices.has(SharedOptions.THRESHOLD)
+        && choices.get(SharedOptions.THRESHOLD) > highestThreshold(choices)) {
+      throw new BadInputException(
+          "In a periodic box the threshold must stay below half of each side. Pass --threshold %s or less."
+              .formatted(Limits.scale(highestThreshold(choices))));
     }
   }
 
   /** Infinite in open space. */
   static double highestThreshold(Choices choices) {
-    double side = choices.has(SharedOptions.PERIODIC) ? Arrays.stream(SharedOptions.sides(choices)).min().orElseThrow() : Double.POSITIVE_INFINITY;
-    return Double.isInfinite(side) ? side : BigDecimal.valueOf(side).multiply(BigDecimal.valueOf(OF_SIDE)).round(new MathContext(6, RoundingMode.DOWN)).doubleValue();
+    double side =
+        choices.has(SharedOptions.PERIODIC)
+            ? Arrays.stream(SharedOptions.sides(choices)).min().orElseThrow()
+            : Double.POSITIVE_INFINITY;
+    return Double.isInfinite(side)
+        ? side
+        : BigDecimal.valueOf(side)
+            .multiply(BigDecimal.valueOf(OF_SIDE))
+            .round(new MathContext(6, RoundingMode.DOWN))
+            .doubleValue();
   }
 
-  /** The highest threshold at which all the points and their copies are no more than a load, or else have little halo; 0 if there is none. */
+  /**
+   * The highest threshold at which all the points and their copies are no more than a load, or else
+   * have little halo; 0 if there is none.
+   */
   double thresholdFor(int load) {
-    return new TilePlanner(glimpse, settings.wrapping(), load, load).easyThreshold(highestThreshold(request.choices()));
+    return new TilePlanner(glimpse, settings.wrapping(), load, load)
+        .easyThreshold(highestThreshold(request.choices()));
   }
 
   StandIn standIn() {
     TiledAlpha tiles = TiledAlpha.of(settings, planner(), threshold);
     MetricSpace space = cloud.space();
     StrayNotice.give(space, glimpse::sample, request);
-    List<double[]> sites = new ArrayList<>(Arrays.asList(glimpse.sample()).subList(0, Math.min(SITES, glimpse.sample().length)));
+    List<double[]> sites =
+        new ArrayList<>(
+            Arrays.asList(glimpse.sample()).subList(0, Math.min(SITES, glimpse.sample().length)));
     int pieces = Prominence.pieces(space, sites.toArray(double[][]::new));
     request.progress().phase("tiles");
     Ledger ledger = cloud.ascend("tiles", tiles);
     CensusTaker.Taken taken = null;
     try {
       request.progress().phase("bars");
-      CensusTaker.Taken all = new CensusTaker(settings.maxDim(), threshold, cloud.size(), glimpse.distinct(), pieces).take(ledger, request.selects() ? LISTED : OF_GROUP);
+      CensusTaker.Taken all =
+          new CensusTaker(settings.maxDim(), threshold, cloud.size(), glimpse.distinct(), pieces)
+              .take(ledger, request.selects() ? LISTED : OF_GROUP);
       if (all.census().isPartial() && !request.selects()) {
-        throw new LimitException("A group, or a cloud in memory, may have up to %s bars of one dimension. Pass --min-length, or analyse it on its own with Spark.".formatted(Limits.count(OF_GROUP)));
+        throw new LimitException(
+            "A group, or a cloud in memory, may have up to %s bars of one dimension. Pass --min-length, or analyse it on its own with Spark."
+                .formatted(Limits.count(OF_GROUP)));
       }
       request.progress().phase("cycles");
       Homology homology = locate(all, sites);
       taken = all;
-      return new StandIn(() -> homology, new ErrorBound(0, 1, 0, death -> Math.min(death, threshold)), glimpse.diagonal(), sites.toArray(double[][]::new), null).withCensus(taken);
+      return new StandIn(
+              () -> homology,
+              new ErrorBound(0, 1, 0, death -> Math.min(death, threshold)),
+              glimpse.diagonal(),
+              sites.toArray(double[][]::new),
+              null)
+          .withCensus(taken);
     } finally {
-      if (taken == null) { ledger.close(); }
+      if (taken == null) {
+        ledger.close();
+      }
     }
   }
 
@@ -133,8 +188,13 @@ final class ExactAlpha {
     // A cloud that must stay in one piece has a heap to itself.
     int sharing = request.choices().has(SharedOptions.THRESHOLD) ? capacity.tasks() : 1;
     Integer given = request.get(TILE_POINTS);
-    int most = Math.min(Limits.ALPHA_LANDMARKS, given != null ? given : (int) (capacity.bytes() / pointBytes / sharing));
-    long usual = Math.min(USUAL_LOAD, Math.max(LEAST_LOAD, 3 * glimpse.distinct() / 4 / capacity.allTasks()));
+    int most =
+        Math.min(
+            Limits.ALPHA_LANDMARKS,
+            given != null ? given : (int) (capacity.bytes() / pointBytes / sharing));
+    long usual =
+        Math.min(
+            USUAL_LOAD, Math.max(LEAST_LOAD, 3 * glimpse.distinct() / 4 / capacity.allTasks()));
     return new TilePlanner(glimpse, settings.wrapping(), most, given != null ? most : (int) usual);
   }
 
@@ -142,13 +202,30 @@ final class ExactAlpha {
   private Homology locate(CensusTaker.Taken taken, List<double[]> sites) {
     BarRows listed = taken.census().listed();
     Map<DoubleArrayList, Integer> numbers = new HashMap<>();
-    IntStream.range(0, sites.size()).forEach(site -> numbers.put(DoubleArrayList.wrap(sites.get(site)), site));
-    ToIntFunction<double[]> siteOf = point -> numbers.computeIfAbsent(DoubleArrayList.wrap(point), unknown -> { sites.add(point); return sites.size() - 1; });
+    IntStream.range(0, sites.size())
+        .forEach(site -> numbers.put(DoubleArrayList.wrap(sites.get(site)), site));
+    ToIntFunction<double[]> siteOf =
+        point ->
+            numbers.computeIfAbsent(
+                DoubleArrayList.wrap(point),
+                unknown -> {
+                  sites.add(point);
+                  return sites.size() - 1;
+                });
     Map<Integer, Chain> cycles = new TreeMap<>();
     Map<Integer, Double> volumes = new HashMap<>();
     int wanted = request.get(SharedOptions.CYCLES);
-    for (CycleFinder.Found found : new CycleFinder(settings, threshold, wanted, request.threads()).find(cloud, glimpse, listed)) {
-      int[][] simplices = Arrays.stream(found.chain().simplices()).map(simplex -> Arrays.stream(simplex).map(vertex -> siteOf.applyAsInt(found.points()[vertex])).toArray()).toArray(int[][]::new);
+    for (CycleFinder.Found found :
+        new CycleFinder(settings, threshold, wanted, request.threads())
+            .find(cloud, glimpse, listed)) {
+      int[][] simplices =
+          Arrays.stream(found.chain().simplices())
+              .map(
+                  simplex ->
+                      Arrays.stream(simplex)
+                          .map(vertex -> siteOf.applyAsInt(found.points()[vertex]))
+                          .toArray())
+              .toArray(int[][]::new);
       cycles.put(found.bar(), new Chain(simplices, found.chain().coefficients()));
       volumes.put(found.bar(), found.volume());
     }
@@ -156,7 +233,11 @@ final class ExactAlpha {
     int[] seen = new int[settings.maxDim() + 1];
     for (int bar = taken.barcode().bars(0).size(); bar < listed.size(); bar++) {
       if (seen[listed.dimension(bar)]++ < Math.max(HOLES, wanted)) {
-        holes.add(new Hole(bar, listed.point(bar, cloud.space().dimensions()), volumes.getOrDefault(bar, Double.NaN)));
+        holes.add(
+            new Hole(
+                bar,
+                listed.point(bar, cloud.space().dimensions()),
+                volumes.getOrDefault(bar, Double.NaN)));
       }
     }
     return new Homology(taken.barcode(), cycles, List.copyOf(holes), bar -> new int[0], 0);

@@ -11,11 +11,17 @@ import java.util.function.Consumer;
  *
  * @param threads how many may work at once, which never changes the result
  * @param groups how many clouds the run analyses, this one included
- * @param selects whether an exact run may list only its longest bars, and leave the rest on the cluster
+ * @param selects whether an exact run may list only its longest bars, and leave the rest on the
+ *     cluster
  * @param notices takes what the user should know about the result
  */
 public record Request(
-    Choices choices, int threads, int groups, boolean selects, Progress progress, Consumer<String> notices) {
+    Choices choices,
+    int threads,
+    int groups,
+    boolean selects,
+    Progress progress,
+    Consumer<String> notices) {
   <T> T get(Option<T> option) {
     return choices.get(option);
   }

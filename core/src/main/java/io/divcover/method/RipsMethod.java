@@ -50,7 +50,8 @@ final class RipsMethod implements Method {
 
   @Override
   public List<Option<?>> options() {
-    return SharedOptions.and(SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD, EPSILON, SharedOptions.PERIODIC);
+    return SharedOptions.and(
+        SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD, EPSILON, SharedOptions.PERIODIC);
   }
 
   @Override

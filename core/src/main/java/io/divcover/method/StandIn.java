@@ -1,7 +1,6 @@
 package io.divcover.method;
 
 import io.divcover.census.CensusTaker;
-
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.LimitException;
 import io.divcover.option.Choices;
@@ -27,7 +26,8 @@ public record StandIn(
     double[][] sites,
     SplitTree cover,
     Supplier<double[]> shares,
-    Picked picked, CensusTaker.Taken census) {
+    Picked picked,
+    CensusTaker.Taken census) {
   /**
    * The method and the options that give the same barcode.
    *
@@ -45,9 +45,12 @@ public record StandIn(
   }
 
   StandIn withShares(Supplier<double[]> newShares) {
-    return new StandIn(reduction, error, scale, sites, cover, newShares, picked, census); }
+    return new StandIn(reduction, error, scale, sites, cover, newShares, picked, census);
+  }
 
-StandIn withCensus(CensusTaker.Taken taken) { return new StandIn(reduction, error, scale, sites, cover, shares, picked, taken); }
+  StandIn withCensus(CensusTaker.Taken taken) {
+    return new StandIn(reduction, error, scale, sites, cover, shares, picked, taken);
+  }
 
   /** The same as picked, with its refusals in other words. */
   StandIn as(Picked pick, UnaryOperator<LimitException> reword) {

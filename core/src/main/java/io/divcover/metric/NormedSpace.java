@@ -12,10 +12,12 @@ public final class NormedSpace extends MetricSpace {
   }
 
   /** The same in a periodic box with a side for each axis, infinite where it is not periodic. */
-public MetricSpace periodic(double[] sides) { return new PeriodicSpace(this, sides); }
+  public MetricSpace periodic(double[] sides) {
+    return new PeriodicSpace(this, sides);
+  }
 
-@Override
-public double distance(double[] a, int i, double[] b, int j) {
+  @Override
+  public double distance(double[] a, int i, double[] b, int j) {
     if (p == 2) {
       double squares = squares(a, i, b, j);
       if (squares > 1e-280 && squares < 1e280) {

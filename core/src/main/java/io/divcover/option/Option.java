@@ -18,14 +18,22 @@ public record Option<T>(
   }
 
   /** An option whose flag alone turns it on. */
-public static Option<Boolean> toggle(String flag, String help) {
- return of(flag, "", new Range<>("true or false", text -> Range.words("true", "false").reader().apply(text).map(Boolean::valueOf)), help);
-}
+  public static Option<Boolean> toggle(String flag, String help) {
+    return of(
+        flag,
+        "",
+        new Range<>(
+            "true or false",
+            text -> Range.words("true", "false").reader().apply(text).map(Boolean::valueOf)),
+        help);
+  }
 
-/** Whether its flag takes no value. */
-public boolean isToggle() { return label.isEmpty(); }
+  /** Whether its flag takes no value. */
+  public boolean isToggle() {
+    return label.isEmpty();
+  }
 
-/** The same with a fixed default. */
+  /** The same with a fixed default. */
   public Option<T> byDefault(T value) {
     return byDefault(value.toString().replaceFirst("\\.0$", ""), choices -> value);
   }

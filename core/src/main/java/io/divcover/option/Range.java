@@ -67,7 +67,7 @@ public record Range<T>(String wanted, Function<String, Optional<T>> reader) {
   }
 
   /** The number that a text is, if any. */
-public static Optional<Double> number(String text) {
+  public static Optional<Double> number(String text) {
     if (text.equals("inf") || text.equals("Infinity")) {
       return Optional.of(Double.POSITIVE_INFINITY);
     }

@@ -1,8 +1,5 @@
 package io.divcover.persistence;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
-
 /** The order of the bars of one dimension: longest first, then by birth. Internal. */
 public final class BarOrder {
   private BarOrder() {}
@@ -18,4 +15,6 @@ public final class BarOrder {
     for (int bar = 0; bar < keys.length; bar++) {
       keys[bar] = Math.max(keys[bar], Math.nextDown(longest));
     }
-    return ValueOrder.of(keys, (a, b) -> Double.compare(births[a], births[b])); }}
+    return ValueOrder.of(keys, (a, b) -> Double.compare(births[a], births[b]));
+  }
+}

@@ -1,8 +1,7 @@
 package io.divcover.persistence;
 
-import it.unimi.dsi.fastutil.ints.IntComparator;
-
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 
 /**
@@ -41,19 +40,19 @@ public final class ValueOrder {
   }
 
   /** The same, with those that tie in another order of their positions. */
-public static int[] of(double[] values, IntComparator amongTies) {
- int[] order = of(values);
- int[] spare = order.clone();
- for (int from = 0, to = 1; from < order.length; to++) {
-   if (to == order.length || values[order[to]] != values[order[from]]) {
-     IntArrays.mergeSort(order, from, to, amongTies, spare);
-     from = to;
-   }
- }
- return order;
-}
+  public static int[] of(double[] values, IntComparator amongTies) {
+    int[] order = of(values);
+    int[] spare = order.clone();
+    for (int from = 0, to = 1; from < order.length; to++) {
+      if (to == order.length || values[order[to]] != values[order[from]]) {
+        IntArrays.mergeSort(order, from, to, amongTies, spare);
+        from = to;
+      }
+    }
+    return order;
+  }
 
-/** Each value's step in the high half, and its position in the low half. */
+  /** Each value's step in the high half, and its position in the low half. */
   private static long[] keys(double[] values, int steps) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;

@@ -1,10 +1,10 @@
 package io.divcover.points;
 
-import java.util.function.ObjIntConsumer;
-import java.util.function.Consumer;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.io.Serializable;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Work that deals the points out to the leaves of a tree, and climbs it from there. Each node gives

@@ -106,11 +106,11 @@ public final class HashSample implements Serializable {
   }
 
   /** The number of distinct points that were offered: an estimate, unless it is complete. */
-public double distinct() {
- return isComplete() ? size : size * (double) Long.MAX_VALUE / hashes[size - 1];
-}
+  public double distinct() {
+    return isComplete() ? size : size * (double) Long.MAX_VALUE / hashes[size - 1];
+  }
 
-/** The points, by ascending hash. */
+  /** The points, by ascending hash. */
   public double[][] points() {
     int width = space.dimensions();
     double[][] points = new double[size()][];

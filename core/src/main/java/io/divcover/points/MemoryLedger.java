@@ -1,11 +1,11 @@
 package io.divcover.points;
 
-import java.util.TreeMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** The rows of an {@link Ascent} that ran in this thread, node after node. */
 record MemoryLedger(List<double[]> rows, int width) implements Ledger {
@@ -20,10 +20,14 @@ record MemoryLedger(List<double[]> rows, int width) implements Ledger {
     for (int level = 1; level < levels.length; level++) {
       Map<Integer, List<R>> families = new TreeMap<>();
       for (int node = 0; node < remainders.size(); node++) {
-        families.computeIfAbsent(ascent.parent(level - 1, node), parent -> new ArrayList<>()).add(remainders.get(node));
+        families
+            .computeIfAbsent(ascent.parent(level - 1, node), parent -> new ArrayList<>())
+            .add(remainders.get(node));
       }
       remainders.clear();
-      for (List<R> children : families.values()) { remainders.add(ascent.join(level, children, rows::add)); }
+      for (List<R> children : families.values()) {
+        remainders.add(ascent.join(level, children, rows::add));
+      }
     }
     return new MemoryLedger(rows, ascent.rowWidth());
   }
@@ -36,20 +40,29 @@ record MemoryLedger(List<double[]> rows, int width) implements Ledger {
   }
 
   @Override
-  public void close() { rows.clear(); }
+  public void close() {
+    rows.clear();
+  }
 
   private record Deal(Ascent<?> ascent) implements Query<HashMap<Integer, List<double[]>>> {
     @Override
-    public HashMap<Integer, List<double[]>> start() { return new HashMap<>(); }
-
-    @Override
-    public void add(HashMap<Integer, List<double[]>> dealt, Block block) {
-      ascent.deal(block.coordinates(), block.size(), (points, leaf) -> dealt.computeIfAbsent(leaf, key -> new ArrayList<>()).add(points));
+    public HashMap<Integer, List<double[]>> start() {
+      return new HashMap<>();
     }
 
     @Override
-    public void merge(HashMap<Integer, List<double[]>> dealt, HashMap<Integer, List<double[]>> other) {
-      other.forEach((leaf, parts) -> dealt.computeIfAbsent(leaf, key -> new ArrayList<>()).addAll(parts));
+    public void add(HashMap<Integer, List<double[]>> dealt, Block block) {
+      ascent.deal(
+          block.coordinates(),
+          block.size(),
+          (points, leaf) -> dealt.computeIfAbsent(leaf, key -> new ArrayList<>()).add(points));
+    }
+
+    @Override
+    public void merge(
+        HashMap<Integer, List<double[]>> dealt, HashMap<Integer, List<double[]>> other) {
+      other.forEach(
+          (leaf, parts) -> dealt.computeIfAbsent(leaf, key -> new ArrayList<>()).addAll(parts));
     }
   }
 }

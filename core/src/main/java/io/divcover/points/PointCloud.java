@@ -1,7 +1,6 @@
 package io.divcover.points;
 
 import io.divcover.limits.MemoryBudget;
-
 import io.divcover.metric.MetricSpace;
 import java.io.Serializable;
 
@@ -21,24 +20,29 @@ public interface PointCloud extends AutoCloseable {
     return answer(purpose, fold);
   }
 
-  /** One pass that deals the points out, and the climb from there. Unless overridden, in this thread. */
-default <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
- return MemoryLedger.of(this, purpose, ascent);
-}
+  /**
+   * One pass that deals the points out, and the climb from there. Unless overridden, in this
+   * thread.
+   */
+  default <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
+    return MemoryLedger.of(this, purpose, ascent);
+  }
 
-/** Where the leaves of an {@link Ascent} would run. */
-default Capacity capacity() { return new Capacity(MemoryBudget.available(), 1, 1); }
+  /** Where the leaves of an {@link Ascent} would run. */
+  default Capacity capacity() {
+    return new Capacity(MemoryBudget.available(), 1, 1);
+  }
 
-/**
- * The processes that work on a cloud.
- *
- * @param bytes what the reductions of one may take together
- * @param tasks how many run at once in one
- * @param allTasks how many run at once in all
- */
-record Capacity(long bytes, int tasks, int allTasks) {}
+  /**
+   * The processes that work on a cloud.
+   *
+   * @param bytes what the reductions of one may take together
+   * @param tasks how many run at once in one
+   * @param allTasks how many run at once in all
+   */
+  record Capacity(long bytes, int tasks, int allTasks) {}
 
-/** A new cloud of the rewritten blocks. */
+  /** A new cloud of the rewritten blocks. */
   PointCloud rewrite(String purpose, Rewrite rewrite);
 
   /** Frees what the cloud has cached. It may be called again. */

@@ -1,18 +1,13 @@
 package io.divcover.prominence;
 
-import java.util.function.IntToDoubleFunction;
-import io.divcover.persistence.Barcode;
-
 import io.divcover.persistence.Bar;
-import io.divcover.points.Block;
-import io.divcover.points.BlockBuilder;
-import io.divcover.points.NeighborSearch;
-import io.divcover.reduction.Homology;
+import io.divcover.persistence.Barcode;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +16,6 @@ import java.util.stream.IntStream;
  * parts of a cloud, and their best score grows with the logarithm of the number of sites.
  */
 final class HoleRule {
-  
 
   /** A lower score counts if it is this many times the next. */
   private static final double GAP = 2;
@@ -32,33 +26,42 @@ final class HoleRule {
   private static final double BEYOND_CHANCE = 3.5;
 
   private final Barcode barcode;
-private final Prominence.Sampling sampling;
-private final long sites;
-private final IntToDoubleFunction spacing;
+  private final Prominence.Sampling sampling;
+  private final long sites;
+  private final IntToDoubleFunction spacing;
 
-/** A rule for the bars of so many sites. It takes the spacing at a bar, by the bar's position. */
-HoleRule(Barcode barcode, Prominence.Sampling sampling, long sites, IntToDoubleFunction spacing) {
- this.barcode = barcode; this.sampling = sampling; this.sites = sites; this.spacing = spacing; }
+  /** A rule for the bars of so many sites. It takes the spacing at a bar, by the bar's position. */
+  HoleRule(Barcode barcode, Prominence.Sampling sampling, long sites, IntToDoubleFunction spacing) {
+    this.barcode = barcode;
+    this.sampling = sampling;
+    this.sites = sites;
+    this.spacing = spacing;
+  }
 
-/** The least ratio of death to birth. */
-static double leastRatio(int dimension) { return dimension == 1 ? 1.5 : 1.3; }
+  /** The least ratio of death to birth. */
+  static double leastRatio(int dimension) {
+    return dimension == 1 ? 1.5 : 1.3;
+  }
 
-/** The score that no gap between so many random sites reaches. */
-static double aboveNoise(int dimension, long sites) {
- return Math.max(leastScore(dimension), (0.6 + 0.22 * StrictMath.log((double) sites)) / (dimension == 1 ? 1 : 2));
-}
+  /** The score that no gap between so many random sites reaches. */
+  static double aboveNoise(int dimension, long sites) {
+    return Math.max(
+        leastScore(dimension),
+        (0.6 + 0.22 * StrictMath.log((double) sites)) / (dimension == 1 ? 1 : 2));
+  }
 
-private static double leastScore(int dimension) { return dimension == 1 ? 1 : 0.6; }
+  private static double leastScore(int dimension) {
+    return dimension == 1 ? 1 : 0.6;
+  }
 
   /** The prominent bars of a dimension whose bars start at a position. */
   List<Integer> prominent(int dimension, int first) {
-    
+
     // Where the sites are about as many as the points, a stretched bar may be a gap between those.
     boolean thin = sampling.points() < 4 * sites;
     double leastRatio = Math.max(leastRatio(dimension), thin ? sampling.factor() : 1);
     double leastScore = leastScore(dimension);
-    double aboveNoise =
-        aboveNoise(dimension, sites);
+    double aboveNoise = aboveNoise(dimension, sites);
     List<Bar> bars = barcode.bars(dimension);
 
     Map<Integer, Double> scores = new HashMap<>();
@@ -98,11 +101,10 @@ private static double leastScore(int dimension) { return dimension == 1 ? 1 : 0.
   private double score(Bar bar, int position) {
     // Where scales are stretched, even a short gap can give a bar as long as its birth.
     double least = sampling.stretched() ? bar.birth() : 0;
-return (end(bar) - bar.birth()) / Math.max(least, spacing.applyAsDouble(position));
+    return (end(bar) - bar.birth()) / Math.max(least, spacing.applyAsDouble(position));
   }
 
   private double end(Bar bar) {
     return Math.min(bar.death(), sampling.threshold());
   }
-
 }

@@ -29,7 +29,6 @@ final class PieceRule {
 
   private final UnionFind pieces;
   private final double offset;
-  
 
   /** By a piece's root: its sites, their share, and the number, sum and squares of its edges. */
   private final int[] sites;
@@ -46,7 +45,7 @@ final class PieceRule {
     pieces = new UnionFind(count);
     this.offset = offset;
     this.unit = unit;
-    
+
     sites = new int[count];
     Arrays.fill(sites, 1);
     this.shares = shares == null ? new double[count] : shares.clone();
@@ -68,12 +67,14 @@ final class PieceRule {
       return ofTree(homology, bars.size(), weighed ? sampling.shares().get() : null, sampling);
     }
     // These bars are not distances between sites. So count the sites' pieces, and take the longest.
-    return IntStream.range(0, Math.min(count(sampling), homology.barcode().bars(0).size())).boxed().toList();
-}
+    return IntStream.range(0, Math.min(count(sampling), homology.barcode().bars(0).size()))
+        .boxed()
+        .toList();
+  }
 
-/** The number of prominent pieces of the sites, or of a sample of them if they are many. */
-static int count(Prominence.Sampling sampling) {
-HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
+  /** The number of prominent pieces of the sites, or of a sample of them if they are many. */
+  static int count(Prominence.Sampling sampling) {
+    HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
     Arrays.stream(sampling.sites()).forEach(site -> distinct.add(site, 0, 1));
     Homology tree =
         Rips.reduce(
@@ -136,13 +137,16 @@ HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
     double gap = length / unit;
     // Among evenly spaced points, the choice of landmarks alone can double or treble a gap.
     boolean ofLandmarks = gap <= 3 * sums[root] / count && length <= 1.5 * offset;
-return !ofLandmarks && isGap(gap, count, sums[root], squares[root], sites.length);
-}
+    return !ofLandmarks && isGap(gap, count, sums[root], squares[root], sites.length);
+  }
 
-/** Whether a gap is far longer than so many edges with a sum and a sum of squares, among so many sites. */
-static boolean isGap(double gap, long count, double sum, double squares, long allSites) {
-double mean = sum / count;
-double deviation = Math.sqrt(Math.max(0, squares / count - mean * mean));
+  /**
+   * Whether a gap is far longer than so many edges with a sum and a sum of squares, among so many
+   * sites.
+   */
+  static boolean isGap(double gap, long count, double sum, double squares, long allSites) {
+    double mean = sum / count;
+    double deviation = Math.sqrt(Math.max(0, squares / count - mean * mean));
     // An exponential gap is this many times the mean of so many others with the stated chance.
     double times = count * StrictMath.expm1(StrictMath.log(allSites / CHANCE) / count);
     return gap >= 1.5 * mean && gap > mean + (times - 1) * deviation;

@@ -1,14 +1,13 @@
 package io.divcover.prominence;
 
-import java.util.function.IntToDoubleFunction;
-import io.divcover.persistence.Barcode;
-import java.util.Arrays;
-
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.Barcode;
 import io.divcover.reduction.Homology;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
 /** Finds the bars that stand out from sampling noise. Internal. */
@@ -44,8 +43,15 @@ public final class Prominence {
   /** The positions of the bars that stand out, ascending. The last piece always does. */
   public static List<Integer> of(Homology homology, Sampling sampling) {
     double[][] sites = sampling.sites();
-Spacings spacings = new Spacings(sampling.space(), sites.length, () -> Arrays.stream(sites).flatMapToDouble(Arrays::stream).toArray());
-return of(homology.barcode(), PieceRule.of(homology, sampling), holes(homology, sampling, sites.length, spacings::at));
+    Spacings spacings =
+        new Spacings(
+            sampling.space(),
+            sites.length,
+            () -> Arrays.stream(sites).flatMapToDouble(Arrays::stream).toArray());
+    return of(
+        homology.barcode(),
+        PieceRule.of(homology, sampling),
+        holes(homology, sampling, sites.length, spacings::at));
   }
 
   /** The same for the exact filtration of a graph, up to a threshold. */
@@ -53,50 +59,70 @@ return of(homology.barcode(), PieceRule.of(homology, sampling), holes(homology, 
     double[] spacings = graph.spacings(Spacings.NEIGHBOR);
     Sampling exact = new Sampling(null, null, null, 0, 1, graph.size(), threshold);
     List<Integer> pieces = PieceRule.ofTree(homology, graph.size(), null, exact);
-    List<Integer> all = of(homology.barcode(), pieces, holes(homology, exact, spacings.length, site -> spacings[site]));
+    List<Integer> all =
+        of(
+            homology.barcode(),
+            pieces,
+            holes(homology, exact, spacings.length, site -> spacings[site]));
     if (all.size() - pieces.size() <= FEW_HOLES) {
       return all;
     }
     // A graph of near neighbours has many small holes that only its missing edges keep open.
     Sampling cut =
         new Sampling(null, null, null, 0, 1, graph.size(), Math.min(threshold, graph.longest()));
-    List<Integer> wide = of(homology.barcode(), pieces, holes(homology, cut, spacings.length, site -> spacings[site]));
+    List<Integer> wide =
+        of(
+            homology.barcode(),
+            pieces,
+            holes(homology, cut, spacings.length, site -> spacings[site]));
     return wide.size() > pieces.size() ? wide : all;
   }
 
-  /** The positions of the loops and voids that stand out in a whole, exact barcode, given the spacing at each bar. */
-public static List<Integer> holes(Barcode barcode, long points, double threshold, IntToDoubleFunction spacing) {
- Sampling exact = new Sampling(null, null, null, 0, 1, points, threshold);
- return of(barcode, List.of(), new HoleRule(barcode, exact, points, spacing));
-}
+  /**
+   * The positions of the loops and voids that stand out in a whole, exact barcode, given the
+   * spacing at each bar.
+   */
+  public static List<Integer> holes(
+      Barcode barcode, long points, double threshold, IntToDoubleFunction spacing) {
+    Sampling exact = new Sampling(null, null, null, 0, 1, points, threshold);
+    return of(barcode, List.of(), new HoleRule(barcode, exact, points, spacing));
+  }
 
-/** Whether one loop or void of so many points stands out, whatever the other bars are. */
-public static boolean isAboveNoise(int dimension, double birth, double end, double spacing, long points) {
- return end >= HoleRule.leastRatio(dimension) * birth && (end - birth) / spacing >= HoleRule.aboveNoise(dimension, points);
-}
+  /** Whether one loop or void of so many points stands out, whatever the other bars are. */
+  public static boolean isAboveNoise(
+      int dimension, double birth, double end, double spacing, long points) {
+    return end >= HoleRule.leastRatio(dimension) * birth
+        && (end - birth) / spacing >= HoleRule.aboveNoise(dimension, points);
+  }
 
-/**
- * Whether a piece of so many points in all stands out at a threshold.
- *
- * @param edges the number of edges of its minimum spanning tree
- * @param sum their total, in thresholds
- * @param squares the total of their squares
- */
-public static boolean isApart(long edges, double sum, double squares, long points) {
- return edges >= PieceRule.LEAST_SITES - 1 && PieceRule.isGap(1, edges, sum, squares, points);
-}
+  /**
+   * Whether a piece of so many points in all stands out at a threshold.
+   *
+   * @param edges the number of edges of its minimum spanning tree
+   * @param sum their total, in thresholds
+   * @param squares the total of their squares
+   */
+  public static boolean isApart(long edges, double sum, double squares, long points) {
+    return edges >= PieceRule.LEAST_SITES - 1 && PieceRule.isGap(1, edges, sum, squares, points);
+  }
 
-/** How many pieces stand out among a random sample of points. */
-public static int pieces(MetricSpace space, double[][] sample) {
- return PieceRule.count(new Sampling(space, sample, null, 0, 1, sample.length, Double.POSITIVE_INFINITY));
-}
+  /** How many pieces stand out among a random sample of points. */
+  public static int pieces(MetricSpace space, double[][] sample) {
+    return PieceRule.count(
+        new Sampling(space, sample, null, 0, 1, sample.length, Double.POSITIVE_INFINITY));
+  }
 
-/** The spacing at a bar is the widest at a vertex of the simplex that gives birth to it. */
-private static HoleRule holes(Homology homology, Sampling sampling, int sites, IntToDoubleFunction atSite) {
- return new HoleRule(homology.barcode(), sampling, sites, bar -> Arrays.stream(homology.simplexOf().apply(bar)).mapToDouble(atSite).max().orElse(0));
-}
+  /** The spacing at a bar is the widest at a vertex of the simplex that gives birth to it. */
+  private static HoleRule holes(
+      Homology homology, Sampling sampling, int sites, IntToDoubleFunction atSite) {
+    return new HoleRule(
+        homology.barcode(),
+        sampling,
+        sites,
+        bar -> Arrays.stream(homology.simplexOf().apply(bar)).mapToDouble(atSite).max().orElse(0));
+  }
 
-private static List<Integer> of(Barcode barcode, List<Integer> pieces, HoleRule holes) {
+  private static List<Integer> of(Barcode barcode, List<Integer> pieces, HoleRule holes) {
     List<Integer> bars = new ArrayList<>(pieces);
     for (int dimension = 1, first = 0; dimension <= barcode.maxDim(); dimension++) {
       first += barcode.bars(dimension - 1).size();

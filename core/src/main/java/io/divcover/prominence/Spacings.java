@@ -1,11 +1,14 @@
 package io.divcover.prominence;
 
-import io.divcover.points.BlockBuilder;
 import io.divcover.metric.MetricSpace;
+import io.divcover.points.BlockBuilder;
 import io.divcover.points.NeighborSearch;
 import java.util.function.Supplier;
 
-/** The spacing of sites at each of them: the distance to the sixth nearest other. For one thread. Internal. */
+/**
+ * The spacing of sites at each of them: the distance to the sixth nearest other. For one thread.
+ * Internal.
+ */
 public final class Spacings {
   static final int NEIGHBOR = 6;
 
@@ -41,5 +44,7 @@ public final class Spacings {
   }
 
   /** Whether there are enough sites for each to have a sixth neighbour. */
-  public boolean isFull() { return found.length > NEIGHBOR; }
+  public boolean isFull() {
+    return found.length > NEIGHBOR;
+  }
 }

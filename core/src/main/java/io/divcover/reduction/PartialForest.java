@@ -23,18 +23,26 @@ public final class PartialForest {
   public Fate add(int a, int b) {
     int first = sets.root(a);
     int second = sets.root(b);
-    if (first == second) { return Fate.VANISHED; }
+    if (first == second) {
+      return Fate.VANISHED;
+    }
     younger = Math.max(first, second);
     elder = Math.min(first, second);
     sets.attach(younger, elder);
-    if (!open.get(younger)) { return Fate.PAIRED; }
+    if (!open.get(younger)) {
+      return Fate.PAIRED;
+    }
     open.set(elder);
     return Fate.HELD;
   }
 
   /** The oldest node of the set that the last link ended. */
-  public int younger() { return younger; }
+  public int younger() {
+    return younger;
+  }
 
   /** The oldest node of the other set. */
-  public int elder() { return elder; }
+  public int elder() {
+    return elder;
+  }
 }

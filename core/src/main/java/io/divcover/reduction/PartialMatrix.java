@@ -1,8 +1,8 @@
 package io.divcover.reduction;
 
-import java.util.BitSet;
-import java.util.Arrays;
 import io.divcover.limits.MemoryBudget;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Reduces some of the columns of a boundary matrix, the earliest first. A row is <em>open</em> if a
@@ -48,24 +48,32 @@ public final class PartialMatrix {
   }
 
   /** Adds an entry to the next column. */
-  public void enter(int row, int coefficient) { column.add(last - row, coefficient, 0); }
+  public void enter(int row, int coefficient) {
+    column.add(last - row, coefficient, 0);
+  }
 
   /** Reduces the column that has been entered. Unless it vanishes, it has a {@link #pivot}. */
   public Fate reduce() {
     long term = column.poll();
-    for (; term != Column.ZERO && columnOf[rowOf(term)] != 0; term = column.poll()) { cancel(term); }
+    for (; term != Column.ZERO && columnOf[rowOf(term)] != 0; term = column.poll()) {
+      cancel(term);
+    }
     Fate fate = term == Column.ZERO ? Fate.VANISHED : keep(term);
     column.clear();
     return fate;
   }
 
   /** The last row of the column that was reduced last. */
-  public int pivot() { return pivot; }
+  public int pivot() {
+    return pivot;
+  }
 
   /** Hands over that column. */
   public void entries(Entries entries) {
     int at = columnOf[pivot];
-    for (int i = at + 1; i <= at + terms[at]; i++) { entries.add(rowOf(terms[i]), field.coefficient(terms[i])); }
+    for (int i = at + 1; i <= at + terms[at]; i++) {
+      entries.add(rowOf(terms[i]), field.coefficient(terms[i]));
+    }
   }
 
   private Fate keep(long first) {
@@ -73,7 +81,11 @@ public final class PartialMatrix {
     int at = length;
     append(0);
     for (long term = first; term != Column.ZERO; term = column.poll()) {
-      if (paired.get(rowOf(term))) { cancel(term); } else { append(term); }
+      if (paired.get(rowOf(term))) {
+        cancel(term);
+      } else {
+        append(term);
+      }
     }
     terms[at] = length - (at + 1L);
     columnOf[pivot] = at;
@@ -93,7 +105,9 @@ public final class PartialMatrix {
     }
   }
 
-  private int rowOf(long term) { return last - (int) field.simplex(term); }
+  private int rowOf(long term) {
+    return last - (int) field.simplex(term);
+  }
 
   private void append(long term) {
     if (length == terms.length) {

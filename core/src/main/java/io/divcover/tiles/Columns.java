@@ -1,10 +1,10 @@
 package io.divcover.tiles;
 
+import it.unimi.dsi.fastutil.chars.CharArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.io.Serializable;
-import it.unimi.dsi.fastutil.chars.CharArrayList;
 
 /** Sparse columns, one after another. Each belongs to a simplex, and its rows are simplices too. */
 final class Columns implements Serializable {
@@ -37,23 +37,35 @@ final class Columns implements Serializable {
     finish(simplex);
   }
 
-  int count() { return simplices.size(); }
+  int count() {
+    return simplices.size();
+  }
 
-  int simplex(int column) { return simplices.getInt(column); }
+  int simplex(int column) {
+    return simplices.getInt(column);
+  }
 
   /** A column's first entry; for one past the last column, the number of entries. */
-  int start(int column) { return column == 0 ? 0 : ends.getInt(column - 1); }
+  int start(int column) {
+    return column == 0 ? 0 : ends.getInt(column - 1);
+  }
 
-  int row(int entry) { return rows.getInt(entry); }
+  int row(int entry) {
+    return rows.getInt(entry);
+  }
 
-  int coefficient(int entry) { return coefficients.getChar(entry); }
+  int coefficient(int entry) {
+    return coefficients.getChar(entry);
+  }
 
   /** Adds those of some other columns whose simplex passes a test, with new numbers. */
   void paste(Columns others, IntPredicate wanted, IntUnaryOperator simplex, IntUnaryOperator row) {
     for (int column = 0; column < others.count(); column++) {
       if (wanted.test(others.simplex(column))) {
         for (int entry = others.start(column); entry < others.start(column + 1); entry++) {
-          enter(others.row(entry) == OUTSIDE ? OUTSIDE : row.applyAsInt(others.row(entry)), others.coefficient(entry));
+          enter(
+              others.row(entry) == OUTSIDE ? OUTSIDE : row.applyAsInt(others.row(entry)),
+              others.coefficient(entry));
         }
         finish(simplex.applyAsInt(others.simplex(column)));
       }

@@ -1,24 +1,24 @@
 package io.divcover.tiles;
 
-import io.divcover.reduction.Chain;
-import java.util.stream.Collectors;
-import io.divcover.reduction.Homology;
-import io.divcover.metric.MetricSpace;
-import io.divcover.complex.alpha.Alpha;
-import java.util.Comparator;
 import io.divcover.census.BarRows;
+import io.divcover.complex.alpha.Alpha;
+import io.divcover.delaunay.Vertices;
+import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.Bar;
+import io.divcover.persistence.Hole;
+import io.divcover.points.PointCloud;
+import io.divcover.reduction.Chain;
+import io.divcover.reduction.Homology;
+import io.divcover.reduction.ReductionSettings;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import io.divcover.points.PointCloud;
 import java.util.function.ToDoubleFunction;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.divcover.persistence.Hole;
-import io.divcover.delaunay.Vertices;
-import io.divcover.persistence.Bar;
-import java.util.Arrays;
-import io.divcover.reduction.ReductionSettings;
 
 /**
  * Finds the cycles of an exact run's longest bars, which no tile keeps. It reduces the points round
@@ -49,48 +49,97 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
   public List<Found> find(PointCloud cloud, Glimpse glimpse, BarRows listed) {
     Wrapping wrapping = settings.wrapping();
     int width = wrapping.width();
-    boolean whole = glimpse.isComplete() && IntStream.range(0, width).noneMatch(wrapping::isPeriodic);
-    int[] bars = IntStream.range(1, width)
-        .flatMap(dimension -> IntStream.range(0, listed.size()).filter(row -> listed.dimension(row) == dimension).limit(whole ? cycles : Math.min(cycles, MOST_WINDOWS)))
-        .toArray();
-    if (bars.length == 0) { return List.of(); }
+    boolean whole =
+        glimpse.isComplete() && IntStream.range(0, width).noneMatch(wrapping::isPeriodic);
+    int[] bars =
+        IntStream.range(1, width)
+            .flatMap(
+                dimension ->
+                    IntStream.range(0, listed.size())
+                        .filter(row -> listed.dimension(row) == dimension)
+                        .limit(whole ? cycles : Math.min(cycles, MOST_WINDOWS)))
+            .toArray();
+    if (bars.length == 0) {
+      return List.of();
+    }
     double[] sample = Arrays.stream(glimpse.sample()).flatMapToDouble(Arrays::stream).toArray();
-    if (whole) { return among(sample, listed, bars, cycles); }
-    Windows windows = new Windows(wrapping,
-        Arrays.stream(bars).mapToObj(bar -> listed.point(bar, width)).toArray(double[][]::new),
-        Arrays.stream(bars).mapToDouble(bar -> RADIUS * end(listed, bar)).toArray(),
-        Math.min(WINDOW_POINTS, ALL_POINTS / bars.length));
-    DoubleArrayList[] gathered = glimpse.isComplete() ? windows.start() : cloud.fold("cycles: gather the points round the longest bars", windows);
-    if (glimpse.isComplete()) { windows.add(gathered, sample, glimpse.sample().length); }
+    if (whole) {
+      return among(sample, listed, bars, cycles);
+    }
+    Windows windows =
+        new Windows(
+            wrapping,
+            Arrays.stream(bars).mapToObj(bar -> listed.point(bar, width)).toArray(double[][]::new),
+            Arrays.stream(bars).mapToDouble(bar -> RADIUS * end(listed, bar)).toArray(),
+            Math.min(WINDOW_POINTS, ALL_POINTS / bars.length));
+    DoubleArrayList[] gathered =
+        glimpse.isComplete()
+            ? windows.start()
+            : cloud.fold("cycles: gather the points round the longest bars", windows);
+    if (glimpse.isComplete()) {
+      windows.add(gathered, sample, glimpse.sample().length);
+    }
     // The rim of a window makes long bars of its own.
     int located = 2 * Math.min(cycles, MOST_WINDOWS) + 20;
-    return IntStream.range(0, bars.length).mapToObj(i -> among(windows.points(gathered, i), listed, new int[] {bars[i]}, located)).flatMap(List::stream).toList();
+    return IntStream.range(0, bars.length)
+        .mapToObj(i -> among(windows.points(gathered, i), listed, new int[] {bars[i]}, located))
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private double end(BarRows listed, int bar) { return Math.min(listed.death(bar), settings.threshold()); }
+  private double end(BarRows listed, int bar) {
+    return Math.min(listed.death(bar), settings.threshold());
+  }
 
   private List<Found> among(double[] coordinates, BarRows listed, int[] bars, int located) {
     int width = settings.wrapping().width();
     Vertices vertices = new Vertices(coordinates, width);
     double[][] points = new double[vertices.count()][];
-    Arrays.setAll(points, vertex -> Arrays.copyOfRange(coordinates, vertices.source(vertex) * width, (vertices.source(vertex) + 1) * width));
-    Homology homology = Alpha.reduce(vertices, new ReductionSettings(listed.dimension(bars[bars.length - 1]), settings.field(), located), threshold, threads);
-    Map<Bar, List<Hole>> unused = homology.holes().stream().filter(hole -> homology.cycles().containsKey(hole.bar()))
-        .collect(Collectors.groupingBy(hole -> homology.barcode().bars().get(hole.bar()), Collectors.toCollection(ArrayList::new)));
+    Arrays.setAll(
+        points,
+        vertex ->
+            Arrays.copyOfRange(
+                coordinates,
+                vertices.source(vertex) * width,
+                (vertices.source(vertex) + 1) * width));
+    Homology homology =
+        Alpha.reduce(
+            vertices,
+            new ReductionSettings(
+                listed.dimension(bars[bars.length - 1]), settings.field(), located),
+            threshold,
+            threads);
+    Map<Bar, List<Hole>> unused =
+        homology.holes().stream()
+            .filter(hole -> homology.cycles().containsKey(hole.bar()))
+            .collect(
+                Collectors.groupingBy(
+                    hole -> homology.barcode().bars().get(hole.bar()),
+                    Collectors.toCollection(ArrayList::new)));
     MetricSpace flat = MetricSpace.named("euclidean", width);
     List<Found> found = new ArrayList<>();
     for (int bar : bars) {
       double[] place = listed.point(bar, width);
       // On a lattice many bars are alike, and the place tells them apart.
-      ToDoubleFunction<Hole> distance = hole -> Double.isFinite(listed.death(bar))
-          ? flat.distance(hole.centre(), place)
-          : Arrays.stream(homology.simplexOf().apply(hole.bar())).mapToDouble(vertex -> flat.distance(points[vertex], place)).max().orElseThrow();
-      List<Hole> alike = unused.getOrDefault(new Bar(listed.dimension(bar), listed.birth(bar), listed.death(bar)), List.of());
-      alike.stream().min(Comparator.comparingDouble(distance)).filter(hole -> distance.applyAsDouble(hole) <= 0.6 * end(listed, bar))
-          .ifPresent(hole -> {
-            alike.remove(hole);
-            found.add(new Found(bar, homology.cycles().get(hole.bar()), points, hole.volume()));
-          });
+      ToDoubleFunction<Hole> distance =
+          hole ->
+              Double.isFinite(listed.death(bar))
+                  ? flat.distance(hole.centre(), place)
+                  : Arrays.stream(homology.simplexOf().apply(hole.bar()))
+                      .mapToDouble(vertex -> flat.distance(points[vertex], place))
+                      .max()
+                      .orElseThrow();
+      List<Hole> alike =
+          unused.getOrDefault(
+              new Bar(listed.dimension(bar), listed.birth(bar), listed.death(bar)), List.of());
+      alike.stream()
+          .min(Comparator.comparingDouble(distance))
+          .filter(hole -> distance.applyAsDouble(hole) <= 0.6 * end(listed, bar))
+          .ifPresent(
+              hole -> {
+                alike.remove(hole);
+                found.add(new Found(bar, homology.cycles().get(hole.bar()), points, hole.volume()));
+              });
     }
     return found;
   }

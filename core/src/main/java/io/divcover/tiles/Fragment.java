@@ -1,8 +1,8 @@
 package io.divcover.tiles;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.io.Serializable;
 
 /**
  * Some columns of an alpha complex's three matrices, with the simplices that they mention: all that
@@ -39,17 +39,24 @@ public final class Fragment implements Serializable {
   }
 
   /** The dimension of the cells. */
-  int top() { return layers.length - 1; }
-
-  /** The columns of all three matrices. */
-  int columns() { return joins.count() + passages.count() + fillings.count(); }
+  int top() {
+    return layers.length - 1;
+  }
 
   /** All the entries and columns of some fragments, whose points have so many coordinates. */
   static Fragment union(List<Fragment> parts, int width) {
-    PointTable table = PointTable.of(parts.stream().flatMapToDouble(part -> Arrays.stream(part.points)).toArray(), width);
+    PointTable table =
+        PointTable.of(
+            parts.stream().flatMapToDouble(part -> Arrays.stream(part.points)).toArray(), width);
     int top = parts.get(0).top();
     Layer[] layers = new Layer[top + 1];
-    Arrays.setAll(layers, dimension -> new Layer(dimension, parts.stream().mapToInt(part -> part.layers[dimension].count()).sum(), true));
+    Arrays.setAll(
+        layers,
+        dimension ->
+            new Layer(
+                dimension,
+                parts.stream().mapToInt(part -> part.layers[dimension].count()).sum(),
+                true));
     Fragment union = new Fragment(table.points(), layers);
     int[] next = new int[top + 1];
     int points = 0;
@@ -57,13 +64,16 @@ public final class Fragment implements Serializable {
       int firstPoint = points;
       int[] at = next.clone();
       for (int dimension = 0; dimension <= top; dimension++) {
-        layers[dimension].paste(at[dimension], part.layers[dimension], vertex -> table.numbers()[firstPoint + vertex]);
+        layers[dimension].paste(
+            at[dimension], part.layers[dimension], vertex -> table.numbers()[firstPoint + vertex]);
         next[dimension] += part.layers[dimension].count();
       }
       System.arraycopy(part.trees, 0, union.trees, TREE * at[0], part.trees.length);
       union.joins.paste(part.joins, all -> true, edge -> at[1] + edge, vertex -> at[0] + vertex);
-      union.passages.paste(part.passages, all -> true, facet -> at[top - 1] + facet, cell -> at[top] + cell);
-      union.fillings.paste(part.fillings, all -> true, triangle -> at[2] + triangle, edge -> at[1] + edge);
+      union.passages.paste(
+          part.passages, all -> true, facet -> at[top - 1] + facet, cell -> at[top] + cell);
+      union.fillings.paste(
+          part.fillings, all -> true, triangle -> at[2] + triangle, edge -> at[1] + edge);
       points += part.points.length / width;
     }
     return union;

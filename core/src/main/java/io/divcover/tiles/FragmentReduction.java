@@ -1,15 +1,15 @@
 package io.divcover.tiles;
 
-import io.divcover.prominence.Prominence;
-import io.divcover.reduction.PartialForest;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.divcover.limits.MemoryBudget;
+import io.divcover.prominence.Prominence;
+import io.divcover.reduction.Fate;
+import io.divcover.reduction.PartialForest;
 import io.divcover.reduction.PartialMatrix;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import io.divcover.reduction.Fate;
+import java.util.stream.IntStream;
 
 /**
  * Reduces a fragment, in a tile and at a join alike. It writes every bar that nothing elsewhere can
@@ -19,7 +19,10 @@ import io.divcover.reduction.Fate;
  * space a matrix. A simplex that one of them has paired needs no column in another.
  */
 final class FragmentReduction {
-  /** Edges are summed in these parts of the threshold, as whole numbers, so the order is of no account. */
+  /**
+   * Edges are summed in these parts of the threshold, as whole numbers, so the order is of no
+   * account.
+   */
   private static final double STEPS = 1 << 14;
 
   private final Fragment fragment;
@@ -36,36 +39,40 @@ final class FragmentReduction {
   private final Columns passages = new Columns();
   private final Columns fillings = new Columns();
 
-  FragmentReduction(Fragment fragment, Notes notes, TileSettings settings, Consumer<double[]> rows) {
-    this.fragment = fragment; this.notes = notes; this.settings = settings;
+  FragmentReduction(Fragment fragment, Notes notes, TileSettings settings) {
+    this.fragment = fragment;
+    this.notes = notes;
+    this.settings = settings;
     top = fragment.top();
     layers = Arrays.stream(fragment.layers).map(SortedLayer::new).toArray(SortedLayer[]::new);
-    bars = new BarWriter(settings, notes, layers, rows);
+    bars = new BarWriter(settings, notes, layers);
     trees = new long[Fragment.TREE * layers[0].count];
     for (int at = 0; at < fragment.trees.length; at++) {
-      trees[Fragment.TREE * layers[0].simplexOf[at / Fragment.TREE] + at % Fragment.TREE] += fragment.trees[at];
+      trees[Fragment.TREE * layers[0].simplexOf[at / Fragment.TREE] + at % Fragment.TREE] +=
+          fragment.trees[at];
     }
   }
 
   /** Writes the bars, and returns what is held back. */
-  Fragment run(MemoryBudget budget) {
+  Fragment run(MemoryBudget budget, Consumer<double[]> rows) {
     joinPieces();
     openCavities();
-    if (top == 3) { fillLoops(budget); }
+    if (top == 3) {
+      fillLoops(budget);
+    }
     writeEndless();
-    bars.finish();
-    return new Remainder(fragment, layers, notes).with(trees, joins, passages, fillings, settings.wrapping().width());
+    bars.write(rows);
+    return new Remainder(fragment, layers, notes)
+        .with(trees, joins, passages, fillings, settings.wrapping().width());
   }
 
   private void joinPieces() {
     SortedLayer vertices = layers[0];
     SortedLayer edges = layers[1];
     PartialForest forest = new PartialForest(vertices.count, vertices.open(vertex -> vertex));
-    int[] columnOf = edges.columnsIn(fragment.joins);
+    SortedLayer.Arranged links = edges.arrange(fragment.joins, row -> vertices.simplexOf[row]);
     for (int edge = 0; edge < edges.count; edge++) {
-      if (columnOf[edge] < 0) { continue; }
-      int at = fragment.joins.start(columnOf[edge]);
-      Fate fate = forest.add(vertices.simplexOf[fragment.joins.row(at)], vertices.simplexOf[fragment.joins.row(at + 1)]);
+      Fate fate = link(forest, links, edge);
       if (fate == Fate.PAIRED) {
         bars.pair(0, forest.younger(), edge);
         graft(forest.younger(), forest.elder(), edges.value(edge));
@@ -76,6 +83,11 @@ final class FragmentReduction {
         vertices.held.set(forest.elder());
       }
     }
+  }
+
+  private static Fate link(PartialForest forest, SortedLayer.Arranged links, int simplex) {
+    int at = links.starts()[simplex];
+    return links.has(simplex) ? forest.add(links.rows()[at], links.rows()[at + 1]) : Fate.VANISHED;
   }
 
   private void graft(int from, int to, double length) {
@@ -89,13 +101,13 @@ final class FragmentReduction {
   private void openCavities() {
     SortedLayer cells = layers[top];
     SortedLayer facets = layers[top - 1];
-    IntUnaryOperator nodeOf = row -> row == Columns.OUTSIDE ? 0 : cells.count - cells.simplexOf[row];
-    PartialForest forest = new PartialForest(cells.count + 1, cells.open(cell -> cells.count - cell));
-    int[] columnOf = facets.columnsIn(fragment.passages);
+    IntUnaryOperator nodeOf =
+        row -> row == Columns.OUTSIDE ? 0 : cells.count - cells.simplexOf[row];
+    PartialForest forest =
+        new PartialForest(cells.count + 1, cells.open(cell -> cells.count - cell));
+    SortedLayer.Arranged links = facets.arrange(fragment.passages, nodeOf);
     for (int facet = facets.count - 1; facet >= 0; facet--) {
-      if (columnOf[facet] < 0 || facets.settled.get(facet)) { continue; }
-      int at = fragment.passages.start(columnOf[facet]);
-      Fate fate = forest.add(nodeOf.applyAsInt(fragment.passages.row(at)), nodeOf.applyAsInt(fragment.passages.row(at + 1)));
+      Fate fate = link(forest, links, facet);
       int younger = cells.count - forest.younger();
       if (fate == Fate.PAIRED) {
         bars.pair(top - 1, facet, younger);
@@ -117,13 +129,12 @@ final class FragmentReduction {
     BitSet gone = (BitSet) edges.settled.clone();
     gone.andNot(open);
     PartialMatrix matrix = new PartialMatrix(edges.count, open, settings.field(), budget);
-    Columns given = fragment.fillings;
-    int[] columnOf = triangles.columnsIn(given);
+    SortedLayer.Arranged given = triangles.arrange(fragment.fillings, row -> edges.simplexOf[row]);
     for (int triangle = 0; triangle < triangles.count; triangle++) {
-      if (columnOf[triangle] < 0 || triangles.settled.get(triangle)) { continue; }
-      for (int at = given.start(columnOf[triangle]); at < given.start(columnOf[triangle] + 1); at++) {
-        int edge = edges.simplexOf[given.row(at)];
-        if (!gone.get(edge)) { matrix.enter(edge, given.coefficient(at)); }
+      for (int at = given.starts()[triangle]; at < given.starts()[triangle + 1]; at++) {
+        if (!gone.get(given.rows()[at])) {
+          matrix.enter(given.rows()[at], given.coefficients()[at]);
+        }
       }
       Fate fate = matrix.reduce();
       if (fate == Fate.PAIRED) {
@@ -134,21 +145,28 @@ final class FragmentReduction {
         triangles.held.set(triangle);
       }
     }
-    IntStream.range(0, fillings.start(fillings.count())).map(fillings::row).forEach(edges.held::set);
+    IntStream.range(0, fillings.start(fillings.count()))
+        .map(fillings::row)
+        .forEach(edges.held::set);
   }
 
   /** A simplex that has met all its columns and rows, and is still unpaired, stays so. */
   private void writeEndless() {
     for (int dimension = 0; dimension <= top; dimension++) {
       SortedLayer layer = layers[dimension];
-      for (int simplex = layer.settled.nextClearBit(0); simplex < layer.count; simplex = layer.settled.nextClearBit(simplex + 1)) {
-        if (layer.isComplete(simplex) && !layer.held.get(simplex)) { bars.endless(dimension, simplex, dimension == 0 && isApart(simplex)); }
+      for (int simplex = layer.settled.nextClearBit(0);
+          simplex < layer.count;
+          simplex = layer.settled.nextClearBit(simplex + 1)) {
+        if (layer.isComplete(simplex) && !layer.held.get(simplex)) {
+          bars.endless(dimension, simplex, dimension == 0 && isApart(simplex));
+        }
       }
     }
   }
 
   private boolean isApart(int vertex) {
     int at = Fragment.TREE * vertex;
-    return Prominence.isApart(trees[at], trees[at + 1] / STEPS, trees[at + 2] / (STEPS * STEPS), settings.distinct());
+    return Prominence.isApart(
+        trees[at], trees[at + 1] / STEPS, trees[at + 2] / (STEPS * STEPS), settings.distinct());
   }
 }

@@ -1,9 +1,9 @@
 package io.divcover.tiles;
 
-import io.divcover.points.HashSample;
-import io.divcover.points.Boxes;
 import io.divcover.metric.MetricSpace;
+import io.divcover.points.Boxes;
 import io.divcover.points.Fold;
+import io.divcover.points.HashSample;
 import io.divcover.points.PointCloud;
 import java.io.Serializable;
 
@@ -23,18 +23,24 @@ public record Glimpse(double[][] sample, long distinct, double diagonal) {
     Seen seen = cloud.fold("read: sample the points", new Look(flat));
     return new Glimpse(
         seen.sample.points(),
-        seen.sample.isComplete() ? seen.sample.size() : Math.max(SAMPLE + 1, Math.min(cloud.size(), (long) seen.sample.distinct())),
+        seen.sample.isComplete()
+            ? seen.sample.size()
+            : Math.max(SAMPLE + 1, Math.min(cloud.size(), (long) seen.sample.distinct())),
         flat.distance(seen.box, 0, seen.box, flat.dimensions()));
   }
 
   /** Whether the sample has every point. */
-  public boolean isComplete() { return sample.length == distinct; }
+  public boolean isComplete() {
+    return sample.length == distinct;
+  }
 
   private record Seen(HashSample sample, double[] box) implements Serializable {}
 
   private record Look(MetricSpace space) implements Fold<Seen> {
     @Override
-    public Seen start() { return new Seen(new HashSample(space, SAMPLE), Boxes.empty(space.dimensions())); }
+    public Seen start() {
+      return new Seen(new HashSample(space, SAMPLE), Boxes.empty(space.dimensions()));
+    }
 
     @Override
     public void add(Seen seen, double[] coordinates, int points) {
@@ -58,6 +64,8 @@ public record Glimpse(double[][] sample, long distinct, double diagonal) {
     }
 
     @Override
-    public long bytes() { return (long) SAMPLE * Double.BYTES * (space.dimensions() + 2); }
+    public long bytes() {
+      return (long) SAMPLE * Double.BYTES * (space.dimensions() + 2);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package io.divcover.tiles;
 
-import java.util.function.IntUnaryOperator;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The simplices of one dimension in a {@link Fragment}, in no set order. One simplex may stand here
@@ -52,9 +52,13 @@ final class Layer implements Serializable {
     notes = new double[noted ? NOTES * count : 0];
   }
 
-  int count() { return values.length; }
+  int count() {
+    return values.length;
+  }
 
-  boolean has(int entry, byte flag) { return (flags[entry] & flag) != 0; }
+  boolean has(int entry, byte flag) {
+    return (flags[entry] & flag) != 0;
+  }
 
   /** The order of simplices of equal value. */
   int compareCorners(int a, int b) {
@@ -67,6 +71,8 @@ final class Layer implements Serializable {
     System.arraycopy(other.missing, 0, missing, at, other.count());
     System.arraycopy(other.flags, 0, flags, at, other.count());
     System.arraycopy(other.notes, 0, notes, NOTES * at, other.notes.length);
-    for (int i = 0; i < other.corners.length; i++) { corners[size * at + i] = vertex.applyAsInt(other.corners[i]); }
+    for (int i = 0; i < other.corners.length; i++) {
+      corners[size * at + i] = vertex.applyAsInt(other.corners[i]);
+    }
   }
 }

@@ -5,7 +5,10 @@ interface Notes {
   /** Stores the three coordinates of the centre of its smallest sphere. */
   void centre(int dimension, int entry, double[] into);
 
-  /** The widest spacing of the points at its vertices; infinite if that exceeds what is left to the threshold. */
+  /**
+   * The widest spacing of the points at its vertices; infinite if that exceeds what is left to the
+   * threshold.
+   */
   double spacing(int dimension, int entry);
 
   /** Those that a fragment carries. */
@@ -16,6 +19,8 @@ interface Notes {
     }
 
     @Override
-    public double spacing(int dimension, int entry) { return fragment.layers[dimension].notes[Layer.NOTES * entry + 3]; }
+    public double spacing(int dimension, int entry) {
+      return fragment.layers[dimension].notes[Layer.NOTES * entry + 3];
+    }
   }
 }

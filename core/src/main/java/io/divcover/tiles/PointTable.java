@@ -1,8 +1,8 @@
 package io.divcover.tiles;
 
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import io.divcover.persistence.ValueOrder;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 
 /**
@@ -15,12 +15,16 @@ record PointTable(double[] points, int[] numbers) {
   static PointTable of(double[] given, int width) {
     double[] firsts = new double[given.length / width];
     Arrays.setAll(firsts, point -> given[point * width]);
-    IntComparator byCoordinates = (a, b) -> Arrays.compare(given, a * width, (a + 1) * width, given, b * width, (b + 1) * width);
+    IntComparator byCoordinates =
+        (a, b) ->
+            Arrays.compare(given, a * width, (a + 1) * width, given, b * width, (b + 1) * width);
     int[] order = ValueOrder.of(firsts, byCoordinates);
     int[] numbers = new int[order.length];
     DoubleArrayList points = new DoubleArrayList();
     for (int i = 0; i < order.length; i++) {
-      if (i == 0 || byCoordinates.compare(order[i - 1], order[i]) != 0) { points.addElements(points.size(), given, order[i] * width, width); }
+      if (i == 0 || byCoordinates.compare(order[i - 1], order[i]) != 0) {
+        points.addElements(points.size(), given, order[i] * width, width);
+      }
       numbers[order[i]] = points.size() / width - 1;
     }
     return new PointTable(points.toDoubleArray(), numbers);

@@ -1,10 +1,13 @@
 package io.divcover.tiles;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Gathers what is left of a reduced fragment: the simplices that are unsettled, held, or still being counted. */
+/**
+ * Gathers what is left of a reduced fragment: the simplices that are unsettled, held, or still
+ * being counted.
+ */
 final class Remainder {
   private final Fragment source;
   private final SortedLayer[] layers;
@@ -14,11 +17,16 @@ final class Remainder {
   private final int[][] kept;
 
   Remainder(Fragment source, SortedLayer[] layers, Notes notes) {
-    this.source = source; this.layers = layers; this.notes = notes;
+    this.source = source;
+    this.layers = layers;
+    this.notes = notes;
     kept = Arrays.stream(layers).map(Remainder::kept).toArray(int[][]::new);
   }
 
-  /** The fragment of those, with the columns that were held back and whose simplex was not paired afterwards. */
+  /**
+   * The fragment of those, with the columns that were held back and whose simplex was not paired
+   * afterwards.
+   */
   Fragment with(long[] trees, Columns joins, Columns passages, Columns fillings, int width) {
     int[] vertices = vertices();
     double[] points = new double[vertices.length * width];
@@ -26,7 +34,9 @@ final class Remainder {
     Layer[] rest = new Layer[layers.length];
     Arrays.setAll(rest, dimension -> layer(dimension, vertices));
     Fragment fragment = new Fragment(points, rest);
-    Arrays.setAll(fragment.trees, at -> trees[Fragment.TREE * kept[0][at / Fragment.TREE] + at % Fragment.TREE]);
+    Arrays.setAll(
+        fragment.trees,
+        at -> trees[Fragment.TREE * kept[0][at / Fragment.TREE] + at % Fragment.TREE]);
     paste(joins, 1, 0, fragment.joins);
     paste(passages, source.top() - 1, source.top(), fragment.passages);
     paste(fillings, 2, 1, fragment.fillings);
@@ -35,7 +45,11 @@ final class Remainder {
 
   private static int[] kept(SortedLayer layer) {
     return IntStream.range(0, layer.count)
-        .filter(simplex -> layer.missing[simplex] != 0 || layer.held.get(simplex) || (layer.owned.get(simplex) && !layer.settled.get(simplex)))
+        .filter(
+            simplex ->
+                layer.missing[simplex] != 0
+                    || layer.held.get(simplex)
+                    || (layer.owned.get(simplex) && !layer.settled.get(simplex)))
         .toArray();
   }
 
@@ -63,9 +77,11 @@ final class Remainder {
       boolean settled = sorted.settled.get(simplex);
       rest.values[i] = sorted.value(simplex);
       rest.missing[i] = sorted.missing[simplex];
-      rest.flags[i] = (byte) (Layer.PRESENT | (owned ? Layer.OWNED : 0) | (settled ? Layer.SETTLED : 0));
+      rest.flags[i] =
+          (byte) (Layer.PRESENT | (owned ? Layer.OWNED : 0) | (settled ? Layer.SETTLED : 0));
       for (int corner = 0; corner < rest.size; corner++) {
-        rest.corners[rest.size * i + corner] = Arrays.binarySearch(vertices, sorted.layer.corners[rest.size * entry + corner]);
+        rest.corners[rest.size * i + corner] =
+            Arrays.binarySearch(vertices, sorted.layer.corners[rest.size * entry + corner]);
       }
       if (owned && !settled) {
         notes.centre(dimension, entry, centre);
@@ -77,6 +93,14 @@ final class Remainder {
   }
 
   private void paste(Columns held, int dimension, int rowDimension, Columns into) {
-    into.paste(held, simplex -> !layers[dimension].settled.get(simplex), simplex -> Arrays.binarySearch(kept[dimension], simplex), row -> Arrays.binarySearch(kept[rowDimension], row));
+    int[] rows = new int[layers[rowDimension].count];
+    for (int i = 0; i < kept[rowDimension].length; i++) {
+      rows[kept[rowDimension][i]] = i;
+    }
+    into.paste(
+        held,
+        simplex -> !layers[dimension].settled.get(simplex),
+        simplex -> Arrays.binarySearch(kept[dimension], simplex),
+        row -> rows[row]);
   }
 }

@@ -1,15 +1,15 @@
 package io.divcover.tiles;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
 import io.divcover.complex.alpha.AlphaComplex;
-import java.util.stream.IntStream;
-import io.divcover.prominence.Spacings;
-import io.divcover.limits.MemoryBudget;
 import io.divcover.delaunay.Sphere;
-import io.divcover.metric.MetricSpace;
-import java.util.BitSet;
 import io.divcover.delaunay.Vertices;
+import io.divcover.limits.MemoryBudget;
+import io.divcover.metric.MetricSpace;
+import io.divcover.prominence.Spacings;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The triangulation of one tile with its halo, as a {@link Fragment}. The tile owns the simplices
@@ -45,21 +45,28 @@ final class Tile implements Notes {
     vertices = new Vertices(given, width, threshold);
     complex = AlphaComplex.of(vertices, budget, TileSettings::smallerTiles);
     sphere = new Sphere(vertices);
-    spacings = new Spacings(MetricSpace.named("euclidean", width), given.length / width, () -> given);
+    spacings =
+        new Spacings(MetricSpace.named("euclidean", width), given.length / width, () -> given);
     double[] wrapped = new double[vertices.count() * width];
     Arrays.setAll(wrapped, at -> coordinate(at / width, at % width));
     PointTable table = PointTable.of(wrapped, width);
     ranks = table.numbers();
-    IntStream.range(0, ranks.length).filter(vertex -> owns.test(vertices.source(vertex))).forEach(own::set);
+    IntStream.range(0, ranks.length)
+        .filter(vertex -> owns.test(vertices.source(vertex)))
+        .forEach(own::set);
     layers = new Layer[vertices.dimensions() + 1];
     Arrays.setAll(layers, this::layer);
     fragment = new Fragment(table.points(), layers);
     addJoins();
     addPassages();
-    if (fragment.top() == 3) { addFillings(settings.field()); }
+    if (fragment.top() == 3) {
+      addFillings(settings.field());
+    }
   }
 
-  Fragment fragment() { return fragment; }
+  Fragment fragment() {
+    return fragment;
+  }
 
   @Override
   public void centre(int dimension, int entry, double[] into) {
@@ -68,30 +75,46 @@ final class Tile implements Notes {
       sphere.through(corners, 0, dimension + 1);
     }
     for (int axis = 0; axis < wrapping.width(); axis++) {
-      into[axis] = dimension == 0 ? coordinate(entry, axis) : wrapping.wrap(coordinate(sphere.first(), axis) + vertices.inUnits(sphere.offset(axis), 1), axis);
+      into[axis] =
+          dimension == 0
+              ? coordinate(entry, axis)
+              : wrapping.wrap(
+                  coordinate(sphere.first(), axis) + vertices.inUnits(sphere.offset(axis), 1),
+                  axis);
     }
   }
 
   /** Beyond what is left to the threshold, a vertex's neighbours may lie outside the halo. */
   @Override
   public double spacing(int dimension, int entry) {
-    if (!spacings.isFull()) { return Double.POSITIVE_INFINITY; }
+    if (!spacings.isFull()) {
+      return Double.POSITIVE_INFINITY;
+    }
     complex.vertices(dimension, entry, corners);
     double widest = 0;
-    for (int i = 0; i <= dimension; i++) { widest = Math.max(widest, spacings.at(vertices.source(corners[i]))); }
-    return widest <= threshold - layers[dimension].values[entry] ? widest : Double.POSITIVE_INFINITY;
+    for (int i = 0; i <= dimension; i++) {
+      widest = Math.max(widest, spacings.at(vertices.source(corners[i])));
+    }
+    return widest <= threshold - layers[dimension].values[entry]
+        ? widest
+        : Double.POSITIVE_INFINITY;
   }
 
-  private double coordinate(int vertex, int axis) { return wrapping.wrap(given[vertices.source(vertex) * wrapping.width() + axis], axis); }
+  private double coordinate(int vertex, int axis) {
+    return wrapping.wrap(given[vertices.source(vertex) * wrapping.width() + axis], axis);
+  }
 
   private Layer layer(int dimension) {
-    Layer layer = new Layer(dimension, dimension == 0 ? ranks.length : complex.count(dimension), false);
+    Layer layer =
+        new Layer(dimension, dimension == 0 ? ranks.length : complex.count(dimension), false);
     double unit = vertices.inUnits(1, 1);
     for (int simplex = 0; simplex < layer.count(); simplex++) {
       layer.values[simplex] = dimension == 0 ? 0 : complex.value(dimension, simplex) * unit;
       if (layer.values[simplex] <= threshold) {
         corners[0] = simplex;
-        if (dimension > 0) { complex.vertices(dimension, simplex, corners); }
+        if (dimension > 0) {
+          complex.vertices(dimension, simplex, corners);
+        }
         int at = layer.size * simplex;
         int least = corners[0];
         for (int i = 0; i < layer.size; i++) {
@@ -105,7 +128,10 @@ final class Tile implements Notes {
     return layer;
   }
 
-  /** Counts a column of a row: as one of all that the row has if the tile owns that, and as here if it owns the column. */
+  /**
+   * Counts a column of a row: as one of all that the row has if the tile owns that, and as here if
+   * it owns the column.
+   */
   private static void count(Layer rows, int row, boolean columnIsOwned) {
     rows.missing[row] += (rows.has(row, Layer.OWNED) ? 1 : 0) - (columnIsOwned ? 1 : 0);
     rows.flags[row] = (byte) (rows.flags[row] | (columnIsOwned ? Layer.PRESENT : 0));
@@ -118,7 +144,9 @@ final class Tile implements Notes {
         complex.vertices(1, edge, corners);
         count(layers[0], corners[0], owned);
         count(layers[0], corners[1], owned);
-        if (owned) { fragment.joins.link(edge, corners[0], corners[1]); }
+        if (owned) {
+          fragment.joins.link(edge, corners[0], corners[1]);
+        }
       }
     }
   }
@@ -132,9 +160,13 @@ final class Tile implements Notes {
       for (int side = 0; side < 2; side++) {
         int cell = complex.cell(facet, side);
         sides[side] = cells.values[cell] <= threshold ? cell : Columns.OUTSIDE;
-        if (sides[side] != Columns.OUTSIDE) { count(cells, cell, owned); }
+        if (sides[side] != Columns.OUTSIDE) {
+          count(cells, cell, owned);
+        }
       }
-      if (owned && sides[0] != sides[1]) { fragment.passages.link(facet, sides[0], sides[1]); }
+      if (owned && sides[0] != sides[1]) {
+        fragment.passages.link(facet, sides[0], sides[1]);
+      }
     }
   }
 
@@ -151,7 +183,9 @@ final class Tile implements Notes {
             fragment.fillings.enter(complex.edge(triangle, lacking), middle ? prime - 1 : 1);
           }
         }
-        if (owned) { fragment.fillings.finish(triangle); }
+        if (owned) {
+          fragment.fillings.finish(triangle);
+        }
       }
     }
   }

@@ -1,12 +1,12 @@
 package io.divcover.tiles;
 
-import java.util.Arrays;
-import java.math.MathContext;
-import io.divcover.limits.Limits;
-import java.math.RoundingMode;
 import io.divcover.limits.LimitException;
-import java.util.ArrayList;
+import io.divcover.limits.Limits;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,7 +38,8 @@ public record TilePlanner(Glimpse glimpse, Wrapping wrapping, int most, int usua
     if (tree == null) {
       throw refusal(
           Double.isInfinite(threshold)
-              ? "These %s points need more than one tile of %s, and so a threshold.".formatted(points(), Limits.count(most))
+              ? "These %s points need more than one tile of %s, and so a threshold."
+                  .formatted(points(), Limits.count(most))
               : "At the threshold %s the halos would swamp the tiles, which hold up to %s of the %s points each."
                   .formatted(Limits.scale(threshold), Limits.count(most), points()),
           threshold);
@@ -46,12 +47,18 @@ public record TilePlanner(Glimpse glimpse, Wrapping wrapping, int most, int usua
     return tree;
   }
 
-  /** The highest threshold of two digits, up to a bound, that leaves the halos small or the tile single; else 0. */
+  /**
+   * The highest threshold of two digits, up to a bound, that leaves the halos small or the tile
+   * single; else 0.
+   */
   public double easyThreshold(double bound) {
     double longest = glimpse.diagonal() > 0 ? Math.min(bound, glimpse.diagonal()) : bound;
     for (double scale = longest; scale > longest * 1e-15; scale *= 0.8) {
-      double rounded = BigDecimal.valueOf(scale).round(new MathContext(2, RoundingMode.DOWN)).doubleValue();
-      if (tryToPlan(rounded, EASY) != null) { return rounded; }
+      double rounded =
+          BigDecimal.valueOf(scale).round(new MathContext(2, RoundingMode.DOWN)).doubleValue();
+      if (tryToPlan(rounded, EASY) != null) {
+        return rounded;
+      }
     }
     return 0;
   }
@@ -59,48 +66,82 @@ public record TilePlanner(Glimpse glimpse, Wrapping wrapping, int most, int usua
   private LimitException refusal(String reason, double threshold) {
     double easy = weight() * FEW > most ? 0 : easyThreshold(threshold);
     return new LimitException(
-        reason + (easy > 0
-            ? " Pass --threshold %s, which works; a lower one is quicker.".formatted(Limits.scale(easy))
-            : " No threshold helps: raise --tile-points, or give the executors more memory."));
+        reason
+            + (easy > 0
+                ? " Pass --threshold %s, which works; a lower one is quicker."
+                    .formatted(Limits.scale(easy))
+                : " No threshold helps: raise --tile-points, or give the executors more memory."));
   }
 
   private String points() {
-    return glimpse.isComplete() ? Limits.count(glimpse.distinct()) : "about " + Limits.count(new BigDecimal(glimpse.distinct(), new MathContext(2)).longValue());
+    return glimpse.isComplete()
+        ? Limits.count(glimpse.distinct())
+        : "about "
+            + Limits.count(new BigDecimal(glimpse.distinct(), new MathContext(2)).longValue());
   }
 
   /** The points that one of the sample stands for. */
-  private double weight() { return (double) glimpse.distinct() / glimpse.sample().length; }
+  private double weight() {
+    return (double) glimpse.distinct() / glimpse.sample().length;
+  }
 
   private TileTree tryToPlan(double threshold, double growth) {
     double halo = TiledAlpha.halo(threshold);
     List<double[]> load = new ArrayList<>();
     double[] copy = new double[wrapping.width()];
-    for (double[] point : glimpse.sample()) { wrapping.copies(point, 0, halo, copy, found -> load.add(found.clone())); }
-    Cutter cutter = new Cutter(halo, Math.max(most / weight(), growth * glimpse.sample().length) - load.size());
-    return cutter.spare < 0 ? null : cutter.divide(load, load.stream().filter(point -> TiledAlpha.isInBox(wrapping, point, 0)).toList());
+    for (double[] point : glimpse.sample()) {
+      wrapping.copies(point, 0, halo, copy, found -> load.add(found.clone()));
+    }
+    Cutter cutter =
+        new Cutter(halo, Math.max(most / weight(), growth * glimpse.sample().length) - load.size());
+    return cutter.spare < 0
+        ? null
+        : cutter.divide(
+            load, load.stream().filter(point -> TiledAlpha.isInBox(wrapping, point, 0)).toList());
   }
 
-  /** Cuts until the loads fit, or until the halos have taken more of the sample than it can spare. */
+  /**
+   * Cuts until the loads fit, or until the halos have taken more of the sample than it can spare.
+   */
   private final class Cutter {
     private final double halo;
     private double spare;
 
-    Cutter(double halo, double spare) { this.halo = halo; this.spare = spare; }
+    Cutter(double halo, double spare) {
+      this.halo = halo;
+      this.spare = spare;
+    }
 
     private record Cut(int axis, double at, long loads) {}
 
     TileTree divide(List<double[]> load, List<double[]> own) {
       boolean fits = load.size() * weight() <= most;
-      if (fits && load.size() * weight() <= usual) { return TileTree.TILE; }
+      if (fits && load.size() * weight() <= usual) {
+        return TileTree.TILE;
+      }
       Cut cut = bestCut(load, own);
       // A cut that is not needed must not use up what the needed ones may take.
-      if (fits && (cut == null || cut.loads > LITTLE_HALO * load.size())) { return TileTree.TILE; }
-      if (cut == null) { return null; }
+      if (fits && (cut == null || cut.loads > LITTLE_HALO * load.size())) {
+        return TileTree.TILE;
+      }
+      if (cut == null) {
+        return null;
+      }
       spare -= fits ? 0 : cut.loads - load.size();
-      if (spare < 0) { return null; }
+      if (spare < 0) {
+        return null;
+      }
       int axis = cut.axis;
-      TileTree below = divide(load.stream().filter(p -> TileTree.reachesBelow(p[axis], cut.at, halo)).toList(), own.stream().filter(p -> p[axis] < cut.at).toList());
-      TileTree above = below == null ? null : divide(load.stream().filter(p -> TileTree.reachesAbove(p[axis], cut.at, halo)).toList(), own.stream().filter(p -> p[axis] >= cut.at).toList());
+      TileTree below =
+          divide(
+              load.stream().filter(p -> TileTree.reachesBelow(p[axis], cut.at, halo)).toList(),
+              own.stream().filter(p -> p[axis] < cut.at).toList());
+      TileTree above =
+          below == null
+              ? null
+              : divide(
+                  load.stream().filter(p -> TileTree.reachesAbove(p[axis], cut.at, halo)).toList(),
+                  own.stream().filter(p -> p[axis] >= cut.at).toList());
       return above == null ? null : TileTree.split(axis, cut.at, below, above);
     }
 
@@ -108,7 +149,9 @@ public record TilePlanner(Glimpse glimpse, Wrapping wrapping, int most, int usua
     private Cut bestCut(List<double[]> load, List<double[]> own) {
       Cut best = null;
       long least = Long.MAX_VALUE;
-      for (int axis = 0; axis < wrapping.width() && own.size() >= (glimpse.isComplete() ? 2 : FEW); axis++) {
+      for (int axis = 0;
+          axis < wrapping.width() && own.size() >= (glimpse.isComplete() ? 2 : FEW);
+          axis++) {
         double at = median(own, axis);
         long below = 0;
         long above = 0;
@@ -124,10 +167,17 @@ public record TilePlanner(Glimpse glimpse, Wrapping wrapping, int most, int usua
       return best;
     }
 
-    /** Of a thousand of the points, or the next value if none lies below it; NaN if they are all equal. */
+    /**
+     * Of a thousand of the points, or the next value if none lies below it; NaN if they are all
+     * equal.
+     */
     private static double median(List<double[]> own, int axis) {
-      double[] sorted = own.stream().limit(1001).mapToDouble(point -> point[axis]).sorted().toArray();
-      return Arrays.stream(sorted, sorted.length / 2, sorted.length).filter(x -> x > sorted[0]).findFirst().orElse(Double.NaN);
+      double[] sorted =
+          own.stream().limit(1001).mapToDouble(point -> point[axis]).sorted().toArray();
+      return Arrays.stream(sorted, sorted.length / 2, sorted.length)
+          .filter(x -> x > sorted[0])
+          .findFirst()
+          .orElse(Double.NaN);
     }
   }
 }

@@ -1,21 +1,21 @@
 package io.divcover.tiles;
 
-import java.util.function.BiFunction;
-import java.util.List;
-import java.util.function.ObjIntConsumer;
-import java.util.Arrays;
 import io.divcover.census.BarRows;
-import java.util.Iterator;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import io.divcover.limits.MemoryBudget;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import io.divcover.points.Ascent;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import io.divcover.points.Ascent;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The alpha barcode of all the points, up to a threshold. Internal.
@@ -44,7 +44,10 @@ public final class TiledAlpha implements Ascent<Fragment> {
   private final TileSettings settings;
   private final TileTree tree;
 
-  /** By level and node. A tile that lies high in the tree is its own parent until its sibling is whole. */
+  /**
+   * By level and node. A tile that lies high in the tree is its own parent until its sibling is
+   * whole.
+   */
   private final int[][] parents;
 
   TiledAlpha(TileSettings settings, TileTree tree) {
@@ -54,35 +57,54 @@ public final class TiledAlpha implements Ascent<Fragment> {
     parents = new int[Math.max(1, tree.depth())][];
     for (int level = 0; level < parents.length; level++) {
       List<TileTree> above = tree.at(parents.length - level - 1);
-      parents[level] = IntStream.range(0, above.size()).flatMap(node -> above.get(node).below() == null ? IntStream.of(node) : IntStream.of(node, node)).toArray();
+      parents[level] =
+          IntStream.range(0, above.size())
+              .flatMap(
+                  node ->
+                      above.get(node).below() == null
+                          ? IntStream.of(node)
+                          : IntStream.of(node, node))
+              .toArray();
     }
   }
 
-  /** With the tiles that a planner chooses for the threshold that the user gave, which may be infinite. */
+  /**
+   * With the tiles that a planner chooses for the threshold that the user gave, which may be
+   * infinite.
+   */
   public static TiledAlpha of(TileSettings settings, TilePlanner planner, double threshold) {
     return new TiledAlpha(settings, planner.plan(threshold));
   }
 
-  static double halo(double threshold) { return HALO * threshold; }
+  static double halo(double threshold) {
+    return HALO * threshold;
+  }
 
   /** Whether the point at an offset of an array is no copy from outside the periodic box. */
   static boolean isInBox(Wrapping wrapping, double[] points, int at) {
     for (int axis = 0; axis < wrapping.width(); axis++) {
-      if (wrapping.wrap(points[at + axis], axis) != points[at + axis]) { return false; }
+      if (wrapping.wrap(points[at + axis], axis) != points[at + axis]) {
+        return false;
+      }
     }
     return true;
   }
 
   @Override
   public int[] levels() {
-    return IntStream.concat(Arrays.stream(parents).mapToInt(level -> level.length), IntStream.of(1)).toArray();
+    return IntStream.concat(Arrays.stream(parents).mapToInt(level -> level.length), IntStream.of(1))
+        .toArray();
   }
 
   @Override
-  public int parent(int level, int node) { return parents[level][node]; }
+  public int parent(int level, int node) {
+    return parents[level][node];
+  }
 
   @Override
-  public int rowWidth() { return BarRows.WIDTH; }
+  public int rowWidth() {
+    return BarRows.WIDTH;
+  }
 
   @Override
   public void deal(double[] coordinates, int points, ObjIntConsumer<double[]> toLeaf) {
@@ -90,12 +112,15 @@ public final class TiledAlpha implements Ascent<Fragment> {
     double halo = halo(settings.threshold());
     Int2ObjectMap<DoubleArrayList> dealt = new Int2ObjectOpenHashMap<>();
     double[] copy = new double[width];
-    IntConsumer add = tile -> {
-      DoubleArrayList own = dealt.computeIfAbsent(tile, key -> new DoubleArrayList());
-      own.addElements(own.size(), copy);
-    };
+    IntConsumer add =
+        tile -> {
+          DoubleArrayList own = dealt.computeIfAbsent(tile, key -> new DoubleArrayList());
+          own.addElements(own.size(), copy);
+        };
     Consumer<double[]> route = point -> tree.reach(point, halo, 0, add);
-    for (int at = 0; at < points * width; at += width) { settings.wrapping().copies(coordinates, at, halo, copy, route); }
+    for (int at = 0; at < points * width; at += width) {
+      settings.wrapping().copies(coordinates, at, halo, copy, route);
+    }
     dealt.forEach((tile, own) -> toLeaf.accept(own.toDoubleArray(), tile));
   }
 
@@ -106,7 +131,8 @@ public final class TiledAlpha implements Ascent<Fragment> {
     long owned = 0;
     for (long limit = UNSORTED; dealt.hasNext(); ) {
       double[] some = dealt.next();
-      owned += IntStream.range(0, some.length / width).filter(point -> owns(leaf, some, point)).count();
+      owned +=
+          IntStream.range(0, some.length / width).filter(point -> owns(leaf, some, point)).count();
       gathered.addElements(gathered.size(), some);
       if (gathered.size() > limit) {
         gathered = DoubleArrayList.wrap(PointTable.of(gathered.toDoubleArray(), width).points());
@@ -125,15 +151,22 @@ public final class TiledAlpha implements Ascent<Fragment> {
         rows,
         (budget, sink) -> {
           Tile tile = new Tile(points, point -> owns(leaf, points, point), settings, budget);
-          return new FragmentReduction(tile.fragment(), tile, settings, sink).run(budget);
+          return new FragmentReduction(tile.fragment(), tile, settings).run(budget, sink);
         });
   }
 
   @Override
   public Fragment join(int level, List<Fragment> children, Consumer<double[]> rows) {
     Fragment union = Fragment.union(children, settings.wrapping().width());
-    Fragment rest = reduce(share -> "Pass a lower --threshold", rows, (budget, sink) -> new FragmentReduction(union, new Notes.Carried(union), settings, sink).run(budget));
-    if (level == parents.length && rest.points.length > 0) { throw new IllegalStateException("two tiles disagree about a simplex"); }
+    Fragment rest =
+        reduce(
+            share -> "Pass a lower --threshold",
+            rows,
+            (budget, sink) ->
+                new FragmentReduction(union, new Notes.Carried(union), settings).run(budget, sink));
+    if (level == parents.length && rest.points.length > 0) {
+      throw new IllegalStateException("two tiles disagree about a simplex");
+    }
     return rest;
   }
 
@@ -143,12 +176,19 @@ public final class TiledAlpha implements Ascent<Fragment> {
   }
 
   /** The work may be started twice, so its rows are handed over only at its end. */
-  private static Fragment reduce(DoubleFunction<String> remedy, Consumer<double[]> rows, BiFunction<MemoryBudget, Consumer<double[]>, Fragment> work) {
+  private static Fragment reduce(
+      DoubleFunction<String> remedy,
+      Consumer<double[]> rows,
+      BiFunction<MemoryBudget, Consumer<double[]>, Fragment> work) {
     List<double[]> written = new ArrayList<>();
-    Fragment rest = MemoryBudget.within(MemoryBudget.available(), remedy, budget -> {
-      written.clear();
-      return work.apply(budget, written::add);
-    });
+    Fragment rest =
+        MemoryBudget.within(
+            MemoryBudget.available(),
+            remedy,
+            budget -> {
+              written.clear();
+              return work.apply(budget, written::add);
+            });
     written.forEach(rows);
     return rest;
   }

@@ -1,11 +1,11 @@
 package io.divcover.tiles;
 
 import io.divcover.metric.MetricSpace;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.stream.Stream;
 import io.divcover.persistence.ValueOrder;
-import java.util.Arrays;
 import io.divcover.points.Fold;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * Gathers the points nearest to each of some places, within a radius of each. In a periodic box it
@@ -13,9 +13,14 @@ import io.divcover.points.Fold;
  *
  * @param most points in one window
  */
-record Windows(Wrapping wrapping, double[][] places, double[] radii, int most) implements Fold<DoubleArrayList[]> {
+record Windows(Wrapping wrapping, double[][] places, double[] radii, int most)
+    implements Fold<DoubleArrayList[]> {
   @Override
-  public DoubleArrayList[] start() { return Stream.generate(DoubleArrayList::new).limit(places.length).toArray(DoubleArrayList[]::new); }
+  public DoubleArrayList[] start() {
+    return Stream.generate(DoubleArrayList::new)
+        .limit(places.length)
+        .toArray(DoubleArrayList[]::new);
+  }
 
   @Override
   public void add(DoubleArrayList[] windows, double[] coordinates, int points) {
@@ -23,7 +28,9 @@ record Windows(Wrapping wrapping, double[][] places, double[] radii, int most) i
     double[] point = new double[width];
     double[] copy = new double[width];
     for (int at = 0; at < points * width; at += width) {
-      for (int axis = 0; axis < width; axis++) { point[axis] = wrapping.take(coordinates[at + axis], axis); }
+      for (int axis = 0; axis < width; axis++) {
+        point[axis] = wrapping.take(coordinates[at + axis], axis);
+      }
       for (int window = 0; window < places.length; window++) {
         if (isNear(point, window, copy)) {
           windows[window].addElements(windows[window].size(), copy);
@@ -42,7 +49,9 @@ record Windows(Wrapping wrapping, double[][] places, double[] radii, int most) i
   }
 
   @Override
-  public long bytes() { return 2L * most * places.length * wrapping.width() * Double.BYTES; }
+  public long bytes() {
+    return 2L * most * places.length * wrapping.width() * Double.BYTES;
+  }
 
   /** The points of one window of an answer. */
   double[] points(DoubleArrayList[] windows, int window) {
@@ -54,8 +63,11 @@ record Windows(Wrapping wrapping, double[][] places, double[] radii, int most) i
     for (int axis = 0; axis < copy.length; axis++) {
       double apart = point[axis] - places[window][axis];
       double side = wrapping.side(axis);
-      copy[axis] = Math.abs(apart) <= side / 2 ? point[axis] : point[axis] - Math.copySign(side, apart);
-      if (Math.abs(copy[axis] - places[window][axis]) > radii[window]) { return false; }
+      copy[axis] =
+          Math.abs(apart) <= side / 2 ? point[axis] : point[axis] - Math.copySign(side, apart);
+      if (Math.abs(copy[axis] - places[window][axis]) > radii[window]) {
+        return false;
+      }
     }
     return true;
   }
@@ -69,7 +81,12 @@ record Windows(Wrapping wrapping, double[][] places, double[] radii, int most) i
       double[] distances = new double[points.length / width];
       Arrays.setAll(distances, point -> flat.distance(points, point * width, places[window], 0));
       windows[window].clear();
-      Arrays.stream(ValueOrder.of(distances)).limit(most).forEach(point -> windows[window].addElements(windows[window].size(), points, point * width, width));
+      Arrays.stream(ValueOrder.of(distances))
+          .limit(most)
+          .forEach(
+              point ->
+                  windows[window].addElements(
+                      windows[window].size(), points, point * width, width));
     }
   }
 }

@@ -1,34 +1,35 @@
 package io.divcover.tiles;
 
-import io.divcover.complex.alpha.Alpha;
-import java.util.Comparator;
-import java.util.Random;
-import io.divcover.points.MemoryCloud;
-import java.util.List;
-import io.divcover.testing.ScatteredCloud;
-import org.junit.jupiter.api.Test;
-import io.divcover.persistence.Barcode;
-import io.divcover.testing.TextbookCech;
-import java.util.ArrayList;
-import io.divcover.testing.DegenerateClouds;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import io.divcover.testing.RandomClouds;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.divcover.metric.MetricSpace;
-import io.divcover.census.BarRows;
-import net.jqwik.api.Property;
-import io.divcover.points.PointCloud;
-import net.jqwik.api.ForAll;
-import io.divcover.delaunay.Vertices;
-import io.divcover.persistence.Bar;
-import java.util.Arrays;
-import io.divcover.reduction.ReductionSettings;
-import io.divcover.census.CensusTaker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.divcover.census.BarRows;
+import io.divcover.census.CensusTaker;
+import io.divcover.complex.alpha.Alpha;
+import io.divcover.delaunay.Vertices;
+import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.Bar;
+import io.divcover.persistence.Barcode;
+import io.divcover.points.MemoryCloud;
+import io.divcover.points.PointCloud;
+import io.divcover.reduction.ReductionSettings;
+import io.divcover.testing.DegenerateClouds;
+import io.divcover.testing.RandomClouds;
+import io.divcover.testing.ScatteredCloud;
+import io.divcover.testing.TextbookCech;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TiledAlphaTest {
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
@@ -40,7 +41,14 @@ class TiledAlphaTest {
     int field = random.nextBoolean() ? 2 : 3;
     double[][] points = DegenerateClouds.any(random).points(random, 2 + random.nextInt(400), width);
     double[] flat = DegenerateClouds.flat(points);
-    Function<Double, Barcode> whole = threshold -> Alpha.reduce(new Vertices(flat, width), new ReductionSettings(width - 1, field, 0), threshold, 1).barcode();
+    Function<Double, Barcode> whole =
+        threshold ->
+            Alpha.reduce(
+                    new Vertices(flat, width),
+                    new ReductionSettings(width - 1, field, 0),
+                    threshold,
+                    1)
+                .barcode();
     double threshold = someScale(whole.apply(ENDLESS), random);
     TileSettings settings = settings(open(width), threshold, width - 1, field);
 
@@ -54,12 +62,18 @@ class TiledAlphaTest {
   void inAPeriodicBoxTheTilingChangesNothing(@ForAll long seed) {
     Random random = new Random(seed);
     int width = 2 + random.nextInt(2);
-    double[] box = random.doubles(width, 3, 5).map(side -> random.nextInt(4) == 0 ? ENDLESS : random.nextBoolean() ? 4 : side).toArray();
-    DegenerateClouds kind = random.nextBoolean() ? DegenerateClouds.LATTICE : DegenerateClouds.GENERAL;
+    double[] box =
+        random
+            .doubles(width, 3, 5)
+            .map(side -> random.nextInt(4) == 0 ? ENDLESS : random.nextBoolean() ? 4 : side)
+            .toArray();
+    DegenerateClouds kind =
+        random.nextBoolean() ? DegenerateClouds.LATTICE : DegenerateClouds.GENERAL;
     double[][] points = kind.points(random, 1 + random.nextInt(150), width);
     TileSettings settings = settings(box, random.nextDouble(0.5, 1.47), width, 3);
 
-    assertThat(rows(points, settings, randomTree(random, points, 3), random).numbers()).isEqualTo(rows(points, settings, TileTree.TILE, random).numbers());
+    assertThat(rows(points, settings, randomTree(random, points, 3), random).numbers())
+        .isEqualTo(rows(points, settings, TileTree.TILE, random).numbers());
   }
 
   /** Below half a side, points that lie close together have the Čech complex of open space. */
@@ -70,10 +84,17 @@ class TiledAlphaTest {
     double[][] points = RandomClouds.sphere(random, 11, width, 0.1);
     double[] box = DoubleStream.generate(() -> 8).limit(width).toArray();
 
-    Barcode found = new Barcode(width - 1, rows(points, settings(box, 3.9, width - 1, 3), randomTree(random, points, 2), random).bars());
+    Barcode found =
+        new Barcode(
+            width - 1,
+            rows(points, settings(box, 3.9, width - 1, 3), randomTree(random, points, 2), random)
+                .bars());
 
     Barcode expected = TextbookCech.barcode(points, width - 1, 3);
-    IntStream.range(0, width).forEach(dimension -> assertThat(found.bottleneckDistance(expected, dimension)).isLessThan(1e-10));
+    IntStream.range(0, width)
+        .forEach(
+            dimension ->
+                assertThat(found.bottleneckDistance(expected, dimension)).isLessThan(1e-10));
   }
 
   @ParameterizedTest
@@ -81,14 +102,23 @@ class TiledAlphaTest {
   void aDensePeriodicBoxIsATorusWhereverItStarts(int width, String betti) {
     Random random = new Random(width);
     double[][] points = new double[1500][];
-    Arrays.setAll(points, point -> random.ints(width, 0, 1 << 20).mapToDouble(x -> x * 0x1p-20).toArray());
-    double[][] shifted = Arrays.stream(points).map(point -> Arrays.stream(point).map(x -> x - 2.375).toArray()).toArray(double[][]::new);
-    TileSettings settings = settings(DoubleStream.generate(() -> 1).limit(width).toArray(), 0.35, width, 3);
+    Arrays.setAll(
+        points, point -> random.ints(width, 0, 1 << 20).mapToDouble(x -> x * 0x1p-20).toArray());
+    double[][] shifted =
+        Arrays.stream(points)
+            .map(point -> Arrays.stream(point).map(x -> x - 2.375).toArray())
+            .toArray(double[][]::new);
+    TileSettings settings =
+        settings(DoubleStream.generate(() -> 1).limit(width).toArray(), 0.35, width, 3);
 
-    Barcode barcode = new Barcode(width, rows(points, settings, randomTree(random, points, 3), random).bars());
+    Barcode barcode =
+        new Barcode(width, rows(points, settings, randomTree(random, points, 3), random).bars());
 
-    assertThat(IntStream.rangeClosed(0, width).mapToObj(dimension -> "" + barcode.betti(dimension, 1))).containsExactly(betti.split(" "));
-    assertThat(sorted(rows(shifted, settings, randomTree(random, points, 2), random).bars())).isEqualTo(sorted(barcode.bars()));
+    assertThat(
+            IntStream.rangeClosed(0, width).mapToObj(dimension -> "" + barcode.betti(dimension, 1)))
+        .containsExactly(betti.split(" "));
+    assertThat(sorted(rows(shifted, settings, randomTree(random, points, 2), random).bars()))
+        .isEqualTo(sorted(barcode.bars()));
   }
 
   @Test
@@ -97,13 +127,20 @@ class TiledAlphaTest {
     double[][] points = DegenerateClouds.GENERAL.points(random, 600, 3);
     MetricSpace space = MetricSpace.named("euclidean", 3);
 
-    BarRows rows = rows(points, settings(open(3), 0.9, 2, 2), randomTree(random, points, 3), random);
+    BarRows rows =
+        rows(points, settings(open(3), 0.9, 2, 2), randomTree(random, points, 3), random);
 
     assertThat(rows.size()).isGreaterThan(1000);
     for (int row = 0; row < rows.size(); row++) {
       double[] place = rows.point(row, 3);
-      double nearest = Arrays.stream(points).mapToDouble(point -> space.distance(point, place)).min().orElseThrow();
-      assertThat(2 * nearest).isCloseTo(Double.isFinite(rows.death(row)) ? rows.death(row) : rows.birth(row), within(1e-10));
+      double nearest =
+          Arrays.stream(points)
+              .mapToDouble(point -> space.distance(point, place))
+              .min()
+              .orElseThrow();
+      assertThat(2 * nearest)
+          .isCloseTo(
+              Double.isFinite(rows.death(row)) ? rows.death(row) : rows.birth(row), within(1e-10));
     }
   }
 
@@ -112,10 +149,12 @@ class TiledAlphaTest {
     double[][] points = DegenerateClouds.CLUSTERS.points(new Random(1), 20_000, 3);
     Glimpse glimpse = Glimpse.of(MemoryCloud.of(MetricSpace.named("euclidean", 3), points));
     TileSettings settings = settings(open(3), 1e-11, 2, 2);
-    TiledAlpha tiles = TiledAlpha.of(settings, new TilePlanner(glimpse, settings.wrapping(), 1000, 1000), 1e-11);
+    TiledAlpha tiles =
+        TiledAlpha.of(settings, new TilePlanner(glimpse, settings.wrapping(), 1000, 1000), 1e-11);
 
     List<Integer> loads = new ArrayList<>();
-    tiles.deal(DegenerateClouds.flat(points), points.length, (load, tile) -> loads.add(load.length / 3));
+    tiles.deal(
+        DegenerateClouds.flat(points), points.length, (load, tile) -> loads.add(load.length / 3));
 
     assertThat(loads).hasSizeGreaterThan(20).allMatch(load -> load > 400 && load <= 1000);
   }
@@ -127,7 +166,9 @@ class TiledAlphaTest {
     return Double.isFinite(scale) ? scale : 1;
   }
 
-  private static double[] open(int width) { return DoubleStream.generate(() -> ENDLESS).limit(width).toArray(); }
+  private static double[] open(int width) {
+    return DoubleStream.generate(() -> ENDLESS).limit(width).toArray();
+  }
 
   private static TileSettings settings(double[] box, double threshold, int maxDim, int field) {
     return new TileSettings(new Wrapping(box, 1000), threshold, maxDim, field, 0, 1000);
@@ -138,15 +179,29 @@ class TiledAlphaTest {
     int axis = random.nextInt(points[0].length);
     return depth == 0 || (depth < 2 && random.nextBoolean())
         ? TileTree.TILE
-        : TileTree.split(axis, points[random.nextInt(points.length)][axis], randomTree(random, points, depth - 1), randomTree(random, points, depth - 1));
+        : TileTree.split(
+            axis,
+            points[random.nextInt(points.length)][axis],
+            randomTree(random, points, depth - 1),
+            randomTree(random, points, depth - 1));
   }
 
-  private static BarRows rows(double[][] points, TileSettings settings, TileTree tree, Random random) {
-    PointCloud cloud = ScatteredCloud.of(MetricSpace.named("euclidean", points[0].length), points, random);
-    return new CensusTaker(settings.maxDim(), settings.threshold(), points.length, 1000, 1).take(cloud.ascend("test", new TiledAlpha(settings, tree)), 100_000).census().listed();
+  private static BarRows rows(
+      double[][] points, TileSettings settings, TileTree tree, Random random) {
+    PointCloud cloud =
+        ScatteredCloud.of(MetricSpace.named("euclidean", points[0].length), points, random);
+    return new CensusTaker(settings.maxDim(), settings.threshold(), points.length, 1000, 1)
+        .take(cloud.ascend("test", new TiledAlpha(settings, tree)), 100_000)
+        .census()
+        .listed();
   }
 
   private static List<Bar> sorted(List<Bar> bars) {
-    return bars.stream().sorted(Comparator.comparingInt(Bar::dimension).thenComparingDouble(Bar::birth).thenComparingDouble(Bar::death)).toList();
+    return bars.stream()
+        .sorted(
+            Comparator.comparingInt(Bar::dimension)
+                .thenComparingDouble(Bar::birth)
+                .thenComparingDouble(Bar::death))
+        .toList();
   }
 }

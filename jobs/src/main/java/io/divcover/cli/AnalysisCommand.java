@@ -55,7 +55,8 @@ final class AnalysisCommand extends Job {
     for (var option : method.options()) {
       spec.addOption(
           OptionSpec.builder("--" + option.flag())
-              .type(option.isToggle() ? boolean.class : String.class).paramLabel(option.label())
+              .type(option.isToggle() ? boolean.class : String.class)
+              .paramLabel(option.label())
               .description(option.help())
               .order(place++)
               .build());
@@ -89,7 +90,9 @@ final class AnalysisCommand extends Job {
     Settings settings = Settings.of(method.terms().command());
     for (var option : method.options()) {
       Object value = spec().findOption(option.flag()).getValue();
-if (value != null && !value.equals(false)) { settings = settings.option(option.flag(), value.toString()); }
+      if (value != null && !value.equals(false)) {
+        settings = settings.option(option.flag(), value.toString());
+      }
     }
     settings.check();
     return settings;

@@ -1,9 +1,7 @@
 package io.divcover.cli;
 
 import io.divcover.AllBars;
-
 import io.divcover.output.store.Comparison;
-import io.divcover.output.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,10 +19,13 @@ final class CompareCommand extends Job {
       description = "Exit with 4 if a distance is above D.")
   private String maxDistance;
 
-  @Option(names = "--min-length", paramLabel = "L", description = "Leave out shorter bars, which changes no distance by more than L.")
-private String minLength;
+  @Option(
+      names = "--min-length",
+      paramLabel = "L",
+      description = "Leave out shorter bars, which changes no distance by more than L.")
+  private String minLength;
 
-CompareCommand(Session session) {
+  CompareCommand(Session session) {
     super(session);
   }
 
@@ -33,7 +34,7 @@ CompareCommand(Session session) {
     double limit =
         maxDistance == null ? Double.POSITIVE_INFINITY : notNegative("max-distance", maxDistance);
     double least = minLength == null ? 0 : notNegative("min-length", minLength);
-Comparison comparison =
+    Comparison comparison =
         Comparison.of(
             AllBars.forComparison(session.spark(), session.reachable(runs[0]), least),
             AllBars.forComparison(session.spark(), session.reachable(runs[1]), least));

@@ -38,12 +38,16 @@ public record Run(
   }
 
   /** Whether it is of {@code alpha --exact}, and so has barcode.parquet. */
-public boolean isExact() { return topologies(groups).stream().findFirst().map(Topology::census).isPresent(); }
+  public boolean isExact() {
+    return topologies(groups).stream().findFirst().map(Topology::census).isPresent();
+  }
 
-/** Whether its one topology lists only the longest bars. Groups always list them all. */
-public boolean isPartial() { return keyColumns.isEmpty() && groups.get(0).topology().isPartial(); }
+  /** Whether its one topology lists only the longest bars. Groups always list them all. */
+  public boolean isPartial() {
+    return keyColumns.isEmpty() && groups.get(0).topology().isPartial();
+  }
 
-/** The topologies of the groups that have one, each fetched only when it is looked at. */
+  /** The topologies of the groups that have one, each fetched only when it is looked at. */
   public static List<Topology> topologies(List<Group> groups) {
     List<Group> finished = groups.stream().filter(Group::finished).toList();
     return new AbstractList<>() {

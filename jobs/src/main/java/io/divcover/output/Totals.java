@@ -1,13 +1,12 @@
 package io.divcover.output;
 
-import java.util.Arrays;
-import io.divcover.census.Census;
-
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.census.Census;
 import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Bar;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,11 +45,14 @@ public record Totals(
       points += topology.points();
       inputPoints += topology.inputPoints();
       Census census = topology.census();
-if (census != null) {
-  add(bars, census.bars()); add(certain, census.certainBars()); add(prominent, census.prominentBars()); add(proven, census.prominentBars());
-  continue;
-}
-List<Integer> ownCertain = topology.barcode().certainBars();
+      if (census != null) {
+        add(bars, census.bars());
+        add(certain, census.certainBars());
+        add(prominent, census.prominentBars());
+        add(proven, census.prominentBars());
+        continue;
+      }
+      List<Integer> ownCertain = topology.barcode().certainBars();
       for (int dimension = 0; dimension < ownCertain.size(); dimension++) {
         bars[dimension] += topology.barcode().bars(dimension).size();
         certain[dimension] += ownCertain.get(dimension);
@@ -73,9 +75,11 @@ List<Integer> ownCertain = topology.barcode().certainBars();
         groups.size() - finished.size());
   }
 
-  private static void add(long[] sums, long[] more) { Arrays.setAll(sums, i -> sums[i] + more[i]); }
+  private static void add(long[] sums, long[] more) {
+    Arrays.setAll(sums, i -> sums[i] + more[i]);
+  }
 
-/** The warning that so many bad rows beside so many points call for, if any. */
+  /** The warning that so many bad rows beside so many points call for, if any. */
   public static Optional<String> skipWarning(long skipped, long points) {
     double share = (double) skipped / (skipped + points);
     return share >= LARGE_SHARE

@@ -1,11 +1,10 @@
 package io.divcover.spark;
 
-import io.divcover.points.Ascent;
-import io.divcover.points.Ledger;
 import io.divcover.input.Batch;
-
 import io.divcover.metric.MetricSpace;
+import io.divcover.points.Ascent;
 import io.divcover.points.Fold;
+import io.divcover.points.Ledger;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Query;
 import java.io.Serializable;
@@ -105,15 +104,21 @@ public final class SparkCloud implements PointCloud {
   }
 
   @Override
-public <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
- JavaRDD<Batch> batches = blocks.map(cached -> new Batch(cached.block().coordinates(), cached.block().size(), null, 0, null));
- return SparkLedger.of(purpose, batches, ascent, monitor);
-}
+  public <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
+    JavaRDD<Batch> batches =
+        blocks.map(
+            cached ->
+                new Batch(cached.block().coordinates(), cached.block().size(), null, 0, null));
+    return SparkLedger.of(purpose, batches, ascent, monitor);
+  }
 
-@Override
-public Capacity capacity() { return SparkLedger.capacity(blocks.context()); }
+  @Override
+  public Capacity capacity() {
+    return SparkLedger.capacity(blocks.context());
+  }
 
-@Override public PointCloud rewrite(String purpose, Rewrite rewrite) {
+  @Override
+  public PointCloud rewrite(String purpose, Rewrite rewrite) {
     Broadcast<Parcel<Rewrite>> how = broadcast(Parcel.packed(rewrite));
     JavaRDD<CachedBlock> rewritten =
         blocks.map(old -> new CachedBlock(how.value().value().apply(old.block()), Tally.NONE));

@@ -1,27 +1,27 @@
 package io.divcover.spark;
 
-import io.divcover.points.Ledger;
-import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
-import java.util.List;
 import io.divcover.input.Batch;
-import java.util.ArrayList;
-import org.slf4j.LoggerFactory;
-import java.util.Iterator;
-import io.divcover.points.Fold;
-import io.divcover.points.Ascent;
-import org.apache.spark.HashPartitioner;
-import java.io.Serializable;
-import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.SparkConf;
-import org.slf4j.Logger;
-import org.apache.spark.util.LongAccumulator;
-import io.divcover.limits.MemoryBudget;
-import io.divcover.points.PointCloud;
-import java.util.function.Consumer;
-import org.apache.spark.SparkContext;
 import io.divcover.limits.Limits;
+import io.divcover.limits.MemoryBudget;
+import io.divcover.points.Ascent;
+import io.divcover.points.Fold;
+import io.divcover.points.Ledger;
+import io.divcover.points.PointCloud;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.LongAccumulator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.Tuple2;
 
 /**
  * The rows of an {@link Ascent}, on the disks of the executors that made them.
@@ -39,10 +39,14 @@ public final class SparkLedger implements Ledger {
   private final Monitor monitor;
   private final int width;
 
-  private SparkLedger(Monitor monitor, int width) { this.monitor = monitor; this.width = width; }
+  private SparkLedger(Monitor monitor, int width) {
+    this.monitor = monitor;
+    this.width = width;
+  }
 
   /** Climbs from batches of points, with a job for each level. */
-  static <R extends Serializable> Ledger of(String purpose, JavaRDD<Batch> batches, Ascent<R> ascent, Monitor monitor) {
+  static <R extends Serializable> Ledger of(
+      String purpose, JavaRDD<Batch> batches, Ascent<R> ascent, Monitor monitor) {
     SparkLedger ledger = new SparkLedger(monitor, ascent.rowWidth());
     Parcel<Ascent<R>> work = Parcel.packed(ascent);
     int[] nodes = ascent.levels();
@@ -51,92 +55,141 @@ public final class SparkLedger implements Ledger {
       for (int level = 0; level < nodes.length; level++) {
         LongAccumulator bytes = batches.context().longAccumulator();
         ledger.compute(
-            level == 0 ? "%s: reduce %s".formatted(purpose, Limits.count(nodes[0], "tile")) : "%s: join, level %d of %d".formatted(purpose, level, nodes.length - 1),
-            level == 0 ? leaves(batches, work, nodes[0], bytes) : joins(ledger.levels.get(level - 1), work, level, nodes[level], bytes));
-        LOG.info("{}: {} bytes shuffled to the {} nodes of level {}", purpose, bytes.value(), nodes[level], level);
+            level == 0
+                ? "%s: reduce %s".formatted(purpose, Limits.count(nodes[0], "tile"))
+                : "%s: join, level %d of %d".formatted(purpose, level, nodes.length - 1),
+            level == 0
+                ? leaves(batches, work, nodes[0], bytes)
+                : joins(ledger.levels.get(level - 1), work, level, nodes[level], bytes));
+        LOG.info(
+            "{}: {} bytes shuffled to the {} nodes of level {}",
+            purpose,
+            bytes.value(),
+            nodes[level],
+            level);
       }
       done = true;
       return ledger;
     } finally {
-      if (!done) { ledger.close(); }
+      if (!done) {
+        ledger.close();
+      }
     }
   }
 
   /** The rows, some in each array. */
   public JavaRDD<double[]> rows() {
     JavaRDD<Object> joins = levels.stream().skip(1).reduce(JavaRDD::union).orElseThrow();
-// The joins make few rows, so they share partitions.
-return levels.get(0).union(joins.coalesce(1 + joins.getNumPartitions() / 32)).filter(item -> item instanceof double[]).map(item -> (double[]) item);
+    // The joins make few rows, so they share partitions.
+    return levels
+        .get(0)
+        .union(joins.coalesce(1 + joins.getNumPartitions() / 32))
+        .filter(item -> item instanceof double[])
+        .map(item -> (double[]) item);
   }
 
   @Override
   public <R extends Serializable> R fold(String purpose, Fold<R> fold) {
     int numbers = width;
-    return monitor.job(purpose, () -> Answer.folded(rows(), fold, (same, arrays) -> {
-      R answer = same.start();
-      arrays.forEachRemaining(some -> same.add(answer, some, some.length / numbers));
-      return new Answer<>(answer, Tally.NONE);
-    }).result());
+    return monitor.job(
+        purpose,
+        () ->
+            Answer.folded(
+                    rows(),
+                    fold,
+                    (same, arrays) -> {
+                      R answer = same.start();
+                      arrays.forEachRemaining(
+                          some -> same.add(answer, some, some.length / numbers));
+                      return new Answer<>(answer, Tally.NONE);
+                    })
+                .result());
   }
 
   @Override
-  public void close() { levels.forEach(level -> level.unpersist(true)); }
+  public void close() {
+    levels.forEach(level -> level.unpersist(true));
+  }
 
   private void compute(String purpose, JavaRDD<Object> level) {
     levels.add(level.persist(StorageLevel.DISK_ONLY()).setName("divcover bars"));
-    monitor.job(purpose, () -> {
-      level.foreachPartition(stored -> {});
-      return level;
-    });
+    monitor.job(
+        purpose,
+        () -> {
+          level.foreachPartition(stored -> {});
+          return level;
+        });
   }
 
-  private static <R extends Serializable> JavaRDD<Object> leaves(JavaRDD<Batch> batches, Parcel<Ascent<R>> work, int count, LongAccumulator bytes) {
+  private static <R extends Serializable> JavaRDD<Object> leaves(
+      JavaRDD<Batch> batches, Parcel<Ascent<R>> work, int count, LongAccumulator bytes) {
     return batches
-        .flatMapToPair(batch -> {
-          List<Tuple2<Integer, double[]>> dealt = new ArrayList<>();
-          work.value().deal(batch.coordinates(), batch.rows(), (points, leaf) -> dealt.add(new Tuple2<>(leaf, points)));
-          dealt.forEach(part -> bytes.add((long) Double.BYTES * part._2().length));
-          return dealt.iterator();
-        })
+        .flatMapToPair(
+            batch -> {
+              List<Tuple2<Integer, double[]>> dealt = new ArrayList<>();
+              work.value()
+                  .deal(
+                      batch.coordinates(),
+                      batch.rows(),
+                      (points, leaf) -> dealt.add(new Tuple2<>(leaf, points)));
+              dealt.forEach(part -> bytes.add((long) Double.BYTES * part._2().length));
+              return dealt.iterator();
+            })
         .partitionBy(new HashPartitioner(count))
         .values()
-        .mapPartitionsWithIndex((leaf, dealt) -> node(work.value(), 0, leaf, rows -> work.value().leaf(leaf, dealt, rows)), false);
+        .mapPartitionsWithIndex(
+            (leaf, dealt) ->
+                node(work.value(), 0, leaf, rows -> work.value().leaf(leaf, dealt, rows)),
+            false);
   }
 
   @SuppressWarnings("unchecked") // Only node() makes these pairs.
-  private static <R extends Serializable> JavaRDD<Object> joins(JavaRDD<Object> below, Parcel<Ascent<R>> work, int level, int count, LongAccumulator bytes) {
+  private static <R extends Serializable> JavaRDD<Object> joins(
+      JavaRDD<Object> below, Parcel<Ascent<R>> work, int level, int count, LongAccumulator bytes) {
     return below
         .filter(item -> item instanceof Tuple2)
-        .mapToPair(item -> {
-          Tuple2<Integer, byte[]> remainder = (Tuple2<Integer, byte[]>) item;
-          bytes.add(remainder._2().length);
-          return remainder;
-        })
+        .mapToPair(
+            item -> {
+              Tuple2<Integer, byte[]> remainder = (Tuple2<Integer, byte[]>) item;
+              bytes.add(remainder._2().length);
+              return remainder;
+            })
         .partitionBy(new HashPartitioner(count))
         .values()
-        .mapPartitionsWithIndex((node, packed) -> {
-          List<R> children = new ArrayList<>();
-          packed.forEachRemaining(child -> children.add(Parcel.<R>ofBytes(child).value()));
-          return node(work.value(), level, node, rows -> work.value().join(level, children, rows));
-        }, false);
+        .mapPartitionsWithIndex(
+            (node, packed) -> {
+              List<R> children = new ArrayList<>();
+              packed.forEachRemaining(child -> children.add(Parcel.<R>ofBytes(child).value()));
+              return node(
+                  work.value(), level, node, rows -> work.value().join(level, children, rows));
+            },
+            false);
   }
 
   /** A node's rows, and but for the root its remainder, under the number of its parent. */
-  private static <R extends Serializable> Iterator<Object> node(Ascent<R> ascent, int level, int node, Function<Consumer<double[]>, R> work) {
+  private static <R extends Serializable> Iterator<Object> node(
+      Ascent<R> ascent, int level, int node, Function<Consumer<double[]>, R> work) {
     List<Object> items = new ArrayList<>();
     R remainder = work.apply(items::add);
-    if (level + 1 < ascent.levels().length) { items.add(new Tuple2<>(ascent.parent(level, node), Parcel.packed(remainder).toBytes())); }
+    if (level + 1 < ascent.levels().length) {
+      items.add(new Tuple2<>(ascent.parent(level, node), Parcel.packed(remainder).toBytes()));
+    }
     return items.iterator();
   }
 
   /** What the executors of a context can take. */
   static PointCloud.Capacity capacity(SparkContext context) {
     int cores = context.defaultParallelism();
-    if (context.isLocal()) { return new PointCloud.Capacity(MemoryBudget.available(), cores, cores); }
+    if (context.isLocal()) {
+      return new PointCloud.Capacity(MemoryBudget.available(), cores, cores);
+    }
     // A standalone cluster gives an executor all of a worker's cores, unless it is told otherwise.
     int executors = Math.max(1, context.statusTracker().getExecutorInfos().length - 1);
     SparkConf conf = context.getConf();
     int own = conf.getInt("spark.executor.cores", Math.max(1, cores / executors));
-    return new PointCloud.Capacity(MemoryBudget.availableIn((long) context.executorMemory() << 20), Math.max(1, own / conf.getInt("spark.task.cpus", 1)), cores);
+    return new PointCloud.Capacity(
+        MemoryBudget.availableIn((long) context.executorMemory() << 20),
+        Math.max(1, own / conf.getInt("spark.task.cpus", 1)),
+        cores);
   }
 }

@@ -1,11 +1,10 @@
 package io.divcover.spark;
 
-import io.divcover.points.Ascent;
-import io.divcover.points.Ledger;
-
 import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
+import io.divcover.points.Ascent;
 import io.divcover.points.Fold;
+import io.divcover.points.Ledger;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Query;
 import java.io.Serializable;
@@ -60,14 +59,19 @@ public final class StreamedCloud implements PointCloud {
   }
 
   @Override
-public <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
- return cached != null ? cached.ascend(purpose, ascent) : SparkLedger.of(purpose, intake.batches(), ascent, monitor);
-}
+  public <R extends Serializable> Ledger ascend(String purpose, Ascent<R> ascent) {
+    return cached != null
+        ? cached.ascend(purpose, ascent)
+        : SparkLedger.of(purpose, intake.batches(), ascent, monitor);
+  }
 
-@Override
-public Capacity capacity() { return SparkLedger.capacity(intake.batches().context()); }
+  @Override
+  public Capacity capacity() {
+    return SparkLedger.capacity(intake.batches().context());
+  }
 
-@Override public PointCloud rewrite(String purpose, Rewrite rewrite) {
+  @Override
+  public PointCloud rewrite(String purpose, Rewrite rewrite) {
     return cache().rewrite(purpose, rewrite);
   }
 

@@ -14,7 +14,7 @@ import org.apache.spark.util.TaskCompletionListener;
  * A Spark plugin that brings about a cluster's faults at known moments. Until the division, the
  * first try at partition 0 straggles. The first try at partition 1 always fails, after it has done
  * all its work. Executor 0 dies, with the points that it caches, in its second stage of the
- * division.
+ * division or of the joins of tiles.
  */
 public final class Saboteur implements SparkPlugin {
   static final String FAILURE = "sabotaged after its work";
@@ -41,7 +41,8 @@ public final class Saboteur implements SparkPlugin {
     @Override
     public void onTaskStart() {
       TaskContext task = TaskContext.get();
-      if (String.valueOf(task.getLocalProperty("spark.job.description")).startsWith("divide")) {
+      if (String.valueOf(task.getLocalProperty("spark.job.description"))
+          .matches("(divide|tiles: join).*")) {
         divisionStages.add(task.stageId());
       }
       if (executor.equals("0") && divisionStages.size() == 2) {

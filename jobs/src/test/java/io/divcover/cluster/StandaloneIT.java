@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,8 +22,35 @@ class StandaloneIT {
   @ParameterizedTest
   @MethodSource("io.divcover.cluster.StockSpark#all")
   void aKilledExecutorRetriesAndSpeculationChangeNothing(StockSpark spark) throws Exception {
-    List<?> job =
-        List.of("nerve", sphereWithBadRows(), "--max-dim=2", "--cells=64", "--bad-rows=skip");
+    String log =
+        survive(
+            spark,
+            List.of("nerve", sphereWithBadRows(), "--max-dim=2", "--cells=64", "--bad-rows=skip"),
+            "divide");
+    assertThat(log.contains("\"Speculative\":true")).as("a task had a twin").isTrue();
+  }
+
+  @Tag("cluster")
+  @ParameterizedTest
+  @MethodSource("io.divcover.cluster.StockSpark#all")
+  void tilesThatAreLostWithTheirBarsAreComputedAgain(StockSpark spark) throws Exception {
+    survive(
+        spark,
+        List.of(
+            "alpha",
+            sphereWithBadRows(),
+            "--exact",
+            "--threshold=0.03",
+            "--tile-points=20000",
+            "--bad-rows=skip"),
+        "tiles: join");
+  }
+
+  /**
+   * Runs a job under the {@link Saboteur}, which kills an executor during some step, and returns
+   * Spark's event log.
+   */
+  private String survive(StockSpark spark, List<?> job, String step) throws Exception {
     Path events = Files.createDirectory(folder.resolve("events"));
     Shell.Ended sabotaged;
     try (StandaloneCluster cluster = new StandaloneCluster(spark, folder)) {
@@ -51,11 +79,11 @@ class StandaloneIT {
         .containsEntry("skippedRows", FILES);
     String log = onlyFile(events);
     assertThat(log.contains(Saboteur.FAILURE)).as("a task failed").isTrue();
-    assertThat(log.contains("\"Speculative\":true")).as("a task had a twin").isTrue();
     assertThat(log.indexOf("ExecutorLostFailure"))
-        .as("an executor died during the division")
+        .as("an executor died during " + step)
         .isBetween(
-            log.indexOf("description\":\"divide"), log.lastIndexOf("description\":\"divide"));
+            log.indexOf("description\":\"" + step), log.lastIndexOf("description\":\"" + step));
+    return log;
   }
 
   private Path sphereWithBadRows() throws IOException {

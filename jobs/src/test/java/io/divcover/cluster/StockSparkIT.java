@@ -90,6 +90,8 @@ class StockSparkIT {
         List.of("alpha", sphere, "--landmarks=3000"),
         List.of("barcode", sphere, "--densest=auto", "--error=0"),
         List.of("barcode", groups, "--group-by=key"),
+        List.of("alpha", sphere, "--exact", "--threshold=0.06", "--tile-points=9000"),
+        List.of("alpha", groups, "--exact", "--periodic=3", "--group-by=key"),
         List.of("cech", groups),
         List.of("rips", groups, "--group-by=key"));
   }

@@ -1,10 +1,10 @@
 package io.divcover.complex.alpha;
 
+import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
+import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Progress;
 import java.util.function.DoubleFunction;
-import io.divcover.limits.MemoryBudget;
-import io.divcover.delaunay.Triangulation;
 
 /**
  * The simplices of a triangulation with their alpha values, numbered within each dimension in no
@@ -25,7 +25,9 @@ public final class AlphaComplex {
     facets = new Facets(mesh);
     facets.measure();
     edges = top == 3 ? new SpaceEdges(facets) : null;
-    if (edges != null) { edges.measure(); }
+    if (edges != null) {
+      edges.measure();
+    }
   }
 
   /**
@@ -33,7 +35,8 @@ public final class AlphaComplex {
    *
    * @param fewer from a number of points that would fit, to the advice that leads there
    */
-  public static AlphaComplex of(Vertices vertices, MemoryBudget budget, DoubleFunction<String> fewer) {
+  public static AlphaComplex of(
+      Vertices vertices, MemoryBudget budget, DoubleFunction<String> fewer) {
     return new AlphaComplex(new AlphaLimits(vertices, fewer).triangulate(budget, Progress.NONE));
   }
 
@@ -44,7 +47,9 @@ public final class AlphaComplex {
 
   /** The scale at which a simplex enters: the horizon, if it has a far corner. */
   public double value(int dimension, int simplex) {
-    return dimension == top ? facets.cellValues[simplex] : dimension == top - 1 ? facets.values[simplex] : edges.values[simplex];
+    return dimension == top
+        ? facets.cellValues[simplex]
+        : dimension == top - 1 ? facets.values[simplex] : edges.values[simplex];
   }
 
   /** Stores a simplex's vertices: ascending, unless it is a cell. */
@@ -65,5 +70,7 @@ public final class AlphaComplex {
   }
 
   /** In space, the edge of a triangle that lacks the vertex at a position. */
-  public int edge(int triangle, int position) { return edges.ofTriangle[3 * triangle + position]; }
+  public int edge(int triangle, int position) {
+    return edges.ofTriangle[3 * triangle + position];
+  }
 }

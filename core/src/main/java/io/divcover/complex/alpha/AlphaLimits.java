@@ -1,7 +1,5 @@
 package io.divcover.complex.alpha;
 
-import java.util.function.DoubleFunction;
-
 import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
 import io.divcover.limits.LimitException;
@@ -11,6 +9,7 @@ import io.divcover.limits.Progress;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.DoubleFunction;
 
 /** What an alpha complex takes, and the refusal of one that is too large. Internal. */
 public final class AlphaLimits {
@@ -24,10 +23,13 @@ public final class AlphaLimits {
 
   private final Vertices vertices;
 
-/** From a number of points that would do, to the advice that leads there. */
-private final DoubleFunction<String> fewer;
+  /** From a number of points that would do, to the advice that leads there. */
+  private final DoubleFunction<String> fewer;
 
-AlphaLimits(Vertices vertices, DoubleFunction<String> fewer) { this.vertices = vertices; this.fewer = fewer; }
+  AlphaLimits(Vertices vertices, DoubleFunction<String> fewer) {
+    this.vertices = vertices;
+    this.fewer = fewer;
+  }
 
   /** The memory for each landmark of a usual cloud with so many coordinates. */
   public static double bytesPerLandmark(int coordinates) {

@@ -1,10 +1,9 @@
 package io.divcover.complex.alpha;
 
-import java.util.Arrays;
-
 import io.divcover.delaunay.Sphere;
 import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
+import java.util.Arrays;
 
 /**
  * The alpha values of a triangulation's cells and facets. A simplex enters at the diameter of its
@@ -79,7 +78,7 @@ final class Facets {
       values[facet] = empty ? own : first;
       if (mesh.size() == 4) {
         int vertex = sphere.obtuseCorner();
-obtuse[facet] = (byte) (vertex < 0 ? NONE : Arrays.binarySearch(corners, 0, 3, vertex));
+        obtuse[facet] = (byte) (vertex < 0 ? NONE : Arrays.binarySearch(corners, 0, 3, vertex));
       }
     }
   }

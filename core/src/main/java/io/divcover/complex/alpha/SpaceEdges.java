@@ -13,7 +13,9 @@ final class SpaceEdges {
 
   private final Facets triangles;
   private final Triangulation mesh;
-  final int[] ends; final double[] values; int count;
+  final int[] ends;
+  final double[] values;
+  int count;
 
   /** A hash table of 1 more than each edge's number. */
   private int[] slots;
@@ -57,7 +59,7 @@ final class SpaceEdges {
   }
 
   /** Gives the edges their values, once the triangles have theirs. */
-void measure() {
+  void measure() {
     Sphere sphere = new Sphere(mesh.vertices());
     Arrays.fill(values, Vertices.HORIZON);
     boolean[] filled = new boolean[count];
@@ -74,10 +76,13 @@ void measure() {
         values[edge] = Math.min(values[edge], sphere.through(ends, 2 * edge, 2));
       }
     }
-    }
+  }
 
-/** The edges in order, once the triangles have their values. */
-SortedEdges sorted() { measure(); SortedEdges edges = new SortedEdges(mesh.vertices().count(), ends, Arrays.copyOf(values, count));
+  /** The edges in order, once the triangles have their values. */
+  SortedEdges sorted() {
+    measure();
+    SortedEdges edges =
+        new SortedEdges(mesh.vertices().count(), ends, Arrays.copyOf(values, count));
     for (int at = 0; at < ofTriangle.length; at++) {
       ofTriangle[at] = edges.place(ofTriangle[at]);
     }

@@ -1,7 +1,5 @@
 package io.divcover.output.report;
 
-import java.util.Arrays;
-
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Pick;
@@ -13,6 +11,7 @@ import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import io.divcover.output.report.drawing.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,23 +44,42 @@ record Reading(Run run, Totals totals) {
     String skipped =
         Totals.skipWarning(run.skippedRows(), run.groups().stream().mapToLong(Group::points).sum())
             .orElse("");
-    return Stream.of(skipped, shape().scales(), shape().proven(), missed(), leftOut(), selection(), unexamined())
+    return Stream.of(
+            skipped,
+            shape().scales(),
+            shape().proven(),
+            missed(),
+            leftOut(),
+            selection(),
+            unexamined())
         .filter(text -> !text.isEmpty())
         .toList();
   }
 
   /** The bars that {@code --min-length} left out. */
-private String leftOut() {
- long shorter = !run.isExact() ? 0 : clouds().stream().flatMapToLong(cloud -> Arrays.stream(cloud.census().shorter())).sum();
- return shorter == 0 ? "" : "--min-length left out %s, which no count, curve or file includes.".formatted(Words.count(shorter, "shorter bar"));
-}
+  private String leftOut() {
+    long shorter =
+        !run.isExact()
+            ? 0
+            : clouds().stream()
+                .flatMapToLong(cloud -> Arrays.stream(cloud.census().shorter()))
+                .sum();
+    return shorter == 0
+        ? ""
+        : "--min-length left out %s, which no count, curve or file includes."
+            .formatted(Words.count(shorter, "shorter bar"));
+  }
 
-private String selection() {
- return !run.isPartial() ? "" : "barcode.parquet has all %s. barcode.csv, and the bars and scales named here, are a selection: the %s longest, by dimension."
-   .formatted(Words.count(clouds().get(0).census().total(), "bar"), Limits.count(clouds().get(0).barcode().bars().size()));
-}
+  private String selection() {
+    return !run.isPartial()
+        ? ""
+        : "barcode.parquet has all %s. barcode.csv, and the bars and scales named here, are a selection: the %s longest, by dimension."
+            .formatted(
+                Words.count(clouds().get(0).census().total(), "bar"),
+                Limits.count(clouds().get(0).barcode().bars().size()));
+  }
 
-/** How short a feature could have been missed; among groups, in the worst of them. */
+  /** How short a feature could have been missed; among groups, in the worst of them. */
   private String missed() {
     if (finished() == 0) {
       return "No group has a barcode.";
@@ -134,8 +152,8 @@ private String selection() {
   /** The dimensions that the points could have features in, above those that were computed. */
   private String unexamined() {
     int next = run.settings().get(SharedOptions.MAX_DIM) + 1;
-    
-boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
+
+    boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
     if (flat && next >= run.columns().size()) {
       return "";
     }
@@ -157,15 +175,28 @@ boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
         isGrouped()
             ? " in %s by %s"
                 .formatted(Words.count(finished(), "group"), Words.names(run.keyColumns(), 8))
-            : run.isExact() ? "" : ", from " + Words.count(run.groups().get(0).topology().vertices(), vertex());
-    facts.add("Computed by " + run.method() + (run.isExact() ? " --exact" : "") + " on " + points + parts + ".");
+            : run.isExact()
+                ? ""
+                : ", from " + Words.count(run.groups().get(0).topology().vertices(), vertex());
+    facts.add(
+        "Computed by "
+            + run.method()
+            + (run.isExact() ? " --exact" : "")
+            + " on "
+            + points
+            + parts
+            + ".");
     facts.add(
         settings.isOfMatrix()
             ? "Distances are those of the given matrix."
             : "Columns used: %s (%s metric%s)."
                 .formatted(
                     Words.names(run.columns(), 12),
-                    Words.printable(settings.get(SharedOptions.METRIC), 80), settings.isPeriodic() ? ", in a periodic box of " + Words.printable(settings.get(SharedOptions.PERIODIC), 80) : ""));
+                    Words.printable(settings.get(SharedOptions.METRIC), 80),
+                    settings.isPeriodic()
+                        ? ", in a periodic box of "
+                            + Words.printable(settings.get(SharedOptions.PERIODIC), 80)
+                        : ""));
     if (run.skippedRows() > 0) {
       facts.add("Skipped " + Words.count(run.skippedRows(), "bad row") + ".");
     }
@@ -194,7 +225,8 @@ boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
               if (!ofInput && (flag.equals("landmarks") || !value.equals(defaults.get(flag)))) {
                 command
                     .append(" --")
-                    .append(flag).append(value.equals(true) ? "" : " " + Words.printable(value.toString(), 200));
+                    .append(flag)
+                    .append(value.equals(true) ? "" : " " + Words.printable(value.toString(), 200));
               }
             });
     return command.toString();
@@ -222,7 +254,9 @@ boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
   }
 
   /** What a site is called. An exact run keeps a sample of its points. */
-String vertex() { return run.isExact() ? "sample point" : run.settings().method().terms().vertex(); }
+  String vertex() {
+    return run.isExact() ? "sample point" : run.settings().method().terms().vertex();
+  }
 
   private List<Topology> clouds() {
     return Run.topologies(run.groups());

@@ -1,10 +1,9 @@
 package io.divcover.output.report;
 
-import io.divcover.census.Crowd;
-import io.divcover.census.Census;
-
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Topology;
+import io.divcover.census.Census;
+import io.divcover.census.Crowd;
 import io.divcover.output.Totals;
 import io.divcover.output.report.drawing.Words;
 import io.divcover.persistence.Bar;
@@ -107,12 +106,17 @@ record ShapeWords(Totals totals, List<Topology> clouds, boolean grouped, boolean
   /** Whether most sites are still pieces of their own at the threshold. */
   private static boolean isCutTooLow(Topology cloud) {
     List<Bar> pieces = cloud.barcode().bars(0);
-Census census = cloud.census();
-if (census != null) {
- long open = census.isPartial() ? census.crowd().inSquare(0, 0, Crowd.BINS) : cloud.barcode().betti(0, Double.MAX_VALUE);
- return cloud.outline().bars().size() == 1 && open > 1 && 2 * open > census.bars()[0] + census.shorter()[0];
-}
-return cloud.outline().bars().size() == 1
+    Census census = cloud.census();
+    if (census != null) {
+      long open =
+          census.isPartial()
+              ? census.crowd().inSquare(0, 0, Crowd.BINS)
+              : cloud.barcode().betti(0, Double.MAX_VALUE);
+      return cloud.outline().bars().size() == 1
+          && open > 1
+          && 2 * open > census.bars()[0] + census.shorter()[0];
+    }
+    return cloud.outline().bars().size() == 1
         && pieces.size() > 1
         && Double.isInfinite(pieces.get(pieces.size() / 2).death());
   }

@@ -65,7 +65,8 @@ public record Comparison(String csv, double largest, List<String> notices) {
       notices.add("The runs come from different methods, whose scales differ.");
     }
     for (String flag : List.of("metric", "field", "max-dim", "periodic", "min-length")) {
-      Object first = a.settings().asMap().getOrDefault(flag, "none"); Object second = b.settings().asMap().getOrDefault(flag, "none");
+      Object first = a.settings().asMap().getOrDefault(flag, "none");
+      Object second = b.settings().asMap().getOrDefault(flag, "none");
       if (!Objects.equals(first, second)) {
         notices.add("The runs differ in --%s: %s and %s.".formatted(flag, first, second));
       }

@@ -1,14 +1,17 @@
 package io.divcover.output.store;
 
-import io.divcover.output.Run;
-import io.divcover.census.Crowd;
-import java.io.InputStream;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import java.io.OutputStream;
+import io.divcover.census.Crowd;
+import io.divcover.output.Run;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
 
-/** diagram.json: the Betti curves and the density of the diagram, of all the bars of a run that lists only some. */
+/**
+ * diagram.json: the Betti curves and the density of the diagram, of all the bars of a run that
+ * lists only some.
+ */
 final class CrowdFile {
   static final String NAME = "diagram.json";
 
@@ -36,7 +39,12 @@ final class CrowdFile {
   static Crowd read(int dimensions, InputStream in) throws IOException {
     Json root = Json.read(in, group -> {});
     List<Json> each = root.objects("dimensions");
-    if (each.size() != dimensions) { throw new IllegalArgumentException("its dimensions do not fit max-dim"); }
-    return new Crowd(root.number("end"), each.stream().map(own -> own.counts("betti")).toArray(long[][]::new), each.stream().map(own -> own.counts("density")).toArray(long[][]::new));
+    if (each.size() != dimensions) {
+      throw new IllegalArgumentException("its dimensions do not fit max-dim");
+    }
+    return new Crowd(
+        root.number("end"),
+        each.stream().map(own -> own.counts("betti")).toArray(long[][]::new),
+        each.stream().map(own -> own.counts("density")).toArray(long[][]::new));
   }
 }

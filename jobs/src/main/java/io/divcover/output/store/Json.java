@@ -125,9 +125,13 @@ record Json(JsonNode node) {
     return list(name, Json::isWhole, item -> item).stream().mapToInt(JsonNode::intValue).toArray();
   }
 
-  long[] counts(String name) { return list(name, Json::isCount, item -> item).stream().mapToLong(JsonNode::longValue).toArray(); }
+  long[] counts(String name) {
+    return list(name, Json::isCount, item -> item).stream()
+        .mapToLong(JsonNode::longValue)
+        .toArray();
+  }
 
-double[] numbers(String name) {
+  double[] numbers(String name) {
     return list(name, Json::isNumber, item -> item).stream()
         .mapToDouble(JsonNode::asDouble)
         .toArray();

@@ -1,7 +1,5 @@
 package io.divcover.output.store;
 
-import io.divcover.census.Census;
-
 import static io.divcover.output.publish.Storage.child;
 
 import io.divcover.analysis.Cycle;
@@ -9,6 +7,7 @@ import io.divcover.analysis.Group;
 import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.census.Census;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.BadInputException;
 import io.divcover.output.Run;
@@ -39,7 +38,7 @@ public final class RunFolder {
   static final String SUMMARY = "summary.json";
 
   private static final String ALL_BARS = "barcode.parquet";
-private static final String COVER = "cover.json";
+  private static final String COVER = "cover.json";
 
   private interface Format {
     void write(Run run, OutputStream out) throws IOException;
@@ -48,10 +47,12 @@ private static final String COVER = "cover.json";
   private RunFolder() {}
 
   /** Publishes all files of a run. The stored {@code seconds} gain the phase {@code write}. */
-  public static void write(Run run, Destination destination) { write(run, destination, allBars -> {}); }
+  public static void write(Run run, Destination destination) {
+    write(run, destination, allBars -> {});
+  }
 
-/** The same, with a writer of barcode.parquet, which only an exact run has. */
-public static void write(Run run, Destination destination, Destination.Writer allBars) {
+  /** The same, with a writer of barcode.parquet, which only an exact run has. */
+  public static void write(Run run, Destination destination, Destination.Writer allBars) {
     long start = System.nanoTime();
     destination.publish(
         folder -> {
@@ -59,7 +60,10 @@ public static void write(Run run, Destination destination, Destination.Writer al
               CompletableFuture.supplyAsync(
                   () -> new Report(run), job -> new Thread(job, "divcover").start());
           try {
-            writeData(run, destination, folder); if (run.isExact()) { allBars.write(child(folder, ALL_BARS)); }
+            writeData(run, destination, folder);
+            if (run.isExact()) {
+              allBars.write(child(folder, ALL_BARS));
+            }
           } finally {
             drawing.exceptionally(failure -> null).join();
           }
@@ -103,7 +107,8 @@ public static void write(Run run, Destination destination, Destination.Writer al
                   covers == null ? null : covers.next(),
                   holes.next(),
                   figures.outline(),
-                  figures.pick(), census(stored, figures));
+                  figures.pick(),
+                  census(stored, figures));
       groups.add(Group.of(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
@@ -130,14 +135,28 @@ public static void write(Run run, Destination destination, Destination.Writer al
             .map(Pick::settings)
             .findFirst()
             .orElse(summary.settings());
-    return new StoredBarcodes(summary.settings(), used.command(), summary.keyColumns(), groups, summary.finished().stream().mapToLong(entry -> entry.figures().unlisted()).sum()); }
+    return new StoredBarcodes(
+        summary.settings(),
+        used.command(),
+        summary.keyColumns(),
+        groups,
+        summary.finished().stream().mapToLong(entry -> entry.figures().unlisted()).sum());
+  }
 
-/** Where an exact run's barcode.parquet is. */
-public static Path allBars(Configuration hadoop, String path) { return StoredRun.open(hadoop, path).folder(ALL_BARS); }
+  /** Where an exact run's barcode.parquet is. */
+  public static Path allBars(Configuration hadoop, String path) {
+    return StoredRun.open(hadoop, path).folder(ALL_BARS);
+  }
 
-private static Census census(StoredRun stored, Summary.Figures figures) {
- return figures.unlisted() == 0 ? figures.census() : figures.census().with(stored.readVersioned(CrowdFile.NAME, in -> CrowdFile.read(figures.bars().length, in)));
-}
+  private static Census census(StoredRun stored, Summary.Figures figures) {
+    return figures.unlisted() == 0
+        ? figures.census()
+        : figures
+            .census()
+            .with(
+                stored.readVersioned(
+                    CrowdFile.NAME, in -> CrowdFile.read(figures.bars().length, in)));
+  }
 
   private static void writeData(Run run, Destination destination, Path folder) throws IOException {
     for (RunTable table : RunTable.values()) {
@@ -149,8 +168,10 @@ private static Census census(StoredRun stored, Summary.Figures figures) {
             (whole, out) -> CsvFiles.write(table, whole, out));
       }
     }
-    if (run.isPartial()) { write(destination, child(folder, CrowdFile.NAME), run, CrowdFile::write); }
-if (run.settings().method().hasCover()) {
+    if (run.isPartial()) {
+      write(destination, child(folder, CrowdFile.NAME), run, CrowdFile::write);
+    }
+    if (run.settings().method().hasCover()) {
       write(destination, child(folder, COVER), run, CoverFile::write);
     }
   }

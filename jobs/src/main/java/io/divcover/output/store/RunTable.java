@@ -58,11 +58,11 @@ public enum RunTable {
   }
 
   /** The names of the columns of barcode.parquet. */
-public static List<String> headerOfAllBars(List<String> keyColumns, List<String> coordinates) {
- return CsvWriter.header(keyColumns, List.of("dimension", "birth", "death"), coordinates);
-}
+  public static List<String> headerOfAllBars(List<String> keyColumns, List<String> coordinates) {
+    return CsvWriter.header(keyColumns, List.of("dimension", "birth", "death"), coordinates);
+  }
 
-/** Hands over the rows of one cloud. */
+  /** Hands over the rows of one cloud. */
   public void rows(Topology topology, Rows rows) {
     switch (this) {
       case BARCODE -> bars(topology, rows);

@@ -13,4 +13,8 @@ import java.util.Map;
  * @param unlisted the bars that these lack, since only barcode.parquet has them
  */
 public record StoredBarcodes(
-    Settings settings, String method, List<String> keyColumns, Map<List<String>, Barcode> groups, long unlisted) {}
+    Settings settings,
+    String method,
+    List<String> keyColumns,
+    Map<List<String>, Barcode> groups,
+    long unlisted) {}

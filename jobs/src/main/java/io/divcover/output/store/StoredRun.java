@@ -89,14 +89,20 @@ public final class StoredRun {
   }
 
   /** Where one of its folders is. */
-Path folder(String file) {
- try {
-  for (Path holder : holders) { if (storage.exists(child(holder, file))) { return child(holder, file); } }
- } catch (IOException e) { throw new BadInputException("Cannot read " + name + "/" + file + ": " + e.getMessage(), e); }
- throw damaged(file, "it is missing", null);
-}
+  Path folder(String file) {
+    try {
+      for (Path holder : holders) {
+        if (storage.exists(child(holder, file))) {
+          return child(holder, file);
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read " + name + "/" + file + ": " + e.getMessage(), e);
+    }
+    throw damaged(file, "it is missing", null);
+  }
 
-private Path find(String file) throws IOException {
+  private Path find(String file) throws IOException {
     for (Path holder : holders) {
       if (storage.isFile(child(holder, file))) {
         return child(holder, file);

@@ -1,15 +1,14 @@
 package io.divcover.output.store;
 
-import java.util.stream.Stream;
-import io.divcover.census.Census;
-
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Outline;
 import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
+import io.divcover.census.Census;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What summary.json says: a {@link Run} without its bars, cycles and sites, but with their counts.
@@ -32,7 +31,7 @@ record Summary(
    * @param bars how many barcode.csv has in each dimension
    * @param cycleBars the bars that have a cycle
    * @param cycleSimplices the size of each of those cycles
- * @param census the counts of an exact run, else null
+   * @param census the counts of an exact run, else null
    */
   record Figures(
       Guarantee guarantee,
@@ -46,22 +45,30 @@ record Summary(
       int sites,
       int holes,
       Outline outline,
-      Pick pick, Census census) {
+      Pick pick,
+      Census census) {
     Figures {
       if (bars.length == 0 || cycleBars.length != cycleSimplices.length) {
         throw new IllegalArgumentException("its counts of bars and cycles do not fit");
       }
-      if (census != null && Stream.of(census.bars(), census.certainBars(), census.prominentBars(), census.shorter()).anyMatch(counts -> counts.length != bars.length)) {
- throw new IllegalArgumentException("its counts of bars do not fit listedBars"); }
-if (outline != null && outline.bars().stream().anyMatch(bar -> bar >= Arrays.stream(bars).sum())) {
+      if (census != null
+          && Stream.of(
+                  census.bars(), census.certainBars(), census.prominentBars(), census.shorter())
+              .anyMatch(counts -> counts.length != bars.length)) {
+        throw new IllegalArgumentException("its counts of bars do not fit listedBars");
+      }
+      if (outline != null
+          && outline.bars().stream().anyMatch(bar -> bar >= Arrays.stream(bars).sum())) {
         throw new IllegalArgumentException("a prominent bar is not among its bars");
       }
     }
 
     /** The bars that only barcode.parquet has. */
-long unlisted() { return census == null ? 0 : census.total() - Arrays.stream(bars).sum(); }
+    long unlisted() {
+      return census == null ? 0 : census.total() - Arrays.stream(bars).sum();
+    }
 
-int dimensionOf(int bar) {
+    int dimensionOf(int bar) {
       long end = 0;
       for (int dimension = 0; dimension < bars.length; dimension++) {
         end += bars[dimension];

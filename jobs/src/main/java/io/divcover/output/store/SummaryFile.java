@@ -1,8 +1,5 @@
 package io.divcover.output.store;
 
-import io.divcover.census.Census;
-import java.util.stream.IntStream;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -13,6 +10,7 @@ import io.divcover.analysis.Outline;
 import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.census.Census;
 import io.divcover.method.Methods;
 import io.divcover.method.SharedOptions;
 import io.divcover.output.Run;
@@ -26,6 +24,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** summary.json. A group has the same fields that a run without groups has at the top. */
 final class SummaryFile {
@@ -146,10 +145,15 @@ final class SummaryFile {
       Json.writeWholes(json, "prominentBars", totals.prominentBars());
     }
     if (topology.census() != null) {
- Json.writeWholes(json, "listedBars", IntStream.rangeClosed(0, topology.barcode().maxDim()).mapToLong(dimension -> topology.barcode().bars(dimension).size()).toArray());
- Json.writeWholes(json, "shortBars", topology.census().shorter());
-}
-if (topology.outline() != null) {
+      Json.writeWholes(
+          json,
+          "listedBars",
+          IntStream.rangeClosed(0, topology.barcode().maxDim())
+              .mapToLong(dimension -> topology.barcode().bars(dimension).size())
+              .toArray());
+      Json.writeWholes(json, "shortBars", topology.census().shorter());
+    }
+    if (topology.outline() != null) {
       Json.writeWholes(
           json, "prominent", topology.outline().bars().stream().mapToLong(bar -> bar).toArray());
       json.writeNumberField("width", topology.outline().width());
@@ -201,7 +205,17 @@ if (topology.outline() != null) {
         group.has("offsetAbove")
             ? new Pick(
                 settings(group.text("method"), group.object("settings")),
-                group.number("offsetAbove")) : null,
-group.has("listedBars") ? new Census(group.counts("bars"), group.counts("certainBars"), group.counts("prominentBars"), group.counts("shortBars"), null, null, null) : null);
+                group.number("offsetAbove"))
+            : null,
+        group.has("listedBars")
+            ? new Census(
+                group.counts("bars"),
+                group.counts("certainBars"),
+                group.counts("prominentBars"),
+                group.counts("shortBars"),
+                null,
+                null,
+                null)
+            : null);
   }
 }

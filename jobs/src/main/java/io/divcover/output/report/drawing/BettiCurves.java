@@ -1,7 +1,6 @@
 package io.divcover.output.report.drawing;
 
 import io.divcover.census.Crowd;
-
 import io.divcover.persistence.Bar;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +23,10 @@ public final class BettiCurves {
   public BettiCurves(Plot plot, Double delta) {
     this.plot = plot;
     this.delta = delta;
-    double end = plot.census() != null ? plot.census().crowd().end() : Math.min(plot.axis().end(), plot.threshold());
+    double end =
+        plot.census() != null
+            ? plot.census().crowd().end()
+            : Math.min(plot.axis().end(), plot.threshold());
     for (int i = 0; i < SAMPLES; i++) {
       scales[i] = end * (i / (SAMPLES - 1.0));
     }
@@ -35,7 +37,10 @@ public final class BettiCurves {
   }
 
   /** {@code Barcode.betti} at each scale. */
-  long[] alive(int dimension) { return plot.census() != null ? plot.census().crowd().alive()[dimension] : count(dimension, Bar::death, scales);
+  long[] alive(int dimension) {
+    return plot.census() != null
+        ? plot.census().crowd().alive()[dimension]
+        : count(dimension, Bar::death, scales);
   }
 
   /** {@code Barcode.inferredBetti} at each scale. */
@@ -46,7 +51,8 @@ public final class BettiCurves {
   }
 
   /** A lower bound on the Betti number of the points themselves. */
-  long[] certain(int dimension) { return plot.census() != null ? alive(dimension) : count(dimension, Bar::certainUntil, scales);
+  long[] certain(int dimension) {
+    return plot.census() != null ? alive(dimension) : count(dimension, Bar::certainUntil, scales);
   }
 
   /** For the page's script. The scales are shares of the axis, which no unit can overflow. */

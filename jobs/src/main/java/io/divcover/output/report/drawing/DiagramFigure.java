@@ -1,16 +1,15 @@
 package io.divcover.output.report.drawing;
 
-import java.util.Map;
-import io.divcover.census.Crowd;
-import java.util.TreeMap;
-import java.util.Arrays;
-
 import io.divcover.analysis.Guarantee;
+import io.divcover.census.Crowd;
 import io.divcover.persistence.Bar;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The persistence diagram: a shape per dimension, filled where certain. Of the bars that would be
@@ -20,8 +19,8 @@ public final class DiagramFigure {
   private static final double TOP = 30;
   private static final double ENDLESS = 14;
   private static final int NAMED = 25;
-private static final int ABOVE_CROWD = 100;
-private static final int SHADES = 6;
+  private static final int ABOVE_CROWD = 100;
+  private static final int SHADES = 6;
   private static final List<String> SHAPES =
       List.of(
           "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0z",
@@ -54,11 +53,15 @@ private static final int SHADES = 6;
     if (plot.hasErrorBand()) {
       band(plot.guarantee());
     }
-    if (plot.census() != null) { crowd(plot.census().crowd()); }
-axes(); boolean merged = false;
+    if (plot.census() != null) {
+      crowd(plot.census().crowd());
+    }
+    axes();
+    boolean merged = false;
     for (int dimension = 0; dimension < plot.marks().size(); dimension++) {
       List<Plot.Mark> all = plot.marks().get(dimension);
-      List<Plot.Mark> shown = plot.census() == null ? all : all.subList(0, Math.min(all.size(), ABOVE_CROWD));
+      List<Plot.Mark> shown =
+          plot.census() == null ? all : all.subList(0, Math.min(all.size(), ABOVE_CROWD));
       for (double cell = 1; shown.size() > most; cell *= 1.5) {
         shown = thinned(shown, cell);
         merged = true;
@@ -70,10 +73,10 @@ axes(); boolean merged = false;
       sheet.label("all that lie close to it", left + side - 6, TOP + side - 8, "end");
     }
     if (plot.census() != null) {
- sheet.label("shading: all the bars", left + side - 6, TOP + side - 22, "end");
- sheet.label("marks: the longest of them", left + side - 6, TOP + side - 8, "end");
-}
-return sheet.finish("Persistence diagram", legend());
+      sheet.label("shading: all the bars", left + side - 6, TOP + side - 22, "end");
+      sheet.label("marks: the longest of them", left + side - 6, TOP + side - 8, "end");
+    }
+    return sheet.finish("Persistence diagram", legend());
   }
 
   /** Between the diagonal and the scale by which a feature of the points must have shown. */
@@ -87,29 +90,41 @@ return sheet.finish("Persistence diagram", legend());
     sheet.svg.shape("polygon", "points", corners, "fill", Sheet.BAND);
   }
 
-  /** A square for each part of the diagram that has bars, darker by the logarithm of their number. */
-private void crowd(Crowd crowd) {
- double step = crowd.end() / Crowd.BINS;
- double width = x(step) - x(0);
- String square = "h%1$sv%1$sh-%1$sz".formatted(Markup.lengths(width));
- for (int dimension = 0; dimension < crowd.density().length; dimension++) {
-  double fullest = StrictMath.log1p((double) Arrays.stream(crowd.density()[dimension]).max().orElseThrow());
-  Map<Integer, StringBuilder> shades = new TreeMap<>();
-  for (int birth = 0; birth < Crowd.BINS; birth++) {
-   for (int death = birth; death <= Crowd.BINS; death++) {
-    long bars = crowd.inSquare(dimension, birth, death);
-    if (bars > 0) {
-      double top = death == Crowd.BINS ? ENDLESS - width / 2 : y((death + 1) * step);
-      shades.computeIfAbsent((int) Math.ceil(SHADES * StrictMath.log1p((double) bars) / fullest), shade -> new StringBuilder()).append('M').append(Markup.lengths(x(birth * step), top)).append(square);
+  /**
+   * A square for each part of the diagram that has bars, darker by the logarithm of their number.
+   */
+  private void crowd(Crowd crowd) {
+    double step = crowd.end() / Crowd.BINS;
+    double width = x(step) - x(0);
+    String square = "h%1$sv%1$sh-%1$sz".formatted(Markup.lengths(width));
+    for (int dimension = 0; dimension < crowd.density().length; dimension++) {
+      double fullest =
+          StrictMath.log1p((double) Arrays.stream(crowd.density()[dimension]).max().orElseThrow());
+      Map<Integer, StringBuilder> shades = new TreeMap<>();
+      for (int birth = 0; birth < Crowd.BINS; birth++) {
+        for (int death = birth; death <= Crowd.BINS; death++) {
+          long bars = crowd.inSquare(dimension, birth, death);
+          if (bars > 0) {
+            double top = death == Crowd.BINS ? ENDLESS - width / 2 : y((death + 1) * step);
+            shades
+                .computeIfAbsent(
+                    (int) Math.ceil(SHADES * StrictMath.log1p((double) bars) / fullest),
+                    shade -> new StringBuilder())
+                .append('M')
+                .append(Markup.lengths(x(birth * step), top))
+                .append(square);
+          }
+        }
+      }
+      String colour = Sheet.colour(dimension);
+      shades.forEach(
+          (shade, path) ->
+              sheet.svg.shape(
+                  "path", "d", path.toString(), "fill", colour, "opacity", "0." + shade));
     }
-   }
   }
-  String colour = Sheet.colour(dimension);
-  shades.forEach((shade, path) -> sheet.svg.shape("path", "d", path.toString(), "fill", colour, "opacity", "0." + shade));
- }
-}
 
-private void axes() {
+  private void axes() {
     for (Axis.Tick tick : plot.axis().ticks()) {
       double y = TOP + side * (1 - tick.share());
       sheet.line(left - 4, y, left, y, Sheet.MUTED);

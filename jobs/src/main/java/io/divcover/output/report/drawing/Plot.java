@@ -1,9 +1,8 @@
 package io.divcover.output.report.drawing;
 
-import io.divcover.census.Census;
-
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Topology;
+import io.divcover.census.Census;
 import io.divcover.persistence.Bar;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -19,7 +18,12 @@ import java.util.List;
  * @param census null unless the marks are only the longest bars
  */
 public record Plot(
-    List<List<Mark>> marks, Axis axis, Guarantee guarantee, double threshold, String units, Census census) {
+    List<List<Mark>> marks,
+    Axis axis,
+    Guarantee guarantee,
+    double threshold,
+    String units,
+    Census census) {
   /**
    * A bar to draw.
    *
@@ -42,9 +46,15 @@ public record Plot(
       first += marks.get(dimension).size();
     }
     Axis axis = Axis.holding(bars, topology.scale());
-return topology.isPartial()
- ? new Plot(marks, new Axis(Math.max(axis.end(), topology.census().crowd().end())), topology.guarantee(), threshold, units, topology.census())
- : new Plot(marks, axis, topology.guarantee(), threshold, units, null);
+    return topology.isPartial()
+        ? new Plot(
+            marks,
+            new Axis(Math.max(axis.end(), topology.census().crowd().end())),
+            topology.guarantee(),
+            threshold,
+            units,
+            topology.census())
+        : new Plot(marks, axis, topology.guarantee(), threshold, units, null);
   }
 
   /** Chosen bars of many groups. */
@@ -53,10 +63,13 @@ return topology.isPartial()
     chosen.forEach(mark -> marks.get(mark.bar().dimension()).add(mark));
     marks.forEach(list -> list.sort(Comparator.comparingDouble(mark -> -mark.bar().length())));
     Axis axis = Axis.holding(chosen.stream().map(Mark::bar).toList(), 1);
-    return new Plot(marks, axis, null, threshold, units, null); }
+    return new Plot(marks, axis, null, threshold, units, null);
+  }
 
-/** The bars of a dimension, whether or not they have a mark. */
-long count(int dimension) { return census == null ? marks.get(dimension).size() : census.bars()[dimension]; }
+  /** The bars of a dimension, whether or not they have a mark. */
+  long count(int dimension) {
+    return census == null ? marks.get(dimension).size() : census.bars()[dimension];
+  }
 
   boolean isOfGroups() {
     return guarantee == null;

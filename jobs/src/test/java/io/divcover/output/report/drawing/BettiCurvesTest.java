@@ -30,8 +30,8 @@ class BettiCurvesTest {
         expected[1][i] = barcode.inferredBetti(dimension, t, delta);
         expected[2][i] =
             barcode.bars(dimension).stream()
-                    .filter(bar -> bar.birth() <= t && t < bar.certainUntil())
-                    .count();
+                .filter(bar -> bar.birth() <= t && t < bar.certainUntil())
+                .count();
       }
       assertThat(curves.alive(dimension)).isEqualTo(expected[0]);
       assertThat(curves.inferred(dimension)).isEqualTo(expected[1]);

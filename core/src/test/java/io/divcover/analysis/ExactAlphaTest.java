@@ -1,0 +1,202 @@
+package io.divcover.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.divcover.census.Census;
+import io.divcover.census.Crowd;
+import io.divcover.limits.BadInputException;
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Progress;
+import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.Bar;
+import io.divcover.persistence.Barcode;
+import io.divcover.persistence.Hole;
+import io.divcover.points.MemoryCloud;
+import io.divcover.testing.RandomClouds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExactAlphaTest {
+  private static final Settings EXACT = Settings.alpha().exact();
+
+  @Property(seed = "1", tries = 15)
+  void theBarsTheCyclesAndTheShapeAreThoseOfAlphaOnEveryPoint(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] points =
+        RandomClouds.sphere(random, 100 + random.nextInt(300), 2 + random.nextInt(2), 0.03);
+
+    Topology exact = Analysis.of(points, EXACT);
+
+    Topology plain = Analysis.of(points, Settings.alpha());
+    assertThat(exact.barcode()).isEqualTo(plain.barcode());
+    assertThat(exact.prominentBars()).isEqualTo(plain.prominentBars());
+    assertThat(exact.cycles()).isNotEmpty().usingRecursiveComparison().isEqualTo(plain.cycles());
+  }
+
+  @Test
+  void aCensusCountsAllTheBarsThatItDoesNotList() {
+    double[][] points = cube(5000, 3);
+    Settings settings = EXACT.threshold(0.1).tilePoints(3000).minLength(1e-5);
+    List<Bar> every = Analysis.of(points, Settings.alpha().threshold(0.1)).barcode().bars();
+    Barcode all = new Barcode(2, every.stream().filter(bar -> bar.length() >= 1e-5).toList());
+
+    Topology partial =
+        Analysis.of(
+            MemoryCloud.of(MetricSpace.named("euclidean", 3), points), settings, Progress.NONE, 2);
+
+    assertThat(partial.barcode().bars(1)).isEqualTo(all.bars(1).subList(0, 10_000));
+    Census census = partial.census();
+    assertThat(Arrays.stream(census.shorter()).sum())
+        .isPositive()
+        .isEqualTo(every.size() - all.bars().size());
+    for (int dimension = 0; dimension < 3; dimension++) {
+      assertThat(census.bars()[dimension])
+          .isEqualTo(all.bars(dimension).size())
+          .isEqualTo(Arrays.stream(census.crowd().density()[dimension]).sum());
+      for (int sample = 0; sample < Crowd.SAMPLES; sample += 8) {
+        assertThat(census.crowd().alive()[dimension][sample])
+            .isEqualTo(
+                all.betti(dimension, census.crowd().end() * (sample / (Crowd.SAMPLES - 1.0))));
+      }
+    }
+    Topology gathered = partial.withAll(all);
+    Topology whole = Analysis.of(points, settings.tilePoints(9000));
+    assertThat(gathered.outline()).isEqualTo(whole.outline());
+    assertThat(gathered.cycles()).isNotEmpty().usingRecursiveComparison().isEqualTo(whole.cycles());
+    assertThat(gathered.holes())
+        .extracting(Hole::bar)
+        .isEqualTo(whole.holes().stream().map(Hole::bar).toList());
+  }
+
+  @Test
+  void aVoidAcrossTheCornerOfAPeriodicBoxStandsOutWithItsWallAndVolume() {
+    MetricSpace torus = Analysis.space(Settings.rips().periodic(1), 3);
+    double[][] points =
+        Arrays.stream(cube(4000, 3))
+            .filter(point -> torus.distance(point, new double[3]) > 0.2)
+            .toArray(double[][]::new);
+
+    Topology found = Analysis.of(points, EXACT.periodic(1).cycles(4));
+
+    assertThat(found.prominentBars()).containsExactly(1, 3, 4);
+    assertThat(found.cycles())
+        .filteredOn(cycle -> cycle.simplices()[0].length == 3)
+        .singleElement()
+        .satisfies(
+            wall -> {
+              Hole hole =
+                  found.holes().stream()
+                      .filter(own -> own.bar() == wall.bar())
+                      .findAny()
+                      .orElseThrow();
+              assertThat(torus.distance(hole.centre(), new double[3])).isLessThan(0.02);
+              assertThat(hole.volume()).isCloseTo(4 * Math.PI / 3 * 0.008, within(0.012));
+            });
+  }
+
+  @Test
+  void grainsTooManyForASampleAllStandOut() {
+    double[][] points =
+        IntStream.range(0, 27_000)
+            .mapToObj(i -> new double[] {i / 9 % 60 * 5 + i % 3, i / 540 * 5 + i / 3 % 3})
+            .toArray(double[][]::new);
+    assertThat(
+            Analysis.of(points, EXACT.threshold(2).cycles(0).tilePoints(4000))
+                .prominentBars()
+                .get(0))
+        .isEqualTo(3000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.POSITIVE_INFINITY, 0.4})
+  void aRefusalNamesAThresholdThatWorks(double threshold) {
+    double[][] points = cube(3000, 2);
+    Settings settings = EXACT.tilePoints(500).cycles(0);
+
+    String refusal =
+        assertThrows(LimitException.class, () -> Analysis.of(points, settings.threshold(threshold)))
+            .getMessage();
+
+    assertThat(refusal).contains(threshold > 1 ? "more than one tile" : "swamp");
+    String advised = refusal.replaceFirst(".*Pass --threshold ([^,]+),.*", "$1");
+    assertThat(Double.parseDouble(advised)).isGreaterThan(0.01);
+    assertThat(Analysis.of(points, settings.option("threshold", advised)).barcode().bars(0))
+        .hasSize(3000);
+  }
+
+  @Test
+  void ripsAndBarcodeSeeATorusInAPeriodicSquare() {
+    double[][] points = cube(2000, 2);
+    assertThat(
+            Analysis.of(points, Settings.rips().periodic(1, 1).landmarks(200))
+                .barcode()
+                .certainBars())
+        .containsExactly(1, 2);
+    assertThat(
+            Analysis.of(
+                    points, Settings.rips().periodic(1, Double.POSITIVE_INFINITY).landmarks(200))
+                .barcode()
+                .certainBars())
+        .containsExactly(1, 1);
+    Topology picked = Analysis.of(points, Settings.barcode().periodic(1));
+    assertThat(picked.prominentBars()).containsExactly(1, 2);
+    assertThat(Analysis.of(points, picked.pick().settings()).barcode()).isEqualTo(picked.barcode());
+  }
+
+  @Property(seed = "2", tries = 50)
+  void aPeriodicDistanceIsThatToTheNearestCopy(@ForAll long seed) {
+    Random random = new Random(seed);
+    String metric = List.of("euclidean", "manhattan", "chebyshev").get(random.nextInt(3));
+    double[] a = random.doubles(2, -5, 5).toArray();
+    double[] b = random.doubles(2, -5, 5).toArray();
+    double nearest =
+        IntStream.range(0, 21 * 21)
+            .mapToDouble(
+                copy ->
+                    MetricSpace.named(metric, 2)
+                        .distance(
+                            a,
+                            new double[] {
+                              b[0] + 2 * (copy % 21 - 10), b[1] + 3 * (copy / 21 - 10)
+                            }))
+            .min()
+            .orElseThrow();
+    assertThat(Analysis.space(Settings.rips().metric(metric).periodic(2, 3), 2).distance(a, b))
+        .isCloseTo(nearest, within(1e-12));
+  }
+
+  @Test
+  void optionsThatDoNotGoTogetherAreRefused() {
+    Map.of(
+            Settings.alpha().periodic(1), "only with --exact",
+            Settings.alpha().minLength(1), "only with --exact",
+            EXACT.landmarks(5), "Leave out --landmarks",
+            EXACT.periodic(1, 3).threshold(0.5), "--threshold 0.49 or less",
+            EXACT.periodic(1, 2, 3), "3 sides, and the points have 2",
+            Settings.rips().periodic(1).metric("angular"), "--periodic needs")
+        .forEach(
+            (settings, words) ->
+                assertThatThrownBy(() -> Analysis.of(cube(5, 2), settings))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(words));
+  }
+
+  private static double[][] cube(int size, int width) {
+    Random random = new Random(size);
+    return Stream.generate(() -> random.doubles(width).toArray())
+        .limit(size)
+        .toArray(double[][]::new);
+  }
+}
