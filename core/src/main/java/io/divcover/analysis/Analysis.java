@@ -124,6 +124,7 @@ public final class Analysis {
 
   /** The space that some settings give to points of so many coordinates. Internal. */
   public static MetricSpace space(Settings settings, int dimensions) {
+    settings.check();
     if (settings.isOfMatrix()) {
       throw new BadInputException(
           "The distances of a matrix say nothing about points with coordinates. To read a matrix,"

@@ -148,6 +148,7 @@ final class ExactAlpha {
     TiledAlpha tiles = TiledAlpha.of(settings, planner(), threshold);
     MetricSpace space = cloud.space();
     StrayNotice.give(space, glimpse::sample, request);
+    tellOfLargestHole(space.dimensions());
     List<double[]> sites =
         new ArrayList<>(
             Arrays.asList(glimpse.sample()).subList(0, Math.min(SITES, glimpse.sample().length)));
@@ -179,6 +180,19 @@ final class ExactAlpha {
       if (taken == null) {
         ledger.close();
       }
+    }
+  }
+
+  /** On a torus, the wall of the last hole to close also bounds all the rest of the space. */
+  private void tellOfLargestHole(int width) {
+    boolean closed =
+        Arrays.stream(SharedOptions.box(request.choices(), width)).allMatch(Double::isFinite);
+    if (closed && width > 1 && settings.maxDim() == width - 1) {
+      request
+          .notices()
+          .accept(
+              "In a periodic box the largest %s has no bar of its own: it closes where the bar of dimension %d is born. --max-dim %d shows that scale and place."
+                  .formatted(width == 2 ? "hole" : "void", width, width));
     }
   }
 

@@ -86,11 +86,16 @@ class ExactAlphaTest {
     double[][] points =
         Arrays.stream(cube(4000, 3))
             .filter(point -> torus.distance(point, new double[3]) > 0.2)
+            .filter(point -> torus.distance(point, new double[] {0.5, 0.5, 0.5}) > 0.22)
             .toArray(double[][]::new);
 
     Topology found = Analysis.of(points, EXACT.periodic(1).cycles(4));
 
     assertThat(found.prominentBars()).containsExactly(1, 3, 4);
+    assertThat(found.notices()).singleElement().asString().contains("largest void", "--max-dim 3");
+    assertThat(Analysis.of(points, EXACT.periodic(1).maxDim(3).cycles(0)).barcode().bars(3))
+        .singleElement()
+        .satisfies(box -> assertThat(box.birth()).isBetween(0.44, 0.48));
     assertThat(found.cycles())
         .filteredOn(cycle -> cycle.simplices()[0].length == 3)
         .singleElement()

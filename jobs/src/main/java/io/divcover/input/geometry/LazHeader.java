@@ -48,13 +48,15 @@ record LazHeader(int format, byte[] description, boolean splittable) implements 
                 .toString()
                 .equals("laszip")
             && length > 1) {
-          ByteBuffer description = bytes(in, at + CONTENT, length);
+          ByteBuffer content = bytes(in, at + CONTENT, length);
+          byte[] description = new byte[length];
+          content.get(0, description);
           boolean chunked =
-              description.getShort(0) != UNCHUNKED && count > 0 && hasChunkTable(file, in, start);
+              content.getShort(0) != UNCHUNKED && count > 0 && hasChunkTable(file, in, start);
           // The library numbers points with an int when it seeks.
           return new LazHeader(
               las.get(LasHeader.FORMAT) & 0xFF & ~LasHeader.COMPRESSED,
-              description.array(),
+              description,
               chunked && count <= Integer.MAX_VALUE);
         }
         at += CONTENT + length;
