@@ -147,11 +147,24 @@ public final class Barcode implements Serializable {
    * the two differ in how many bars never die.
    */
   public double bottleneckDistance(Barcode other, int dimension) {
+    checkShared(other, dimension);
+    return Bottleneck.between(bars(dimension), other.bars(dimension));
+  }
+
+  /**
+   * The Wasserstein distance of order 1: the least sum of such moves, where a bar's move is the
+   * larger of its two ends'. It is at most 1% too high, and exact for up to 2,000 bars in all.
+   */
+  public double wassersteinDistance(Barcode other, int dimension) {
+    checkShared(other, dimension);
+    return Wasserstein.between(bars(dimension), other.bars(dimension));
+  }
+
+  private void checkShared(Barcode other, int dimension) {
     if (dimension < 0 || dimension > Math.min(maxDim, other.maxDim)) {
       throw new IllegalArgumentException(
           "dimension " + dimension + " was not computed for both barcodes");
     }
-    return Bottleneck.between(bars(dimension), other.bars(dimension));
   }
 
   @Override

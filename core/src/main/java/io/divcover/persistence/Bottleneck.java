@@ -85,7 +85,7 @@ final class Bottleneck {
     return bars.stream().mapToDouble(Bar::death).filter(Double::isFinite).sorted().toArray();
   }
 
-  private static double[] birthsOfEndless(List<Bar> bars) {
+  static double[] birthsOfEndless(List<Bar> bars) {
     return bars.stream()
         .filter(bar -> Double.isInfinite(bar.death()))
         .mapToDouble(Bar::birth)
