@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the cycles of an exact run's longest bars, which no tile keeps. It reduces the points round
- * a bar's place on their own. If they have a bar with the very same birth and death, its cycle is
- * one of the whole cloud's bar too. Internal.
+ * a bar's place on their own. If they have the same bar in the same place, its cycle is one of the
+ * whole cloud's bar too. Internal.
  *
  * @param threshold as the user gave it, or infinity
  */
@@ -91,6 +91,16 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
     return Math.min(listed.death(bar), settings.threshold());
   }
 
+  /**
+   * What a window's bar must share. A cavity is born where its last way to a larger one closes,
+   * which may be far from its wall; so only its death counts.
+   */
+  private Bar likeness(Bar bar) {
+    boolean cavity =
+        bar.dimension() == settings.wrapping().width() - 1 && Double.isFinite(bar.death());
+    return cavity ? new Bar(bar.dimension(), 0, bar.death()) : bar;
+  }
+
   private List<Found> among(double[] coordinates, BarRows listed, int[] bars, int located) {
     int width = settings.wrapping().width();
     Vertices vertices = new Vertices(coordinates, width);
@@ -114,7 +124,7 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
             .filter(hole -> homology.cycles().containsKey(hole.bar()))
             .collect(
                 Collectors.groupingBy(
-                    hole -> homology.barcode().bars().get(hole.bar()),
+                    hole -> likeness(homology.barcode().bars().get(hole.bar())),
                     Collectors.toCollection(ArrayList::new)));
     MetricSpace flat = MetricSpace.named("euclidean", width);
     List<Found> found = new ArrayList<>();
@@ -131,7 +141,8 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
                       .orElseThrow();
       List<Hole> alike =
           unused.getOrDefault(
-              new Bar(listed.dimension(bar), listed.birth(bar), listed.death(bar)), List.of());
+              likeness(new Bar(listed.dimension(bar), listed.birth(bar), listed.death(bar))),
+              List.of());
       alike.stream()
           .min(Comparator.comparingDouble(distance))
           .filter(hole -> distance.applyAsDouble(hole) <= 0.6 * end(listed, bar))
