@@ -8,9 +8,11 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import pyarrow.parquet as pq
+
 import reduction
 from clouds import NOISE, Clouds
-from race import HEAP, Entrant, Outcome, divcover, execute, race, require, scan
+from race import HEAP, LAUNCHER, Entrant, Outcome, divcover, execute, race, require, scan
 
 MILLION = 1_000_000
 NERVE = "nerve --max-dim 2"
@@ -168,6 +170,52 @@ def groups(clouds: Clouds, repeats: int) -> None:
     race("10,000 groups of 1,000 points", [scan(path), *entrants], repeats)
 
 
+def features(clouds: Clouds, repeats: int) -> None:
+    path = clouds.rings(10_000, 500)
+    longest: list[float] = []
+
+    def ours(out: Path) -> Callable[[], str]:
+        vectors = out.with_name("features")
+        options = ["--group-by", "sensor", "--cycles", "0", "--quiet"]
+        execute(LAUNCHER, *HEAP, "rips", path, *options, "--out", out)
+        execute(LAUNCHER, *HEAP, "features", out, "--range", "0,2", "--quiet", "--out", vectors)
+
+        def remark() -> str:
+            longest[:] = pq.read_table(vectors, columns=["longest_1"])[0].to_pylist()
+            return f"{len(longest):,} rows"
+
+        return remark
+
+    def theirs(_: Path) -> Callable[[], str]:
+        count, total = execute(sys.executable, Path(__file__).with_name("loop.py"), path).split()
+        same = int(count) == len(longest) and math.isclose(float(total), sum(longest), rel_tol=1e-6)
+        require(same, f"the longest loops sum to {sum(longest)}, and ripser.py's to {total}")
+        return lambda: "the same sum of the longest loops"
+
+    entrants = [Entrant("rips, then features", ours), Entrant("ripser.py and persim", theirs)]
+    race("Features for 10,000 clouds of 500 points", entrants, repeats)
+
+
+def distances(clouds: Clouds, repeats: int) -> None:
+    runs = [clouds.folder / f"cube-run-{seed}" for seed in (1, 2)]
+    for seed, run in enumerate(runs):
+        if not run.exists():
+            path = run.with_suffix(".parquet")
+            execute(LAUNCHER, "generate", "cube", "--points=33000", f"--seed={seed}", "--out", path)
+            execute(LAUNCHER, "alpha", path, "--out", run)
+
+    def entrant(distance: str) -> Entrant:
+        def run(_: Path) -> Callable[[], str]:
+            lines = execute(LAUNCHER, *HEAP, "compare", *runs, "--distance", distance).split()[1:]
+            require(all(0 < float(line[2:]) < math.inf for line in lines), f"it printed {lines}")
+            return lambda: " ".join(lines)
+
+        return Entrant(distance, run)
+
+    entrants = [entrant("bottleneck"), entrant("wasserstein")]
+    race("compare, with 33,000 pieces, 100,000 loops and 60,000 voids", entrants, repeats)
+
+
 def reduce(_: Clouds, repeats: int) -> None:
     reduction.run(repeats)
 
@@ -184,6 +232,8 @@ ALL = (
     growth,
     cores,
     groups,
+    features,
+    distances,
     reduce,
     spill,
 )

@@ -95,11 +95,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- Only for its vector types, to test that they are read. -->
+      <!-- Only io.divcover.ml needs it. -->
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_2.12</artifactId>
       <version>${spark.version}</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
     <!-- HDFS and YARN in one JVM, and what they need at run time. -->
     <dependency>

@@ -30,6 +30,14 @@ def test_the_python_examples_run_in_order_without_a_session(python, blocks):
         assert "WARN " not in done.stderr
 
 
+@pytest.mark.cluster
+def test_the_example_of_a_pipeline_prints_what_its_page_shows(python, checkout):
+    page = (checkout / "docs/features.md").read_text(encoding="utf-8")
+    script, shown = re.findall(r"^```(?:python|text)\n(.*?)^```$", page, re.M | re.S)
+    done = python("-c", script, PYSPARK_PYTHON=sys.executable, SPARK_LOCAL_IP="127.0.0.1")
+    assert done.stdout == shown, done.stderr
+
+
 def test_the_examples_of_the_command_line_run_in_order(python, blocks):
     calls_divcover = re.compile(r"^(python3? -m )?divcover ", re.M).search
     scripts = [block for page in blocks("sh") for block in page if calls_divcover(block)]

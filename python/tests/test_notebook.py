@@ -22,3 +22,5 @@ def test_the_databricks_notebook_runs_and_shows_its_plots(spark, checkout, tmp_p
     np.testing.assert_allclose(np.hypot(around["x"], around["y"]), 1, atol=0.15)
     assert list(shell.user_ns["certain_loops"]["machine"]) == ["pump"]
     assert shell.user_ns["labelled"].where("size(cells) > 0").count() == 100_000
+    assert shell.user_ns["unseen"].count() == 40
+    assert shell.user_ns["accuracy"] >= 0.9

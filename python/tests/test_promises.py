@@ -31,7 +31,7 @@ KEYWORDS = {
 }
 
 # Every other command is an analysis, and needs a function of its name.
-OTHER_COMMANDS = {"assign", "compare", "generate"}
+OTHER_COMMANDS = {"assign", "compare", "features", "generate"}
 FLAGS_WITHOUT_KEYWORD = {"out", "overwrite", "config", "help"}
 
 
@@ -106,6 +106,10 @@ def test_the_keywords_of_each_analysis_are_its_flags(flags):
     assert analyses <= set(divcover.__all__), "a command has no function"
     for command in analyses:
         assert keywords(command) == flags[command] - FLAGS_WITHOUT_KEYWORD, command
+
+
+def test_the_keywords_of_features_are_its_flags(flags):
+    assert set(get_type_hints(_options.GridOptions)) == flags["features"] - FLAGS_WITHOUT_KEYWORD
 
 
 def test_each_function_with_options_is_a_command(flags):

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import SparkSession
 
-from ._data import as_edges, as_file, as_frame, is_spark_frame, is_sparse
+from ._data import as_edges, as_file, as_frame, is_spark_frame, is_sparse, is_whole, with_positions
+from ._options import text
 from ._result import Result
 from ._session import LimitError, jvm, refusals, session
 
@@ -100,8 +101,9 @@ def load(path: str | os.PathLike[str], *, spark: SparkSession | None = None) -> 
 def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[str, Any]) -> Result:
     spark = session(data.sparkSession if is_spark_frame(data) else spark)
     given = {"quiet": True} | {name: value for name, value in options.items() if value is not None}
+    data = _numbered(data, given)
     with ExitStack() as files, refusals():
-        flags = {name.replace("_", "-"): _text(given[name]) for name in sorted(given)}
+        flags = {name.replace("_", "-"): text(given[name]) for name in sorted(given)}
         java_settings = jvm(spark).io.divcover.analysis.Settings
         settings = java_settings.of(command)
         for flag in [flag for flag in flags if java_settings.isOption(flag)]:
@@ -112,12 +114,28 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
         job = _open(spark, data, given.get("format"), files)
         for flag, value in flags.items():
             job = job.option(flag, value)
-        result = Result(spark, job.run(settings))
+        result = Result(spark, job.run(settings), whole_ids=is_whole(data, given.get("id")))
     for notice in result.notices:
         warnings.warn(notice, stacklevel=3)
     if result.failed_groups:
         warnings.warn("Some groups have no barcode. See failed_groups.", stacklevel=3)
     return result
+
+
+def _numbered(data: Any, options: dict[str, Any]) -> Any:
+    """The data with its rows' positions, if they are to serve as ids or as times."""
+    local = not (is_spark_frame(data) or is_sparse(data) or isinstance(data, str | os.PathLike))
+    wanted = ["id"] if options.get("id") is True else []
+    if wanted and not local:
+        raise ValueError(
+            "Only an array or a pandas DataFrame has row positions. Name a column as id."
+        )
+    if local and "delay" in options and "order_by" not in options:
+        wanted.append("order_by")
+    if wanted:
+        data = with_positions(data, "row")
+        options.update(dict.fromkeys(wanted, data.columns[-1]))
+    return data
 
 
 def _open(spark: SparkSession, data: Any, form: Any, files: ExitStack) -> Any:
@@ -130,11 +148,3 @@ def _open(spark: SparkSession, data: Any, form: Any, files: ExitStack) -> Any:
     if is_spark_frame(data) or not (local or matrix):
         return divcover.of(as_frame(spark, data)._jdf)
     return divcover.read(spark._jsparkSession, files.enter_context(as_file(data, matrix=matrix)))
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, str) or not hasattr(value, "__iter__"):
-        return str(value)
-    return ",".join(map(str, value))

@@ -49,11 +49,24 @@ def as_frame(spark: SparkSession, data: Any) -> DataFrame:
     """The rows as a Spark DataFrame. An array's columns are x1, x2, ..., as in a .npy file."""
     if is_spark_frame(data):
         return data
-    if not isinstance(data, pd.DataFrame):
-        data = pd.DataFrame(_array(data)).rename(columns=lambda column: f"x{column + 1}")
-    table = _table(data)
+    table = _table(_pandas(data))
     rows = zip(*(column.to_pylist() for column in table.columns), strict=True)
     return spark.createDataFrame(rows, from_arrow_schema(table.schema), verifySchema=False)
+
+
+def with_positions(data: Any, name: str) -> pd.DataFrame:
+    """The rows with their positions from 0 in a last column, whose name gains _ if it is taken."""
+    frame = _pandas(data)
+    while name in {str(column).lower() for column in frame.columns}:
+        name += "_"
+    return frame.assign(**{name: np.arange(len(frame))})
+
+
+def is_whole(data: Any, column: object) -> bool:
+    """Whether the data is a DataFrame that has whole numbers in a column."""
+    if is_spark_frame(data):
+        return any(name == column and kind.endswith("int") for name, kind in data.dtypes)
+    return isinstance(data, pd.DataFrame) and column in data.select_dtypes("integer").columns
 
 
 @contextmanager
@@ -75,6 +88,12 @@ def as_file(data: Any, *, matrix: bool) -> Iterator[str]:
         except ValueError as error:
             message = str(error).replace(f"file:{path}", name).replace(str(path), name)
             raise ValueError(message[:1].upper() + message[1:]) from None
+
+
+def _pandas(data: Any) -> pd.DataFrame:
+    if isinstance(data, pd.DataFrame):
+        return data
+    return pd.DataFrame(_array(data)).rename(columns=lambda column: f"x{column + 1}")
 
 
 def _array(data: Any) -> NDArray[np.float64]:

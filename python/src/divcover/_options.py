@@ -1,6 +1,7 @@
-"""The keyword arguments, for type checkers: the command line's flags, with _ for -."""
+"""The keyword arguments: the command line's flags, with _ for -."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence
 from typing import Literal, TypedDict
 
 Names = str | Sequence[str | int]
@@ -20,6 +21,10 @@ class Options(TypedDict, total=False):
     neighbors: int
     group_by: Names
     partitions: int
+    id: str | int | Literal[True]
+    delay: int
+    lag: int
+    order_by: str | int
     quiet: bool
 
 
@@ -45,6 +50,7 @@ class BarcodeOptions(Options, total=False):
 
     cycles: int
     error: float
+    keep_sites: bool
     periodic: float | Sequence[float]
 
 
@@ -54,6 +60,7 @@ class LandmarkOptions(Options, total=False):
     cycles: int
     landmarks: int
     threshold: float
+    keep_sites: bool
     periodic: float | Sequence[float]
 
 
@@ -69,3 +76,22 @@ class RipsOptions(LandmarkOptions, total=False):
     """What rips takes."""
 
     epsilon: float
+
+
+class GridOptions(TypedDict, total=False):
+    """Where features are sampled: either the first four, or the path of saved features."""
+
+    range: tuple[float, float]
+    steps: int
+    landscapes: int
+    pixels: int
+    grid: str | os.PathLike[str]
+
+
+def text(value: object) -> str:
+    """A keyword's value as its flag takes it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return str(value)
+    return ",".join(map(str, value))

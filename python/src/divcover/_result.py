@@ -3,16 +3,21 @@
 import base64
 import html
 import os
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from pyspark.sql import DataFrame, SparkSession
 
-from ._data import as_frame, is_spark_frame
-from ._session import refusals, session
+from ._data import as_frame, is_spark_frame, with_positions
+from ._options import GridOptions, text
+from ._session import jvm, refusals, session
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Points = DataFrame | pd.DataFrame | ArrayLike
 Diagrams = list[NDArray[np.float64]]
@@ -25,10 +30,11 @@ class Result:
 
     __module__ = "divcover"
 
-    def __init__(self, spark: SparkSession, java: Any) -> None:
+    def __init__(self, spark: SparkSession, java: Any, *, whole_ids: bool = False) -> None:
         """Internal: results come from the analyses and from `load`."""
         self._spark = spark
         self._java = java
+        self._whole_ids = whole_ids
 
     @cached_property
     def barcode(self) -> pd.DataFrame:
@@ -60,7 +66,12 @@ class Result:
     @cached_property
     def cycles(self) -> pd.DataFrame:
         """The rows of cycles.csv: the input points around each of the longest bars' holes."""
-        return self._collect(self._java.cyclesFrame())
+        return self._with_ids(self._java.cyclesFrame())
+
+    @cached_property
+    def sites(self) -> pd.DataFrame:
+        """The rows of sites.csv: the landmarks, by the numbers that `assign` gives."""
+        return self._with_ids(self._java.sitesFrame())
 
     @cached_property
     def holes(self) -> pd.DataFrame:
@@ -106,11 +117,43 @@ class Result:
         """What you should know, such as columns left out or a fall-back to a coarser cover."""
         return list(self._java.notices().toArray())
 
-    def assign(self, data: Points) -> DataFrame:
-        """Any rows, with a column `cells`: the cells of this `nerve` run that hold each."""
+    def assign(self, data: Points, *, scale: float | None = None, angles: int = 0) -> DataFrame:
+        """Any rows, with their nearest `landmark` and its `distance`; for `nerve`, their `cells`.
+
+        `scale` adds each row's connected `piece`. `angles` adds `angle_1` and on: its place on so
+        many of the longest loops.
+        """
         spark = session(data.sparkSession if is_spark_frame(data) else self._spark)
+        times = self._java.orderBy()
+        if times and not is_spark_frame(data) and times not in getattr(data, "columns", []):
+            data = with_positions(data, times)
         with refusals():
-            return DataFrame(self._java.assign(as_frame(spark, data)._jdf), spark)
+            labels = jvm(spark).io.divcover.Labels.nearest().option("angles", text(angles))
+            labels = labels if scale is None else labels.option("scale", text(scale))
+            return DataFrame(self._java.assign(as_frame(spark, data)._jdf, labels), spark)
+
+    def features(self, **grid: "Unpack[GridOptions]") -> DataFrame:
+        """Vectors for a model, a row per group, with the flags of `divcover features`."""
+        with refusals():
+            return DataFrame(self._features(grid).frame(), self._spark)
+
+    def save_features(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        overwrite: bool = False,
+        **grid: "Unpack[GridOptions]",
+    ) -> None:
+        """Writes those as Parquet, with their grid, which `grid=path` takes up again."""
+        with refusals():
+            self._features(grid).save(os.fspath(path), overwrite)
+
+    def compare(
+        self, other: "Result", *, distance: Literal["bottleneck", "wasserstein"] = "bottleneck"
+    ) -> pd.DataFrame:
+        """The distance to another result, for each group and dimension."""
+        with refusals():
+            return self._collect(self._java.compare(other._java, distance))
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Writes the folder that the command line would, on any of Spark's file systems."""
@@ -154,6 +197,23 @@ class Result:
         ends = bars[["birth", "death"]].to_numpy(dtype=np.float64)
         dimensions = bars["dimension"].to_numpy()
         return [ends[dimensions == dimension] for dimension in range(self._max_dim + 1)]
+
+    def _features(self, options: Mapping[str, object]) -> Any:
+        given = {flag: value for flag, value in options.items() if value is not None}
+        if "grid" in given and len(given) > 1:
+            raise ValueError("grid sets range, steps, landscapes and pixels. Pass it or them.")
+        features = self._java.features()
+        for flag, value in given.items():
+            features = features.option(flag, text(value))
+        return features
+
+    def _with_ids(self, java_frame: Any) -> pd.DataFrame:
+        """Ids travel as text, and get back the type of the column that they came from."""
+        rows = self._collect(java_frame)
+        if self._whole_ids:
+            ids = rows.iloc[:, -1]
+            rows[rows.columns[-1]] = ids.astype("Int64" if ids.isna().any() else "int64")
+        return rows
 
     def _collect(self, java_frame: Any) -> pd.DataFrame:
         frame = DataFrame(java_frame, self._spark)

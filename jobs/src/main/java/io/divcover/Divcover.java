@@ -1,21 +1,12 @@
 package io.divcover;
 
-import io.divcover.analysis.Analysis;
-import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.input.InputOptions;
-import io.divcover.input.PointSource;
 import io.divcover.input.matrix.MatrixForm;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
-import io.divcover.metric.MetricSpace;
 import io.divcover.option.Range;
-import io.divcover.output.Run;
-import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
-import io.divcover.spark.StreamedCloud;
-import io.divcover.spark.groups.Groups;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -38,12 +29,19 @@ import org.apache.spark.sql.SparkSession;
 public final class Divcover {
   private final Origin origin;
   private final InputOptions options;
+  private final RowOptions rows;
   private final int partitions;
   private final Consumer<String> progress;
 
-  private Divcover(Origin origin, InputOptions options, int partitions, Consumer<String> progress) {
+  private Divcover(
+      Origin origin,
+      InputOptions options,
+      RowOptions rows,
+      int partitions,
+      Consumer<String> progress) {
     this.origin = origin;
     this.options = options;
+    this.rows = rows;
     this.partitions = partitions;
     this.progress = progress;
   }
@@ -59,7 +57,7 @@ public final class Divcover {
   }
 
   private static Divcover from(Origin origin) {
-    return new Divcover(origin, InputOptions.DEFAULT, 0, System.err::println);
+    return new Divcover(origin, InputOptions.DEFAULT, RowOptions.NONE, 0, System.err::println);
   }
 
   /** The coordinate columns, by name or by position from 1. */
@@ -92,12 +90,30 @@ public final class Divcover {
     return with(options.withGroupBy(List.of(keys)));
   }
 
+  /**
+   * Puts this column's value beside each vertex of the cycles and each site, at the cost of one
+   * more read.
+   */
+  public Divcover id(String column) {
+    return option("id", column);
+  }
+
+  /**
+   * Takes the rows for a time series, or for one in each group. A point is then so many values, a
+   * lag of rows apart in the order of a column.
+   */
+  public Divcover delay(int values, int lag, String orderBy) {
+    return option("delay", Integer.toString(values))
+        .option("lag", Integer.toString(lag))
+        .option("order-by", orderBy);
+  }
+
   /** Shuffles the points into this many partitions first, which never changes the result. */
   public Divcover partitions(int count) {
     if (count < 1) {
       throw new BadInputException("--partitions must be at least 1, not " + count + ".");
     }
-    return new Divcover(origin, options, count, progress);
+    return new Divcover(origin, options, rows, count, progress);
   }
 
   /**
@@ -105,7 +121,7 @@ public final class Divcover {
    * reduction another thread may call it, though never two at once.
    */
   public Divcover progress(Consumer<String> listener) {
-    return new Divcover(origin, options, partitions, listener);
+    return new Divcover(origin, options, rows, partitions, listener);
   }
 
   /** Reports no progress. */
@@ -117,6 +133,8 @@ public final class Divcover {
   public Divcover option(String flag, String value) {
     return switch (flag) {
       case "columns" -> columns(value.split(",", -1));
+      case "id", "delay", "lag", "order-by" ->
+          new Divcover(origin, options, rows.with(flag, value), partitions, progress);
       case "format" -> format(value);
       case "group-by" -> groupBy(value.split(",", -1));
       case "partitions" -> partitions(Range.wholes(1, 999_999_999).parse(flag, value));
@@ -146,46 +164,23 @@ public final class Divcover {
    */
   public Result run(Settings settings) {
     settings.check();
+    rows.check();
+    if (!rows.equals(RowOptions.NONE) && MatrixForm.named(options.format()).isPresent()) {
+      throw new BadInputException(
+          "Given distances have no columns, and their points are named by number. Leave out --id and --delay.");
+    }
     Monitor monitor = new Monitor(origin.spark().sparkContext(), progress);
     monitor.phase("read");
     return new Result(
         origin,
         MatrixForm.named(options.format())
             .map(form -> new GivenDistances(origin, options, form).run(settings, monitor))
-            .orElseGet(() -> onPoints(settings, monitor)));
-  }
-
-  private Run onPoints(Settings given, Monitor monitor) {
-    InputOptions reading = options.withGeographic(given.isGeographic());
-    PointSource source = monitor.job("read: find the columns", () -> origin.open(reading));
-    Settings settings = given.forCoordinates(source.columns().size());
-    MetricSpace space = Analysis.space(settings, source.columns().size());
-    Intake intake = Intake.of(source, space, options.skipBadRows(), partitions);
-    List<Group> groups = new ArrayList<>();
-    long skipped;
-    if (source.keyColumns().isEmpty()) {
-      try (StreamedCloud cloud = new StreamedCloud(intake, monitor)) {
-        int threads = Runtime.getRuntime().availableProcessors();
-        groups.add(Group.whole(Analysis.of(cloud, settings, monitor, threads)));
-        skipped = cloud.skippedRows();
-      }
-    } else {
-      Groups all = Groups.analyse(intake, settings, monitor, Groups.Sizes.usual());
-      groups.addAll(all.outcomes());
-      skipped = all.skippedRows();
-    }
-    return new Run(
-        settings,
-        source.columns(),
-        source.keyColumns(),
-        skipped,
-        groups,
-        new InputNotices(intake, reading, settings).of(groups, skipped, monitor),
-        monitor.seconds());
+            .orElseGet(
+                () -> new GivenPoints(origin, options, rows, partitions).run(settings, monitor)));
   }
 
   private Divcover with(InputOptions changed) {
-    return new Divcover(origin, changed, partitions, progress);
+    return new Divcover(origin, changed, rows, partitions, progress);
   }
 
   Origin origin() {
@@ -194,6 +189,10 @@ public final class Divcover {
 
   InputOptions options() {
     return options;
+  }
+
+  RowOptions rows() {
+    return rows;
   }
 
   Consumer<String> listener() {

@@ -5,6 +5,7 @@ import io.divcover.input.PointSource;
 import io.divcover.input.files.Locations;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
+import io.divcover.output.publish.Destination;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
@@ -30,8 +31,14 @@ record Origin(SparkSession spark, String path, Dataset<Row> frame) {
     return Locations.hadoop(spark);
   }
 
+  /** Checks a path for a result. */
+  Destination claim(String out, boolean overwrite) {
+    Configuration hadoop = hadoop();
+    return Destination.claim(hadoop, Locations.reachable(hadoop, out), overwrite, paths());
+  }
+
   /** What a result must never replace. */
-  List<String> paths() {
+  private List<String> paths() {
     if (path != null) {
       return Inputs.files(spark, path);
     }

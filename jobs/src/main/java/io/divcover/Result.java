@@ -1,30 +1,24 @@
 package io.divcover;
 
-import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
-import io.divcover.cover.tree.SplitTree;
-import io.divcover.input.InputOptions;
-import io.divcover.input.PointSource;
-import io.divcover.input.columns.ColumnNames;
+import io.divcover.features.FeatureGrid;
 import io.divcover.input.files.Locations;
 import io.divcover.limits.BadInputException;
 import io.divcover.method.SharedOptions;
-import io.divcover.metric.MetricSpace;
 import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import io.divcover.output.publish.Destination;
 import io.divcover.output.report.Report;
 import io.divcover.output.report.TerminalSummary;
+import io.divcover.output.store.Comparison;
 import io.divcover.output.store.RunFolder;
 import io.divcover.output.store.RunTable;
+import io.divcover.output.store.StoredBarcodes;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
-import io.divcover.spark.Intake;
-import io.divcover.spark.Monitor;
-import io.divcover.spark.groups.Assignment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -214,6 +207,11 @@ public final class Result {
     return new Frames(origin.spark(), run).of(RunTable.CYCLES);
   }
 
+  /** The rows of {@code sites.csv}: the landmarks, by the numbers that {@link #assign} gives. */
+  public Dataset<Row> sitesFrame() {
+    return new Frames(origin.spark(), run).of(RunTable.SITES);
+  }
+
   /** The rows of {@code holes.csv}: where the loops and voids of an alpha complex are. */
   public Dataset<Row> holesFrame() {
     return new Frames(origin.spark(), run).of(RunTable.HOLES);
@@ -225,11 +223,17 @@ public final class Result {
   }
 
   /**
-   * Adds the column {@code cells} to rows that have this run's columns: the cells of this {@code
-   * nerve} run that hold each row, or null for a bad row or an unknown group. Lazy.
+   * Labels rows that have this run's columns. A {@code nerve} run adds {@code cells}, those that
+   * hold each row; the others add the nearest {@code landmark} and the {@code distance} to it.
+   * These are null for a bad row or an unknown group. Lazy, unless the rows are a series.
    */
   public Dataset<Row> assign(Dataset<Row> rows) {
-    return assign(Divcover.of(rows).skipBadRows());
+    return assign(rows, Labels.nearest());
+  }
+
+  /** The same with pieces or angles. */
+  public Dataset<Row> assign(Dataset<Row> rows, Labels labels) {
+    return assign(Divcover.of(rows).skipBadRows(), labels);
   }
 
   /**
@@ -237,30 +241,50 @@ public final class Result {
    * read once now to refuse them.
    */
   public Dataset<Row> assign(Divcover rows) {
-    if (!settings().method().hasCover()) {
-      throw new BadInputException(
-          "Only a nerve run has cells to assign, and this is a %s run. Run nerve first."
-              .formatted(settings().command()));
-    }
-    MetricSpace space = Analysis.space(settings(), columns().size());
-    InputOptions given = rows.options();
-    // A run of version 0.1.0 took its columns in their order, whatever their names.
-    boolean byName = settings().isGeographic() && !ColumnNames.isLongitudeFirst(columns());
-    PointSource source =
-        rows.origin()
-            .open(
-                given
-                    .withColumns(given.columns().isEmpty() ? columns() : given.columns())
-                    .withGroupBy(given.groupBy().isEmpty() ? keyColumns() : given.groupBy())
-                    .withGeographic(byName));
-    Map<List<String>, SplitTree> covers =
-        byKeys(group -> !group.finished() ? null : group.topology().cover());
-    Dataset<Row> assigned = Assignment.of(source, space, covers);
-    if (!given.skipBadRows()) {
-      Intake.of(source, space, false, 0)
-          .check(new Monitor(origin.spark().sparkContext(), rows.listener()));
-    }
-    return assigned;
+    return assign(rows, Labels.nearest());
+  }
+
+  /** The same with pieces or angles. */
+  public Dataset<Row> assign(Divcover rows, Labels labels) {
+    return new RowLabels(run, labels).of(rows);
+  }
+
+  /** Vectors for a model: Betti curves, landscapes, a persistence image, entropy and totals. */
+  public Features features() {
+    // Without its folder among the inputs, they could replace the run.
+    Origin guarded = folder == null ? origin : new Origin(origin.spark(), folder, null);
+    return new Features(
+        guarded,
+        new FeatureRows(origin.spark(), run, this::allBarsFrame),
+        FeatureGrid.USUAL,
+        false);
+  }
+
+  /**
+   * What {@code compare} prints: the "bottleneck" or "wasserstein" distance to another run, for
+   * each group and dimension.
+   */
+  public Dataset<Row> compare(Result other, String distance) {
+    return new Frames(origin.spark(), run)
+        .of(Comparison.of(barcodes(), other.barcodes(), distance));
+  }
+
+  private StoredBarcodes barcodes() {
+    return new StoredBarcodes(
+        settings(),
+        run.method(),
+        keyColumns(),
+        byKeys(
+            group ->
+                !group.finished()
+                    ? null
+                    : run.isPartial() ? barcode() : group.topology().barcode()),
+        0);
+  }
+
+  /** The column of times that its series were ordered by, or null. Internal. */
+  public String orderBy() {
+    return run.embedding() == null ? null : run.embedding().orderBy();
   }
 
   /** Writes a run's folder at a path that must not exist yet. */
@@ -270,8 +294,7 @@ public final class Result {
 
   /** Writes a run's folder. With overwrite, it replaces an earlier result, and nothing else. */
   public void save(String path, boolean overwrite) {
-    Configuration hadoop = origin.hadoop();
-    saveTo(Destination.claim(hadoop, Locations.reachable(hadoop, path), overwrite, origin.paths()));
+    saveTo(origin.claim(path, overwrite));
   }
 
   /** Writes a run's folder at a path that was claimed before the work. Internal. */

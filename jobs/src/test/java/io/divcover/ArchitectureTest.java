@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       List.of(
           ("limits metric option points cover landmarks delaunay persistence reduction"
-                  + " complex prominence census tiles method analysis")
+                  + " complex prominence census tiles features labels method analysis")
               .split(" "));
 
   @ParameterizedTest
@@ -43,13 +43,16 @@ class ArchitectureTest {
     "complex, limits metric points cover delaunay persistence reduction",
     "census, limits points persistence prominence",
     "tiles, limits metric points delaunay persistence reduction complex prominence census",
+    "features, limits option persistence",
+    "labels, limits metric points reduction",
     "method, limits metric option points cover landmarks delaunay persistence reduction complex prominence census tiles",
-    "analysis, limits metric option points cover persistence reduction prominence census method",
+    "analysis, limits metric option points cover persistence reduction prominence census labels method",
     "input, limits metric",
     "generate, limits",
-    "spark, limits metric points cover analysis input",
-    "output, limits option cover persistence census method analysis",
-    "api, limits metric option points cover persistence census method analysis input spark output",
+    "spark, limits metric option points cover labels method analysis input",
+    "output, limits option cover persistence census features method analysis",
+    "ml, limits option persistence features method analysis",
+    "api, limits metric option points cover persistence census tiles features labels method analysis input spark output",
     "cli, limits option method analysis input generate spark output api"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {

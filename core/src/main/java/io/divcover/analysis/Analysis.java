@@ -54,6 +54,11 @@ public final class Analysis {
    * @throws LimitException if a stated limit would be passed
    */
   public static Topology of(double[][] points, Settings settings) {
+    return onThreads(points, settings, allCores());
+  }
+
+  /** The same on so many threads. Internal. */
+  public static Topology onThreads(double[][] points, Settings settings, int threads) {
     if (points.length == 0 || points[0].length == 0) {
       throw new BadInputException("There are no points. Pass at least one, with a coordinate.");
     }
@@ -65,7 +70,7 @@ public final class Analysis {
             "Point %d, %s, %s.".formatted(row, Arrays.toString(points[row]), objection));
       }
     }
-    return ofGroup(MemoryCloud.of(space, points), settings, Progress.NONE, allCores(), 1);
+    return ofGroup(MemoryCloud.of(space, points), settings, Progress.NONE, threads, 1);
   }
 
   /** Analyses a cloud, wherever it lives, and closes it once it has served. Internal. */

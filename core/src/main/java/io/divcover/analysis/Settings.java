@@ -162,6 +162,11 @@ public final class Settings implements Serializable {
     return with("error", error);
   }
 
+  /** Keep each group's landmarks, so that a grouped run can label rows. */
+  public Settings keepSites() {
+    return with("keep-sites", true);
+  }
+
   /** Sets any option by its flag without the dashes: {@code option("max-dim", "2")}. */
   public Settings option(String flag, String value) {
     return with(flag, value);

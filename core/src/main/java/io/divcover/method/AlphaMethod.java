@@ -1,6 +1,7 @@
 package io.divcover.method;
 
 import io.divcover.complex.alpha.Alpha;
+import io.divcover.complex.alpha.AlphaCocycles;
 import io.divcover.complex.alpha.AlphaLimits;
 import io.divcover.delaunay.Vertices;
 import io.divcover.landmarks.GridLandmarks;
@@ -13,6 +14,7 @@ import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
 import io.divcover.points.PointCloud;
+import io.divcover.reduction.Cocycles;
 import io.divcover.tiles.Glimpse;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +64,13 @@ final class AlphaMethod implements Method {
         ExactAlpha.EXACT,
         ExactAlpha.TILE_POINTS,
         SharedOptions.MIN_LENGTH,
-        SharedOptions.PERIODIC);
+        SharedOptions.PERIODIC,
+        SharedOptions.KEEP_SITES);
+  }
+
+  @Override
+  public Cocycles cocycles(MetricSpace space, double[][] landmarks, Choices choices, int count) {
+    return AlphaCocycles.of(landmarks, choices.get(THRESHOLD), count);
   }
 
   @Override

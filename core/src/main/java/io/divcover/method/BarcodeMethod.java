@@ -58,7 +58,8 @@ final class BarcodeMethod implements Method {
 
   @Override
   public List<Option<?>> options() {
-    return SharedOptions.with(MAX_DIM, SharedOptions.CYCLES, ERROR, SharedOptions.PERIODIC);
+    return SharedOptions.with(
+        MAX_DIM, SharedOptions.CYCLES, ERROR, SharedOptions.PERIODIC, SharedOptions.KEEP_SITES);
   }
 
   @Override

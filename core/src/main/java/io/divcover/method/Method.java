@@ -1,8 +1,11 @@
 package io.divcover.method;
 
+import io.divcover.limits.BadInputException;
+import io.divcover.metric.MetricSpace;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.points.PointCloud;
+import io.divcover.reduction.Cocycles;
 import java.util.List;
 
 /**
@@ -34,6 +37,17 @@ public interface Method {
   /** Whether it can give the places of holes, which a run then stores. */
   default boolean hasHoles() {
     return false;
+  }
+
+  /** Whether its sites are landmarks, by which any row can be labelled. */
+  default boolean hasLandmarks() {
+    return options().contains(SharedOptions.KEEP_SITES);
+  }
+
+  /** The cocycles of up to so many of the longest loops on its landmarks. */
+  default Cocycles cocycles(MetricSpace space, double[][] landmarks, Choices choices, int count) {
+    throw new BadInputException(
+        "A %s run has no angles. Use one of rips, alpha or barcode.".formatted(terms().command()));
   }
 
   /** Takes from a cloud all that is needed to compute the barcode. */

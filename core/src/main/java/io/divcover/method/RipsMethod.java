@@ -6,10 +6,13 @@ import io.divcover.cover.DivisiveCover;
 import io.divcover.landmarks.Landmarks;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.metric.MetricSpace;
+import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
 import io.divcover.points.HashSample;
 import io.divcover.points.PointCloud;
+import io.divcover.reduction.Cocycles;
 import java.util.List;
 
 /**
@@ -51,7 +54,21 @@ final class RipsMethod implements Method {
   @Override
   public List<Option<?>> options() {
     return SharedOptions.and(
-        SharedOptions.CYCLES, LANDMARKS, SharedOptions.THRESHOLD, EPSILON, SharedOptions.PERIODIC);
+        SharedOptions.CYCLES,
+        LANDMARKS,
+        SharedOptions.THRESHOLD,
+        EPSILON,
+        SharedOptions.PERIODIC,
+        SharedOptions.KEEP_SITES);
+  }
+
+  @Override
+  public Cocycles cocycles(MetricSpace space, double[][] landmarks, Choices choices, int count) {
+    int threads = Runtime.getRuntime().availableProcessors();
+    return Rips.cocycles(
+        space.among(landmarks),
+        new RipsSettings(choices.get(SharedOptions.THRESHOLD), choices.get(EPSILON), threads),
+        count);
   }
 
   @Override

@@ -99,6 +99,10 @@ public final class SharedOptions {
           Range.numbers("a scale, 0 or more", x -> x >= 0 && Double.isFinite(x)),
           "With --exact: leave out shorter bars, and count them.");
 
+  public static final Option<Boolean> KEEP_SITES =
+      Option.toggle(
+          "keep-sites", "With --group-by: write each group's landmarks too, which assign needs.");
+
   static final Option<Integer> MAX_SIMPLICES =
       Option.of(
               "max-simplices",

@@ -1,7 +1,10 @@
 package io.divcover.reduction;
 
+import io.divcover.limits.MemoryBudget;
 import io.divcover.persistence.Bar;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 
 /** A bar, and the pair of simplices that it comes from. */
 record Interval(Bar bar, PersistencePair pair) {
@@ -10,4 +13,24 @@ record Interval(Bar bar, PersistencePair pair) {
       Comparator.<Interval>comparingDouble(interval -> -interval.bar.length())
           .thenComparingDouble(interval -> interval.bar.birth())
           .thenComparingDouble(interval -> -interval.bar.death());
+
+  /** A bar, its interval, and their places in lists. */
+  private static final int BAR_BYTES = 96;
+
+  /** The pairs that live for some time, in the order of a barcode. */
+  static List<Interval> of(
+      Filtration filtration, int dimension, List<PersistencePair> pairs, MemoryBudget budget) {
+    List<Interval> intervals = new ArrayList<>();
+    for (PersistencePair pair : pairs) {
+      double birth = filtration.value(dimension, pair.birth());
+      double death =
+          pair.dies() ? filtration.value(dimension + 1, pair.death()) : Double.POSITIVE_INFINITY;
+      if (birth < death) {
+        budget.reserve(BAR_BYTES);
+        intervals.add(new Interval(new Bar(dimension, birth, death), pair));
+      }
+    }
+    intervals.sort(LONGEST_FIRST);
+    return intervals;
+  }
 }

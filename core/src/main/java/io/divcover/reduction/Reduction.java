@@ -1,7 +1,6 @@
 package io.divcover.reduction;
 
 import io.divcover.limits.MemoryBudget;
-import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -16,9 +15,6 @@ import java.util.TreeMap;
 public final class Reduction {
   /** The least that the reduction keeps for each critical simplex that gives birth. */
   public static final int PAIR_BYTES = 128;
-
-  /** A bar, its interval, and their places in lists. */
-  private static final int BAR_BYTES = 96;
 
   private final Filtration filtration;
   private final PrimeField field;
@@ -64,7 +60,7 @@ public final class Reduction {
               budget,
               share -> settings.progress().working(task, share));
       List<PersistencePair> pairs = cohomology.pairs(births);
-      List<Interval> intervals = intervals(dimension, pairs);
+      List<Interval> intervals = Interval.of(filtration, dimension, pairs, budget);
       List<Interval> longest = intervals.subList(0, Math.min(settings.cycles(), intervals.size()));
       List<Chain> located = locate(longest, pairs);
       for (int i = 0; i < located.size(); i++) {
@@ -97,22 +93,6 @@ public final class Reduction {
     LongSet deaths = new LongOpenHashSet(below.size());
     below.forEach(pair -> deaths.add(pair.death()));
     return Arrays.stream(critical).filter(simplex -> !deaths.contains(simplex)).toArray();
-  }
-
-  /** The pairs that live for some time, in the order of a barcode. */
-  private List<Interval> intervals(int dimension, List<PersistencePair> pairs) {
-    List<Interval> intervals = new ArrayList<>();
-    for (PersistencePair pair : pairs) {
-      double birth = filtration.value(dimension, pair.birth());
-      double death =
-          pair.dies() ? filtration.value(dimension + 1, pair.death()) : Double.POSITIVE_INFINITY;
-      if (birth < death) {
-        budget.reserve(BAR_BYTES);
-        intervals.add(new Interval(new Bar(dimension, birth, death), pair));
-      }
-    }
-    intervals.sort(Interval.LONGEST_FIRST);
-    return intervals;
   }
 
   /** A cycle for each of the longest bars of one dimension, from its pairs and those below. */

@@ -2,6 +2,7 @@ package io.divcover.tiles;
 
 import java.io.Serializable;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Takes input points to where the tiles have them: into the periodic box, if there is one, and onto
@@ -52,6 +53,11 @@ public final class Wrapping implements Serializable {
   /** Where the tiles have a coordinate of an input point. */
   double take(double coordinate, int axis) {
     return wrap(snap(wrap(coordinate, axis), axis), axis);
+  }
+
+  /** Where the tiles have an input point, and each copy of it. */
+  public double[] take(double[] point) {
+    return IntStream.range(0, point.length).mapToDouble(axis -> take(point[axis], axis)).toArray();
   }
 
   /** A coordinate's copy from 0 up to the side. */

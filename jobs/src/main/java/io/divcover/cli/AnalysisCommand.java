@@ -39,6 +39,36 @@ final class AnalysisCommand extends Job {
       description = "Shuffle the points into N partitions. Never changes the result.")
   private String partitions;
 
+  @Option(
+      names = "--id",
+      paramLabel = "COLUMN",
+      order = 56,
+      description =
+          "Put this column beside each vertex in cycles.csv and sites.csv. It takes one more read.")
+  private String id;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "D",
+      order = 57,
+      description =
+          "The rows are a time series, or one in each group. Each point is D of its values.")
+  private String delay;
+
+  @Option(
+      names = "--lag",
+      paramLabel = "L",
+      order = 58,
+      description = "With --delay: the rows from one value to the next. Default: 1.")
+  private String lag;
+
+  @Option(
+      names = "--order-by",
+      paramLabel = "COLUMN",
+      order = 59,
+      description = "With --delay: the times, as numbers or dates.")
+  private String orderBy;
+
   private AnalysisCommand(Session session, Method method) {
     super(session);
     this.method = method;
@@ -70,6 +100,8 @@ final class AnalysisCommand extends Job {
     Destination destination = output.claim(session, input);
     Divcover cloud = reading.open(session, input);
     cloud = InputFlags.with(InputFlags.with(cloud, "group-by", groupBy), "partitions", partitions);
+    cloud = InputFlags.with(InputFlags.with(cloud, "id", id), "order-by", orderBy);
+    cloud = InputFlags.with(InputFlags.with(cloud, "delay", delay), "lag", lag);
     Result result = cloud.run(settings);
     if (result.groupCount() == 0) {
       throw new LimitException(

@@ -7,11 +7,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "The bottleneck distance between two runs, per dimension and group.",
+    description =
+        "The bottleneck or Wasserstein distance between two runs, per dimension and group.",
     footer = "%nExample:%n  divcover compare runs/monday runs/tuesday --max-distance 0.1")
 final class CompareCommand extends Job {
   @Parameters(arity = "2", paramLabel = "RUN", description = "A run's folder.")
   private String[] runs;
+
+  @Option(
+      names = "--distance",
+      paramLabel = "bottleneck|wasserstein",
+      description =
+          "The largest move of a bar, or the sum of all moves within 1%%. Default: bottleneck.")
+  private String distance = "bottleneck";
 
   @Option(
       names = "--max-distance",
@@ -22,7 +30,7 @@ final class CompareCommand extends Job {
   @Option(
       names = "--min-length",
       paramLabel = "L",
-      description = "Leave out shorter bars, which changes no distance by more than L.")
+      description = "Leave out shorter bars, which changes no bottleneck distance by more than L.")
   private String minLength;
 
   CompareCommand(Session session) {
@@ -34,10 +42,12 @@ final class CompareCommand extends Job {
     double limit =
         maxDistance == null ? Double.POSITIVE_INFINITY : notNegative("max-distance", maxDistance);
     double least = minLength == null ? 0 : notNegative("min-length", minLength);
+    Comparison.DISTANCES.parse("distance", distance);
     Comparison comparison =
         Comparison.of(
             AllBars.forComparison(session.spark(), session.reachable(runs[0]), least),
-            AllBars.forComparison(session.spark(), session.reachable(runs[1]), least));
+            AllBars.forComparison(session.spark(), session.reachable(runs[1]), least),
+            distance);
     Console console = session.console();
     comparison.notices().forEach(notice -> console.notice("Note: " + notice));
     console.out().print(comparison.csv());

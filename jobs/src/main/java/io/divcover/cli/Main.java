@@ -80,6 +80,7 @@ public final class Main {
       commands.put(method.terms().command(), () -> AnalysisCommand.of(session, method));
     }
     commands.put("assign", () -> new AssignCommand(session));
+    commands.put("features", () -> new FeaturesCommand(session));
     commands.put("compare", () -> new CompareCommand(session));
     commands.put("generate", () -> new GenerateCommand(session));
     if (args.length > 0 && commands.containsKey(args[0])) {

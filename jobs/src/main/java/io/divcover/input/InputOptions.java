@@ -3,6 +3,7 @@ package io.divcover.input;
 import io.divcover.limits.BadInputException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How to read an input.
@@ -13,6 +14,8 @@ import java.util.List;
  * @param skipBadRows whether a row with a missing or non-finite coordinate is counted and left out
  * @param classes the classes of LAS points to read; empty for all
  * @param geographic whether the coordinates are to be a latitude and a longitude, in that order
+ * @param aside columns that are neither coordinates nor keys: those of {@code --id} and {@code
+ *     --order-by}
  */
 public record InputOptions(
     String format,
@@ -20,39 +23,51 @@ public record InputOptions(
     List<String> groupBy,
     boolean skipBadRows,
     List<Integer> classes,
-    boolean geographic)
+    boolean geographic,
+    List<String> aside)
     implements Serializable {
   public static final InputOptions DEFAULT =
-      new InputOptions(null, List.of(), List.of(), false, List.of(), false);
+      new InputOptions(null, List.of(), List.of(), false, List.of(), false, List.of());
 
   public InputOptions {
     columns = List.copyOf(columns);
     groupBy = List.copyOf(groupBy);
     classes = List.copyOf(classes);
+    aside = List.copyOf(aside);
   }
 
   public InputOptions withFormat(String name) {
-    return new InputOptions(name, columns, groupBy, skipBadRows, classes, geographic);
+    return new InputOptions(name, columns, groupBy, skipBadRows, classes, geographic, aside);
   }
 
   public InputOptions withColumns(List<String> names) {
-    return new InputOptions(format, names, groupBy, skipBadRows, classes, geographic);
+    return new InputOptions(format, names, groupBy, skipBadRows, classes, geographic, aside);
   }
 
   public InputOptions withGroupBy(List<String> keys) {
-    return new InputOptions(format, columns, keys, skipBadRows, classes, geographic);
+    return new InputOptions(format, columns, keys, skipBadRows, classes, geographic, aside);
   }
 
   public InputOptions withSkipBadRows(boolean skip) {
-    return new InputOptions(format, columns, groupBy, skip, classes, geographic);
+    return new InputOptions(format, columns, groupBy, skip, classes, geographic, aside);
   }
 
   public InputOptions withClasses(List<Integer> numbers) {
-    return new InputOptions(format, columns, groupBy, skipBadRows, numbers, geographic);
+    return new InputOptions(format, columns, groupBy, skipBadRows, numbers, geographic, aside);
   }
 
   public InputOptions withGeographic(boolean onGlobe) {
-    return new InputOptions(format, columns, groupBy, skipBadRows, classes, onGlobe);
+    return new InputOptions(format, columns, groupBy, skipBadRows, classes, onGlobe, aside);
+  }
+
+  public InputOptions withAside(List<String> names) {
+    return new InputOptions(format, columns, groupBy, skipBadRows, classes, geographic, names);
+  }
+
+  /** The same, but that the columns set aside are read as further keys. */
+  public InputOptions withAsideAsKeys() {
+    return withGroupBy(Stream.concat(groupBy.stream(), aside.stream()).toList())
+        .withAside(List.of());
   }
 
   /** Refuses {@code --classes} for an input that is not lidar. */

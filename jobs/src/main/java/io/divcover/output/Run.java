@@ -15,6 +15,8 @@ import java.util.Map;
  * @param groups sorted by key; without key columns, one with no keys and no failure
  * @param notices those about the input; each topology has its own
  * @param seconds per phase, in the order of the phases
+ * @param embedding null unless the input was a time series
+ * @param ids null without {@code --id}
  */
 public record Run(
     Settings settings,
@@ -23,7 +25,36 @@ public record Run(
     long skippedRows,
     List<Group> groups,
     List<String> notices,
-    Map<String, Double> seconds) {
+    Map<String, Double> seconds,
+    Embedding embedding,
+    RowIds ids) {
+  /** A run on points as they were given, without ids. */
+  @SuppressWarnings("checkstyle:ParameterNumber") // They are its components.
+  public Run(
+      Settings settings,
+      List<String> columns,
+      List<String> keyColumns,
+      long skippedRows,
+      List<Group> groups,
+      List<String> notices,
+      Map<String, Double> seconds) {
+    this(settings, columns, keyColumns, skippedRows, groups, notices, seconds, null, null);
+  }
+
+  /** The same with other ids and times. */
+  public Run with(RowIds otherIds, Map<String, Double> otherSeconds) {
+    return new Run(
+        settings,
+        columns,
+        keyColumns,
+        skippedRows,
+        groups,
+        notices,
+        otherSeconds,
+        embedding,
+        otherIds);
+  }
+
   /** The settings that gave one of its topologies: those that were picked for it, if any were. */
   public Settings settingsOf(Topology topology) {
     return topology.pick() == null ? settings : topology.pick().settings();

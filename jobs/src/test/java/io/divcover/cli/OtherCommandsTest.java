@@ -82,13 +82,6 @@ class OtherCommandsTest {
                 .collectAsList())
         .map(row -> row.mkString(" "))
         .containsExactly("left [0]", "both [0, 1]", "right [1]", "bad null");
-    divcover(
-            "assign",
-            analyse("rips", "other", "x,y", "0,0"),
-            rows,
-            "--quiet --overwrite --out",
-            out)
-        .refused(2, "nerve");
   }
 
   @Test
@@ -113,6 +106,10 @@ class OtherCommandsTest {
     assertThat(divcover("compare", near, far, "--max-distance 1.5").succeeded().out())
         .isEqualTo("dimension,distance\n0,1.5\n1,0.0\n");
     assertThat(divcover("compare", near, far, "--max-distance 1.4").code()).isEqualTo(4);
+    Path more = analyse("rips", "more", "x", "0", "11.5", "12.5");
+    assertThat(divcover("compare", near, more, "--distance wasserstein").succeeded().out())
+        .isEqualTo("dimension,distance\n0,2.0\n1,0.0\n");
+    divcover("compare", near, more, "--distance l2").refused(2, "wasserstein");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +57,13 @@ class ExamplesIT {
       assertThat(ended.code()).as("exit code of%n%s%n%s", example.code(), ended.err()).isZero();
       assertThat(ended.out()).as(example.code()).containsPattern(example.outputPattern());
     }
+  }
+
+  @Tag("cluster")
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/commands.md", "docs/rows.md", "docs/features.md"})
+  void soDoThoseThatTakeLonger(String page) throws Exception {
+    theExamplesRunAndPrintWhatThePageShows(page);
   }
 
   private static boolean callsTheLauncher(Example example) {

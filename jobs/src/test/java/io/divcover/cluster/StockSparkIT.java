@@ -54,6 +54,9 @@ class StockSparkIT {
     Path sphere = folder.resolve("sphere.parquet");
     commands.add(0, line("generate", "sphere", "--points=30000", "--out", sphere));
     commands.add(line("assign", "cluster-0", sphere, "--out=cells"));
+    commands.add(line("assign", "cluster-4", sphere, "--scale=1", "--angles=1", "--out=labels"));
+    commands.add(line("features", "cluster-6", "--out=of-groups"));
+    commands.add(line("features", "cluster-7", "--out=of-all-bars"));
 
     try (StandaloneCluster cluster = new StandaloneCluster(spark, folder)) {
       List<String> options =
@@ -70,9 +73,18 @@ class StockSparkIT {
       Runs.locally(others.get(i), "--out", folder.resolve("local-" + i));
       Runs.assertSame(folder.resolve("cluster-" + i), folder.resolve("local-" + i));
     }
-    String cells = folder.resolve("cells").toString();
-    assertThat(LocalSpark.session().read().parquet(cells).where("size(cells) > 0").count())
-        .isEqualTo(30_000);
+    assertThat(count("cells", "size(cells) > 0")).isEqualTo(30_000);
+    assertThat(count("labels", "piece = 0")).isEqualTo(30_000);
+    assertThat(count("of-groups", "longest_1 > 1")).isEqualTo(3);
+    assertThat(count("of-all-bars", "betti_0[0] = 30000")).isOne();
+  }
+
+  private long count(String table, String condition) {
+    return LocalSpark.session()
+        .read()
+        .parquet(folder.resolve(table).toString())
+        .where(condition)
+        .count();
   }
 
   /** Each sends other classes over the wire. */
@@ -93,6 +105,8 @@ class StockSparkIT {
         List.of("alpha", sphere, "--exact", "--threshold=0.06", "--tile-points=9000"),
         List.of("alpha", groups, "--exact", "--periodic=3", "--group-by=key"),
         List.of("cech", groups),
+        List.of("rips", groups, "--group-by=key", "--delay=2", "--order-by=x", "--id=x"),
+        List.of("rips", groups, "--id=key"),
         List.of("rips", groups, "--group-by=key"));
   }
 

@@ -1,6 +1,7 @@
 package io.divcover.complex.listed;
 
 import io.divcover.limits.MemoryBudget;
+import io.divcover.reduction.Cocycles;
 import io.divcover.reduction.Homology;
 import io.divcover.reduction.Reduction;
 import io.divcover.reduction.ReductionSettings;
@@ -25,6 +26,14 @@ public final class ListedFiltration {
     }
     this.vertices = vertices;
     this.values = values;
+  }
+
+  /** The cocycles of up to so many loops, of which an endless one ends at a last scale. */
+  public Cocycles cocycles(int count, double last) {
+    return MemoryBudget.within(
+        MemoryBudget.available(),
+        share -> "Use a run with fewer --landmarks",
+        budget -> Cocycles.of(new Incidences(vertices, values, 2, budget), count, last, budget));
   }
 
   /** The barcode, and cycles for its longest bars. */

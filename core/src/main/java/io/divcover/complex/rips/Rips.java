@@ -5,6 +5,8 @@ import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Workers;
 import io.divcover.metric.Distances;
 import io.divcover.metric.Graph;
+import io.divcover.reduction.Cocycles;
+import io.divcover.reduction.Filtration;
 import io.divcover.reduction.Homology;
 import io.divcover.reduction.Reduction;
 import io.divcover.reduction.ReductionSettings;
@@ -12,6 +14,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -49,6 +52,31 @@ public final class Rips {
               : spanningForest(points, rips.threshold()))
           .reduce(reduction);
     }
+    return onFiltration(
+        points,
+        rips,
+        reduction,
+        memory,
+        (filtration, budget) -> Reduction.of(filtration, reduction, budget));
+  }
+
+  /** The cocycles of up to so many of the longest loops. */
+  public static Cocycles cocycles(Distances points, RipsSettings rips, int count) {
+    ReductionSettings loops = new ReductionSettings(1, Cocycles.FIELD, 0);
+    return onFiltration(
+        points,
+        rips,
+        loops,
+        MemoryBudget.available(),
+        (filtration, budget) -> Cocycles.of(filtration, count, rips.threshold(), budget));
+  }
+
+  private static <T> T onFiltration(
+      Distances points,
+      RipsSettings rips,
+      ReductionSettings reduction,
+      long memory,
+      BiFunction<Filtration, MemoryBudget, T> work) {
     boolean sparse = rips.epsilon() > 0;
     Distances lengths = sparse ? new SparseDistances(points, rips.epsilon()) : points;
     double last = sparse ? rips.threshold() : points.enclosingRadius(rips.threshold());
@@ -65,8 +93,7 @@ public final class Rips {
           limits.checkNumbers(edges.count());
           RankedGraph graph = new RankedGraph(edges, workers, budget);
           new RipsForecast(lengths, graph, limits, budget).check(last);
-          return Reduction.of(
-              new RipsFiltration(lengths, graph, reduction, workers, budget), reduction, budget);
+          return work.apply(new RipsFiltration(lengths, graph, reduction, workers, budget), budget);
         });
   }
 

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Which columns of an input are coordinates and which are keys. Internal.
@@ -40,10 +41,11 @@ public record Selection(
     int[] named =
         find(input, columns, ArrayElements.toColumns(options.columns(), columns), notices);
     Set<Integer> taken = new HashSet<>();
-    for (int column : IntStream.concat(Arrays.stream(keys), Arrays.stream(named)).toArray()) {
+    int[] aside = find(input, columns, options.aside(), notices);
+    for (int column : Stream.of(keys, named, aside).flatMapToInt(Arrays::stream).toArray()) {
       if (!taken.add(column)) {
         throw new BadInputException(
-            "Column %s of %s is named twice in --columns and --group-by. Name it once."
+            "Column %s of %s is named twice in --columns, --group-by, --id and --order-by. Name it once."
                 .formatted(Wording.quote(columns.get(column).name()), input));
       }
     }

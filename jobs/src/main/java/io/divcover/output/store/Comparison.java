@@ -3,6 +3,7 @@ package io.divcover.output.store;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.method.SharedOptions;
+import io.divcover.option.Range;
 import io.divcover.persistence.Barcode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,14 +16,21 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * The bottleneck distances between two runs, in the dimensions that both have. A group that has a
- * barcode in only one of them is infinitely far, so a drift alarm notices it.
+ * The distances between two runs, in the dimensions that both have. A group that has a barcode in
+ * only one of them is infinitely far, so a drift alarm notices it.
  *
- * @param csv the keys, then {@code dimension,distance}, under a header
+ * @param header the keys, then {@code dimension} and {@code distance}
  */
-public record Comparison(String csv, double largest, List<String> notices) {
-  /** Compares two runs group by group. */
-  public static Comparison of(StoredBarcodes a, StoredBarcodes b) {
+public record Comparison(List<String> header, List<Line> lines, List<String> notices) {
+  /** The values of {@code --distance}. */
+  public static final Range<String> DISTANCES = Range.words("bottleneck", "wasserstein");
+
+  /** One distance. */
+  public record Line(List<String> keys, int dimension, double distance) {}
+
+  /** Compares two runs group by group, by one of the {@link #DISTANCES}. */
+  public static Comparison of(StoredBarcodes a, StoredBarcodes b, String distance) {
+    boolean bottleneck = DISTANCES.parse("distance", distance).equals("bottleneck");
     if (!a.keyColumns().equals(b.keyColumns())) {
       throw new BadInputException(
           "One run is grouped by %s, the other by %s. Compare runs with the same --group-by."
@@ -30,29 +38,46 @@ public record Comparison(String csv, double largest, List<String> notices) {
     }
     Set<List<String>> groups = new LinkedHashSet<>(a.groups().keySet());
     groups.addAll(b.groups().keySet());
-    int maxDim = Math.min(maxDim(a), maxDim(b));
-    double largest = 0;
+    List<Line> lines = new ArrayList<>();
+    for (List<String> keys : groups) {
+      Barcode first = a.groups().get(keys);
+      Barcode second = b.groups().get(keys);
+      for (int k = 0; k <= Math.min(maxDim(a), maxDim(b)); k++) {
+        lines.add(
+            new Line(
+                keys,
+                k,
+                first == null || second == null
+                    ? Double.POSITIVE_INFINITY
+                    : bottleneck
+                        ? first.bottleneckDistance(second, k)
+                        : first.wassersteinDistance(second, k)));
+      }
+    }
+    int unmatched = 2 * groups.size() - a.groups().size() - b.groups().size();
+    return new Comparison(
+        CsvWriter.header(a.keyColumns(), List.of("dimension", "distance"), List.of()),
+        lines,
+        notices(a, b, unmatched));
+  }
+
+  /** The largest distance. */
+  public double largest() {
+    return lines.stream().mapToDouble(Line::distance).max().orElse(0);
+  }
+
+  /** The lines under their header. */
+  public String csv() {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    List<String> own = List.of("dimension", "distance");
-    try (CsvWriter csv = new CsvWriter(text, CsvWriter.header(a.keyColumns(), own, List.of()))) {
-      for (List<String> keys : groups) {
-        csv.group(keys);
-        Barcode first = a.groups().get(keys);
-        Barcode second = b.groups().get(keys);
-        for (int dimension = 0; dimension <= maxDim; dimension++) {
-          double distance =
-              first == null || second == null
-                  ? Double.POSITIVE_INFINITY
-                  : first.bottleneckDistance(second, dimension);
-          csv.row(dimension).number(distance).end();
-          largest = Math.max(largest, distance);
-        }
+    try (CsvWriter csv = new CsvWriter(text, header)) {
+      for (Line line : lines) {
+        csv.group(line.keys);
+        csv.row(line.dimension).number(line.distance).end();
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    int unmatched = 2 * groups.size() - a.groups().size() - b.groups().size();
-    return new Comparison(text.toString(StandardCharsets.UTF_8), largest, notices(a, b, unmatched));
+    return text.toString(StandardCharsets.UTF_8);
   }
 
   private static int maxDim(StoredBarcodes run) {

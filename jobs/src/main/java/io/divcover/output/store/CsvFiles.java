@@ -11,8 +11,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** Writes a run's tables as CSV, and reads them back. */
 final class CsvFiles {
@@ -21,12 +23,13 @@ final class CsvFiles {
   static void write(RunTable table, Run run, OutputStream out) throws IOException {
     // The one coordinate of a matrix's point is its number.
     boolean numbered = table != RunTable.BARCODE && run.settings().isOfMatrix();
-    try (CsvWriter csv = new CsvWriter(out, table.header(run.keyColumns(), run.columns()))) {
+    Iterator<String> ids = table.ids(run) == null ? null : table.ids(run).iterator();
+    try (CsvWriter csv = new CsvWriter(out, table.header(run))) {
       for (Group group : run.groups()) {
         if (group.finished()) {
           csv.group(group.keys());
           table.rows(
-              group.topology(), (wholes, numbers) -> writeRow(csv, wholes, numbers, numbered));
+              group.topology(), (wholes, numbers) -> writeRow(csv, wholes, numbers, numbered, ids));
         }
       }
     } catch (UncheckedIOException e) {
@@ -39,19 +42,41 @@ final class CsvFiles {
     return read(RunTable.BARCODE, summary, in, CsvFiles::barcode);
   }
 
-  static List<List<Cycle>> readCycles(Summary summary, InputStream in) {
-    return read(RunTable.CYCLES, summary, in, CsvFiles::cycles);
+  /** Also adds each row's id to a list, if the run has ids; and so does {@link #readSites}. */
+  static List<List<Cycle>> readCycles(Summary summary, InputStream in, List<String> ids) {
+    return read(
+        RunTable.CYCLES,
+        summary,
+        in,
+        (csv, figures) -> cycles(csv, figures, () -> point(csv, summary, ids)));
   }
 
-  static List<double[][]> readSites(Summary summary, InputStream in) {
-    return read(RunTable.SITES, summary, in, CsvFiles::sites);
+  static List<double[][]> readSites(Summary summary, InputStream in, List<String> ids) {
+    return read(
+        RunTable.SITES,
+        summary,
+        in,
+        (csv, figures) -> sites(csv, figures, () -> point(csv, summary, ids)));
   }
 
   static List<List<Hole>> readHoles(Summary summary, InputStream in) {
-    return read(RunTable.HOLES, summary, in, CsvFiles::holes);
+    return read(
+        RunTable.HOLES,
+        summary,
+        in,
+        (csv, figures) -> holes(csv, figures, summary.columns().size()));
   }
 
-  private static void writeRow(CsvWriter csv, int[] wholes, double[] numbers, boolean numbered) {
+  private static double[] point(CsvReader csv, Summary summary, List<String> ids) {
+    double[] point = csv.point(summary.columns().size());
+    if (summary.idColumn() != null) {
+      ids.add(csv.text());
+    }
+    return point;
+  }
+
+  private static void writeRow(
+      CsvWriter csv, int[] wholes, double[] numbers, boolean numbered, Iterator<String> ids) {
     csv.row(wholes[0]);
     for (int i = 1; i < wholes.length; i++) {
       csv.whole(wholes[i]);
@@ -62,6 +87,9 @@ final class CsvFiles {
       } else {
         csv.number(x);
       }
+    }
+    if (ids != null) {
+      csv.text(ids.next());
     }
     try {
       csv.end();
@@ -75,7 +103,9 @@ final class CsvFiles {
       Summary summary,
       InputStream in,
       BiFunction<CsvReader, Summary.Figures, T> rows) {
-    CsvReader csv = new CsvReader(in, table.header(summary.keyColumns(), summary.columns()));
+    CsvReader csv =
+        new CsvReader(
+            in, table.header(summary.keyColumns(), summary.columns(), summary.idColumn()));
     List<T> parts = new ArrayList<>();
     for (Summary.Entry entry : summary.finished()) {
       csv.group(entry.keys());
@@ -98,7 +128,8 @@ final class CsvFiles {
     return new Barcode(figures.bars().length - 1, bars);
   }
 
-  private static List<Cycle> cycles(CsvReader csv, Summary.Figures figures) {
+  private static List<Cycle> cycles(
+      CsvReader csv, Summary.Figures figures, Supplier<double[]> point) {
     List<Cycle> cycles = new ArrayList<>();
     for (int i = 0; i < figures.cycleBars().length; i++) {
       int bar = figures.cycleBars()[i];
@@ -116,7 +147,7 @@ final class CsvFiles {
           } else {
             csv.expect(coefficients.get(simplex));
           }
-          vertices[corner] = csv.point();
+          vertices[corner] = point.get();
         }
         simplices.add(vertices);
       }
@@ -126,24 +157,25 @@ final class CsvFiles {
     return List.copyOf(cycles);
   }
 
-  private static double[][] sites(CsvReader csv, Summary.Figures figures) {
+  private static double[][] sites(
+      CsvReader csv, Summary.Figures figures, Supplier<double[]> point) {
     List<double[]> sites = new ArrayList<>();
     for (int site = 0; site < figures.sites(); site++) {
       csv.next();
       csv.expect(site);
-      sites.add(csv.point());
+      sites.add(point.get());
     }
     return sites.toArray(double[][]::new);
   }
 
-  private static List<Hole> holes(CsvReader csv, Summary.Figures figures) {
+  private static List<Hole> holes(CsvReader csv, Summary.Figures figures, int coordinates) {
     List<Hole> holes = new ArrayList<>();
     for (int i = 0; i < figures.holes(); i++) {
       csv.next();
       int bar = csv.whole();
       csv.expect(figures.dimensionOf(bar));
       double volume = csv.number();
-      holes.add(new Hole(bar, csv.point(), volume));
+      holes.add(new Hole(bar, csv.point(coordinates), volume));
     }
     return List.copyOf(holes);
   }

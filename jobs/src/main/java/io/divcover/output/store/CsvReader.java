@@ -109,9 +109,15 @@ final class CsvReader {
     }
   }
 
-  /** The rest of the row, as the coordinates of a point. */
-  double[] point() {
-    double[] point = new double[width - column];
+  /** What {@link CsvWriter#text} wrote; null if that was empty. */
+  String text() {
+    String field = row[column++];
+    return field.isEmpty() ? null : field.startsWith("'") ? field.substring(1) : field;
+  }
+
+  /** So many coordinates of a point. */
+  double[] point(int coordinates) {
+    double[] point = new double[coordinates];
     for (int axis = 0; axis < point.length; axis++) {
       point[axis] = number();
       if (!Double.isFinite(point[axis])) {

@@ -70,6 +70,12 @@ final class CsvWriter implements Closeable {
     return this;
   }
 
+  /** Nothing for null. */
+  CsvWriter text(String value) {
+    text.append(',').append(value == null ? "" : field(value));
+    return this;
+  }
+
   /** The shortest text that reads back exactly; {@code inf} for infinity, and nothing for NaN. */
   CsvWriter number(double value) {
     text.append(',');

@@ -10,6 +10,7 @@ import io.divcover.analysis.Topology;
 import io.divcover.census.Census;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.limits.BadInputException;
+import io.divcover.output.RowIds;
 import io.divcover.output.Run;
 import io.divcover.output.publish.Destination;
 import io.divcover.output.report.Report;
@@ -81,10 +82,15 @@ public final class RunFolder {
     StoredRun stored = StoredRun.open(hadoop, path);
     Summary summary = stored.readVersioned(SUMMARY, SummaryFile::read);
     Iterator<Barcode> barcodes = barcodes(stored, summary).iterator();
+    RowIds ids = new RowIds(summary.idColumn(), new ArrayList<>(), new ArrayList<>());
     Iterator<List<Cycle>> cycles =
-        stored.read(RunTable.CYCLES.file(), in -> CsvFiles.readCycles(summary, in)).iterator();
+        stored
+            .read(RunTable.CYCLES.file(), in -> CsvFiles.readCycles(summary, in, ids.ofCycles()))
+            .iterator();
     Iterator<double[][]> sites =
-        stored.read(RunTable.SITES.file(), in -> CsvFiles.readSites(summary, in)).iterator();
+        stored
+            .read(RunTable.SITES.file(), in -> CsvFiles.readSites(summary, in, ids.ofSites()))
+            .iterator();
     Iterator<List<Hole>> holes = holes(stored, summary).iterator();
     Iterator<SplitTree> covers =
         summary.settings().method().hasCover() ? covers(stored, summary).iterator() : null;
@@ -118,7 +124,9 @@ public final class RunFolder {
         summary.skippedRows(),
         List.copyOf(groups),
         summary.notices(),
-        summary.seconds());
+        summary.seconds(),
+        summary.embedding(),
+        ids.column() == null ? null : ids);
   }
 
   /** Only what {@code compare} needs. */
@@ -192,14 +200,7 @@ public final class RunFolder {
   private static Run timed(Run run, long start) {
     Map<String, Double> seconds = new LinkedHashMap<>(run.seconds());
     seconds.put("write", Math.round((System.nanoTime() - start) / 1e6) / 1e3);
-    return new Run(
-        run.settings(),
-        run.columns(),
-        run.keyColumns(),
-        run.skippedRows(),
-        run.groups(),
-        run.notices(),
-        seconds);
+    return run.with(run.ids(), seconds);
   }
 
   private static List<Barcode> barcodes(StoredRun stored, Summary summary) {

@@ -2,6 +2,7 @@ package io.divcover.output.store;
 
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Topology;
+import io.divcover.output.Run;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Hole;
 import java.util.Arrays;
@@ -50,11 +51,34 @@ public enum RunTable {
   }
 
   /**
-   * The names of the columns: the keys, the table's own, and then those of a point if it has one.
+   * The names of the columns: the keys, the table's own, those of a point if it has one, and that
+   * of an id, which may be null.
    */
-  public List<String> header(List<String> keyColumns, List<String> coordinates) {
+  List<String> header(List<String> keyColumns, List<String> coordinates, String id) {
     List<String> own = Stream.concat(wholes.stream(), numbers.stream()).toList();
-    return CsvWriter.header(keyColumns, own, this == BARCODE ? List.of() : coordinates);
+    return CsvWriter.header(
+        keyColumns,
+        own,
+        this == BARCODE
+            ? List.of()
+            : Stream.concat(coordinates.stream(), Stream.ofNullable(hasIds() ? id : null))
+                .toList());
+  }
+
+  /** Those of a run. */
+  public List<String> header(Run run) {
+    return header(run.keyColumns(), run.columns(), run.ids() == null ? null : run.ids().column());
+  }
+
+  /** The id in each of a run's rows; null if they have none. */
+  public List<String> ids(Run run) {
+    return run.ids() == null || !hasIds()
+        ? null
+        : this == CYCLES ? run.ids().ofCycles() : run.ids().ofSites();
+  }
+
+  private boolean hasIds() {
+    return this == CYCLES || this == SITES;
   }
 
   /** The names of the columns of barcode.parquet. */

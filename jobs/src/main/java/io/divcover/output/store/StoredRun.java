@@ -30,6 +30,11 @@ public final class StoredRun {
   }
 
   public static StoredRun open(Configuration hadoop, String name) {
+    return open(hadoop, name, RunFolder.SUMMARY, "an analysis");
+  }
+
+  /** The folder of some command, which is known by one of its files. */
+  static StoredRun open(Configuration hadoop, String name, String file, String command) {
     Storage storage = Storage.of(hadoop, name);
     try {
       Path folder = storage.canonical(new Path(name));
@@ -43,13 +48,13 @@ public final class StoredRun {
             storage.exists(folder)
                 ? "has no _SUCCESS file, so it is not a finished run"
                 : "does not exist";
-      } else if (run.find(RunFolder.SUMMARY) == null) {
-        fault = "has no summary.json, so it is not a run";
+      } else if (run.find(file) == null) {
+        fault = "has no " + file + ", so it is not a run of " + command;
       } else {
         return run;
       }
       throw new BadInputException(
-          "%s %s. Name the --out folder of an analysis that has ended.".formatted(name, fault));
+          "%s %s. Name the --out folder of %s that has ended.".formatted(name, fault, command));
     } catch (IOException e) {
       throw new BadInputException("Cannot read " + name + ": " + e.getMessage(), e);
     }

@@ -5,6 +5,7 @@ import io.divcover.analysis.Outline;
 import io.divcover.analysis.Pick;
 import io.divcover.analysis.Settings;
 import io.divcover.census.Census;
+import io.divcover.output.Embedding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ record Summary(
     long skippedRows,
     List<Entry> entries,
     List<String> notices,
-    Map<String, Double> seconds) {
+    Map<String, Double> seconds,
+    Embedding embedding,
+    String idColumn) {
 
   /** A group, with either its figures or its failure. */
   record Entry(List<String> keys, long inputPoints, Figures figures, String failure) {}

@@ -13,6 +13,7 @@ import io.divcover.analysis.Topology;
 import io.divcover.census.Census;
 import io.divcover.method.Methods;
 import io.divcover.method.SharedOptions;
+import io.divcover.output.Embedding;
 import io.divcover.output.Run;
 import io.divcover.output.Totals;
 import java.io.IOException;
@@ -41,6 +42,12 @@ final class SummaryFile {
       json.writeNumberField("dimensions", run.columns().size());
       Json.writeTexts(json, "columns", run.columns());
       json.writeNumberField("skippedRows", run.skippedRows());
+      if (run.ids() != null) {
+        json.writeStringField("id", run.ids().column());
+      }
+      if (run.embedding() != null) {
+        writeEmbedding(json, run.embedding());
+      }
       boolean picked = run.keyColumns().isEmpty() && run.groups().get(0).topology().pick() != null;
       writeMap(json, picked ? "requested" : "settings", run.settings().asMap());
       Json.writeTexts(json, "notices", run.notices());
@@ -86,7 +93,26 @@ final class SummaryFile {
         root.count("skippedRows"),
         entries,
         root.texts("notices"),
-        Collections.unmodifiableMap(seconds));
+        Collections.unmodifiableMap(seconds),
+        root.has("series") ? embedding(root.object("series")) : null,
+        root.has("id") ? root.text("id") : null);
+  }
+
+  private static void writeEmbedding(JsonGenerator json, Embedding embedding) throws IOException {
+    json.writeObjectFieldStart("series");
+    json.writeNumberField("delay", embedding.delay());
+    json.writeNumberField("lag", embedding.lag());
+    json.writeStringField("orderBy", embedding.orderBy());
+    Json.writeTexts(json, "columns", embedding.columns());
+    json.writeEndObject();
+  }
+
+  private static Embedding embedding(Json series) {
+    return new Embedding(
+        series.whole("delay"),
+        series.whole("lag"),
+        series.text("orderBy"),
+        series.texts("columns"));
   }
 
   private static Settings settings(String command, Json options) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A group's keys, which may be null, as one string to shuffle by; and the order of groups. */
-final class GroupKeys {
+public final class GroupKeys {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
 
   /** Null first, then numbers by value, then text. */
@@ -20,7 +20,7 @@ final class GroupKeys {
   private GroupKeys() {}
 
   /** Each key behind its length and a colon; a null key has length -1. */
-  static String join(String[] keys) {
+  public static String join(String[] keys) {
     StringBuilder joined = new StringBuilder();
     for (String key : keys) {
       joined.append(key == null ? -1 : key.length()).append(':').append(key == null ? "" : key);
@@ -37,6 +37,11 @@ final class GroupKeys {
       keys.add(length < 0 ? null : joined.substring(start, at));
     }
     return Collections.unmodifiableList(keys);
+  }
+
+  /** The first of two values in the order of keys. */
+  public static String first(String a, String b) {
+    return KEY_ORDER.compare(a, b) <= 0 ? a : b;
   }
 
   static int compare(List<String> a, List<String> b) {

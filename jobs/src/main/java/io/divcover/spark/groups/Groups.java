@@ -3,9 +3,11 @@ package io.divcover.spark.groups;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Topology;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.Progress;
+import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.BlockBuilder;
 import io.divcover.points.MemoryCloud;
@@ -146,22 +148,21 @@ public record Groups(List<Group> outcomes, long skippedRows) {
         key = shard.key();
       }
       PointCloud cloud = new MemoryCloud(space, List.of(builder.build()));
-      return Outcome.of(
-          key,
-          tally,
-          memoryFlag,
-          () -> Analysis.ofGroup(cloud, settings, Progress.NONE, 1, groups));
+      return Outcome.of(key, tally, memoryFlag, () -> analyse(cloud, Progress.NONE, 1));
+    }
+
+    private Topology analyse(PointCloud cloud, Progress progress, int threads) {
+      Topology topology = Analysis.ofGroup(cloud, settings, progress, threads, groups);
+      return Boolean.TRUE.equals(settings.get(SharedOptions.KEEP_SITES))
+          ? topology
+          : topology.withoutSites();
     }
 
     Outcome onCluster(String key, Tally tally, Intake points, Monitor monitor) {
       try (SparkCloud cloud = SparkCloud.load(points, monitor)) {
         tally.requireSame(cloud.tally());
         int threads = Runtime.getRuntime().availableProcessors();
-        return Outcome.of(
-            key,
-            tally,
-            "--driver-memory",
-            () -> Analysis.ofGroup(cloud, settings, monitor, threads, groups));
+        return Outcome.of(key, tally, "--driver-memory", () -> analyse(cloud, monitor, threads));
       }
     }
   }

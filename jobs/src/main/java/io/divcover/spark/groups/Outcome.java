@@ -23,7 +23,7 @@ record Outcome(String key, Tally tally, Parcel<Topology> topology, String failur
    */
   static Outcome of(String key, Tally tally, String memoryFlag, Supplier<Topology> analysis) {
     try {
-      return new Outcome(key, tally, Parcel.packed(analysis.get().withoutSites()), null);
+      return new Outcome(key, tally, Parcel.packed(analysis.get()), null);
     } catch (LimitException | BadInputException e) {
       String advice = e.getMessage().replace("--driver-memory", memoryFlag);
       if (e instanceof LimitException limit && limit.mayPass()) {

@@ -1,0 +1,111 @@
+package io.divcover.labels;
+
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.NeighborSearch;
+import io.divcover.reduction.Cocycles;
+import java.io.Serializable;
+import java.util.function.Function;
+
+/** Labels any point by the landmarks near it. Internal. */
+public final class Labeller implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The landmarks whose angles are blended. */
+  private static final int BLENDED = 6;
+
+  private final LandmarkIndex index;
+  private final double offset;
+  private final double scale;
+
+  /** Null without a scale. */
+  private final int[] pieces;
+
+  private final Circle[] circles;
+
+  /**
+   * What a point gets.
+   *
+   * @param piece -1 if it is farther than the scale from every landmark, or there is no scale
+   * @param angles from 0 up to 2π for each loop; NaN off that loop's piece
+   */
+  public record Label(int landmark, double distance, int piece, double[] angles) {}
+
+  /**
+   * A labeller for distinct landmarks.
+   *
+   * @param offset the error of their scales
+   * @param scale that of the pieces, or NaN for none
+   * @param cocycles those of the loops to go round
+   * @param flag whether those are of a Rips complex
+   */
+  public Labeller(
+      MetricSpace space,
+      double[][] landmarks,
+      double offset,
+      double scale,
+      Cocycles cocycles,
+      boolean flag) {
+    index = LandmarkIndex.of(space, landmarks);
+    this.offset = offset;
+    this.scale = scale;
+    pieces = Double.isNaN(scale) ? null : Pieces.of(index, scale);
+    circles =
+        cocycles.loops().stream()
+            .map(loop -> Circle.of(cocycles, loop, space, landmarks, flag))
+            .toArray(Circle[]::new);
+  }
+
+  /** How many loops it has angles for. */
+  public int loops() {
+    return circles.length;
+  }
+
+  /** The labelling, for one thread. */
+  public Function<double[], Label> start() {
+    int count = Math.min(circles.length == 0 ? 1 : BLENDED, index.numbers().length);
+    NeighborSearch search = new NeighborSearch(index.space(), index.block(), count);
+    return point -> {
+      search.find(point, 0);
+      int nearest = 0;
+      for (int i = 1; i < count; i++) {
+        nearest = search.distance(i) < search.distance(nearest) ? i : nearest;
+      }
+      double[] angles = new double[circles.length];
+      for (int loop = 0; loop < angles.length; loop++) {
+        angles[loop] = angle(circles[loop], search, count, nearest);
+      }
+      int landmark = landmark(search, nearest);
+      double distance = search.distance(nearest);
+      return new Label(landmark, distance, distance <= scale ? pieces[landmark] : -1, angles);
+    };
+  }
+
+  private int landmark(NeighborSearch search, int neighbor) {
+    return index.numbers()[search.neighbor(neighbor)];
+  }
+
+  /**
+   * A partition of unity blends the near landmarks' places (Perea). Its weights fall to zero at the
+   * farthest, so the angle is continuous.
+   */
+  private double angle(Circle circle, NeighborSearch search, int count, int nearest) {
+    double base = circle.turns()[landmark(search, nearest)];
+    double least = search.distance(nearest);
+    if (least > Math.max(circle.scale(), offset)) {
+      return Double.NaN;
+    }
+    double rim = Math.min(search.distance(0), least + circle.scale() / 2);
+    double sum = 0;
+    double weights = 0;
+    for (int i = 0; i < count && least > 0; i++) {
+      double apart = circle.turns()[landmark(search, i)] - base;
+      if (search.distance(i) < rim && !Double.isNaN(apart)) {
+        double weight = rim / search.distance(i) - 1;
+        sum += weight * (apart - Math.rint(apart));
+        weights += weight;
+      }
+    }
+    double turns = weights > 0 ? base + sum / weights : base;
+    return 2 * Math.PI * ((turns - Math.floor(turns)) % 1);
+  }
+}

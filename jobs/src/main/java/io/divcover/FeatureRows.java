@@ -1,0 +1,147 @@
+package io.divcover;
+
+import io.divcover.analysis.Group;
+import io.divcover.analysis.Topology;
+import io.divcover.features.BarFeatures;
+import io.divcover.features.FeatureGrid;
+import io.divcover.method.SharedOptions;
+import io.divcover.output.Run;
+import io.divcover.output.store.FeatureFolder;
+import io.divcover.persistence.Barcode;
+import io.divcover.spark.Parcel;
+import io.divcover.spark.Trees;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Computes a run's features in tasks.
+ *
+ * @param allBars gives the rows of an exact run that lists only some
+ */
+record FeatureRows(SparkSession spark, Run run, Supplier<Dataset<Row>> allBars) {
+  /** Spark wants a task below a megabyte. */
+  private static final int BARS_OF_TASK = 30_000;
+
+  /** One group, whose barcode is null if it was refused. */
+  private record GroupBars(String[] keys, Barcode barcode, double threshold)
+      implements Serializable {}
+
+  /** The last scale at which any of its bars starts or ends. */
+  double lastScale() {
+    if (run.isPartial()) {
+      double threshold = threshold(run.groups().get(0).topology());
+      Row last =
+          allBars
+              .get()
+              .selectExpr(
+                  "max(if(death < double('inf'), death, birth))", "count_if(death = double('inf'))")
+              .first();
+      return last.getLong(1) > 1 && Double.isFinite(threshold) ? threshold : last.getDouble(0);
+    }
+    return Run.topologies(run.groups()).stream()
+        .mapToDouble(topology -> FeatureGrid.lastScale(topology.barcode(), threshold(topology)))
+        .max()
+        .orElse(0);
+  }
+
+  Dataset<Row> on(FeatureGrid grid) {
+    int dimensions = run.settings().get(SharedOptions.MAX_DIM) + 1;
+    if (run.isPartial()) {
+      return spark.createDataFrame(
+          List.of(row(new String[0], ofAllBars(grid, dimensions), dimensions)), schema(dimensions));
+    }
+    List<Parcel<GroupBars>> groups = new ArrayList<>();
+    long bars = 0;
+    for (Group group : run.groups()) {
+      Topology topology = group.topology();
+      String[] keys = group.keys().toArray(String[]::new);
+      groups.add(
+          Parcel.packed(
+              topology == null
+                  ? new GroupBars(keys, null, 0)
+                  : new GroupBars(keys, topology.barcode(), threshold(topology))));
+      bars += 30 + (topology == null ? 0 : topology.barcode().bars().size());
+    }
+    JavaRDD<Row> rows =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(groups, (int) Math.min(groups.size(), bars / BARS_OF_TASK + 1))
+            .map(Parcel::value)
+            .map(
+                group ->
+                    row(
+                        group.keys,
+                        group.barcode == null
+                            ? List.of()
+                            : BarFeatures.of(group.barcode, grid, group.threshold),
+                        dimensions));
+    return spark.createDataFrame(rows, schema(dimensions));
+  }
+
+  private double threshold(Topology topology) {
+    return run.settingsOf(topology).get(SharedOptions.THRESHOLD);
+  }
+
+  private List<BarFeatures.Values> ofAllBars(FeatureGrid grid, int dimensions) {
+    double threshold = threshold(run.groups().get(0).topology());
+    BarFeatures[] all =
+        Trees.aggregate(
+                allBars.get().select("dimension", "birth", "death").javaRDD(),
+                (long) Double.BYTES * dimensions * grid.length(),
+                bars -> {
+                  BarFeatures[] own =
+                      IntStream.range(0, dimensions)
+                          .mapToObj(k -> new BarFeatures(grid, k, threshold))
+                          .toArray(BarFeatures[]::new);
+                  bars.forEachRemaining(
+                      bar -> own[bar.getInt(0)].add(bar.getDouble(1), bar.getDouble(2)));
+                  return own;
+                },
+                (own, others) -> {
+                  IntStream.range(0, dimensions).forEach(k -> own[k].merge(others[k]));
+                  return own;
+                })
+            .value();
+    return Stream.of(all).map(BarFeatures::finish).toList();
+  }
+
+  private StructType schema(int dimensions) {
+    List<String> types = new ArrayList<>(Collections.nCopies(run.keyColumns().size(), "string"));
+    Collections.nCopies(
+            dimensions,
+            List.of(
+                "array<double>", "array<double>", "array<double>", "double", "double", "double"))
+        .forEach(types::addAll);
+    return Frames.schema(FeatureFolder.header(run.keyColumns(), dimensions), types::get);
+  }
+
+  private static Row row(String[] keys, List<BarFeatures.Values> features, int dimensions) {
+    Object[] cells =
+        Stream.concat(
+                Stream.of(keys),
+                features.stream()
+                    .flatMap(
+                        own ->
+                            Stream.of(
+                                own.betti(),
+                                own.landscapes(),
+                                own.image(),
+                                own.entropy(),
+                                own.total(),
+                                own.longest())))
+            .toArray();
+    return RowFactory.create(Arrays.copyOf(cells, keys.length + 6 * dimensions));
+  }
+}

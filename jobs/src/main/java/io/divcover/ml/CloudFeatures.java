@@ -1,0 +1,192 @@
+package io.divcover.ml;
+
+import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Settings;
+import io.divcover.analysis.Topology;
+import io.divcover.features.BarFeatures;
+import io.divcover.features.FeatureGrid;
+import io.divcover.limits.BadInputException;
+import io.divcover.method.SharedOptions;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+
+/** What a stage's parameters say to do with each cloud. */
+record CloudFeatures(String input, String output, Settings settings, FeatureGrid grid)
+    implements Serializable {
+  private static final int FORMAT_VERSION = 1;
+
+  static void setDefaults(FeatureParams stage) {
+    stage.setDefault(stage.inputCol(), "cloud");
+    stage.setDefault(stage.outputCol(), "features");
+    stage.setDefault(stage.method(), "rips");
+    stage.setDefault(stage.maxDim(), 1);
+    stage.setDefault(stage.options(), new String[0]);
+    stage.setDefault(stage.range(), new double[0]);
+    stage.setDefault(stage.steps(), FeatureGrid.USUAL.steps());
+    stage.setDefault(stage.landscapes(), FeatureGrid.USUAL.landscapes());
+    stage.setDefault(stage.pixels(), FeatureGrid.USUAL.pixels());
+    stage.setDefault(stage.formatVersion(), FORMAT_VERSION);
+  }
+
+  /** Checks the parameters. */
+  static CloudFeatures of(FeatureParams stage) {
+    if ((int) stage.getOrDefault(stage.formatVersion()) > FORMAT_VERSION) {
+      throw new BadInputException("This stage was saved in a newer format. Upgrade divcover.");
+    }
+    Settings settings =
+        Settings.of(stage.getOrDefault(stage.method()))
+            .maxDim((int) stage.getOrDefault(stage.maxDim()));
+    for (String option : stage.getOrDefault(stage.options())) {
+      String[] parts = option.split("=", 2);
+      settings = settings.option(parts[0].strip(), parts.length == 1 ? "true" : parts[1].strip());
+    }
+    settings = settings.asMap().containsKey("cycles") ? settings.cycles(0) : settings;
+    settings.check();
+    double[] range = stage.getOrDefault(stage.range());
+    if (range.length != 0 && range.length != 2) {
+      throw new BadInputException(
+          "range must be the lowest and the highest scale, not " + Arrays.toString(range) + ".");
+    }
+    FeatureGrid grid =
+        FeatureGrid.USUAL.sized(
+            (int) stage.getOrDefault(stage.steps()),
+            (int) stage.getOrDefault(stage.landscapes()),
+            (int) stage.getOrDefault(stage.pixels()));
+    return new CloudFeatures(
+        stage.getOrDefault(stage.inputCol()),
+        stage.getOrDefault(stage.outputCol()),
+        settings,
+        range.length == 0 ? grid : grid.over(range[0], range[1]));
+  }
+
+  /** The schema with the column of vectors, or a refusal. */
+  StructType added(StructType schema) {
+    holdsVectors(schema);
+    if (List.of(schema.fieldNames()).contains(output)) {
+      throw new BadInputException(
+          "There is a column \"" + output + "\" already. Set another outputCol.");
+    }
+    return schema.add(
+        output, SQLDataTypes.VectorType(), true, new AttributeGroup(output, length()).toMetadata());
+  }
+
+  /** The last scale at which a bar of any cloud starts or ends. */
+  double lastScale(Dataset<?> rows) {
+    Column last =
+        functions
+            .udf((UDF1<Row, Double>) this::lastScaleOf, DataTypes.DoubleType)
+            .apply(clouds(rows));
+    return rows.select(functions.coalesce(functions.max(last), functions.lit(0.0)))
+        .first()
+        .getDouble(0);
+  }
+
+  /** The rows with their vectors. */
+  Dataset<Row> transform(Dataset<?> rows) {
+    Metadata size = added(rows.schema()).apply(output).metadata();
+    // Were it deterministic, Spark would copy it into each filter on the vectors.
+    Column vector =
+        functions
+            .udf((UDF1<Row, Vector>) this::vectorOf, SQLDataTypes.VectorType())
+            .asNondeterministic()
+            .apply(clouds(rows));
+    return rows.select(functions.col("*"), vector.as(output, size));
+  }
+
+  private int length() {
+    return (settings.get(SharedOptions.MAX_DIM) + 1) * grid.length();
+  }
+
+  private boolean holdsVectors(StructType schema) {
+    DataType type = schema.apply(input).dataType();
+    DataType point = type instanceof ArrayType cloud ? cloud.elementType() : DataTypes.NullType;
+    boolean vectors = point.equals(SQLDataTypes.VectorType());
+    if (!vectors
+        && !(point instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+      throw new BadInputException(
+          "Column \"%s\" holds %s. A cloud is an array of points, each an array of numbers or a vector."
+              .formatted(input, type.simpleString()));
+    }
+    return vectors;
+  }
+
+  /**
+   * Each cloud as all its coordinates and the size of each point, since Scala's nested collections
+   * differ between its versions.
+   */
+  private Column clouds(Dataset<?> rows) {
+    Column cloud = rows.col("`" + input.replace("`", "``") + "`");
+    Column points =
+        holdsVectors(rows.schema())
+            ? functions.transform(
+                cloud, point -> org.apache.spark.ml.functions.vector_to_array(point, "float64"))
+            : cloud.cast("array<array<double>>");
+    return functions.struct(
+        functions.flatten(points), functions.transform(points, point -> functions.size(point)));
+  }
+
+  private Double lastScaleOf(Row cloud) {
+    return analyse(cloud)
+        .map(found -> FeatureGrid.lastScale(found.barcode(), threshold(found)))
+        .orElse(0.0);
+  }
+
+  private Vector vectorOf(Row cloud) {
+    return cloud.isNullAt(1)
+        ? null
+        : Vectors.dense(
+            analyse(cloud)
+                .map(
+                    found ->
+                        BarFeatures.of(found.barcode(), grid, threshold(found)).stream()
+                            .flatMapToDouble(BarFeatures.Values::stream)
+                            .toArray())
+                .orElseGet(() -> new double[length()]));
+  }
+
+  private double threshold(Topology found) {
+    return (found.pick() == null ? settings : found.pick().settings()).get(SharedOptions.THRESHOLD);
+  }
+
+  /** Empty for a cloud that is null or has no points. */
+  private Optional<Topology> analyse(Row cloud) {
+    if (cloud.isNullAt(1) || cloud.getList(1).isEmpty()) {
+      return Optional.empty();
+    }
+    if (cloud.isNullAt(0)) {
+      throw new BadInputException(
+          "A cloud of column \"" + input + "\" has a null point. Filter those out.");
+    }
+    Iterator<Double> numbers = cloud.<Double>getList(0).iterator();
+    double[][] points =
+        cloud.<Integer>getList(1).stream()
+            .map(
+                size ->
+                    DoubleStream.generate(
+                            () -> Objects.requireNonNullElse(numbers.next(), Double.NaN))
+                        .limit(size)
+                        .toArray())
+            .toArray(double[][]::new);
+    return Optional.of(Analysis.onThreads(points, settings, 1));
+  }
+}

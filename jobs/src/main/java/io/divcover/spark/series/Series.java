@@ -1,0 +1,178 @@
+package io.divcover.spark.series;
+
+import io.divcover.input.InputOptions;
+import io.divcover.input.PointSource;
+import io.divcover.input.Wording;
+import io.divcover.limits.BadInputException;
+import io.divcover.limits.Limits;
+import io.divcover.metric.MetricSpace;
+import io.divcover.spark.Intake;
+import io.divcover.spark.Monitor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
+
+/**
+ * Readings, sorted once by series and time, and the points of their delay embedding.
+ *
+ * <p>A long series is spread over many partitions. A first job counts and checks them. Each then
+ * gets, by a small shuffle, the rows that follow its last one, so that its windows can reach
+ * across.
+ */
+public final class Series {
+  private final SparkSession spark;
+  private final PointSource readings;
+  private final int groupKeys;
+  private final int delay;
+  private final int lag;
+  private final int span;
+  private final List<String> notices;
+  private final JavaRDD<SeriesRow> points;
+
+  /**
+   * Sorts and checks the readings.
+   *
+   * @param readings with the keys of the groups, then the time, and then perhaps an id
+   */
+  public Series(
+      SparkSession spark,
+      PointSource readings,
+      InputOptions options,
+      int delay,
+      int lag,
+      Monitor monitor) {
+    this.spark = spark;
+    this.readings = readings;
+    groupKeys = options.groupBy().size();
+    this.delay = delay;
+    this.lag = lag;
+    span = (delay - 1) * lag + 1;
+    int rows = span;
+    int width = readings.columns().size();
+    Wording.checkColumns(readings.name(), (long) delay * width);
+    JavaRDD<SeriesRow> sorted =
+        monitor.job("read: sort the series", () -> SeriesRow.sorted(readings, groupKeys));
+    List<Stretch> parts =
+        monitor.job(
+            "read: check the series",
+            () -> sorted.mapPartitions(own -> List.of(Stretch.of(own, rows)).iterator()).collect());
+    Stretch all = parts.stream().reduce(Stretch.EMPTY, (a, b) -> a.then(b, rows));
+    if (all.rows() == 0 || (all.bad() && !options.skipBadRows())) {
+      Intake.of(readings, MetricSpace.named("euclidean", width), false, 0).check(monitor);
+    }
+    notices = Stream.concat(readings.notices().stream(), check(all).stream()).toList();
+    long[] starts = new long[parts.size() + 1];
+    IntStream.range(0, parts.size())
+        .forEach(part -> starts[part + 1] = starts[part] + parts.get(part).rows());
+    JavaRDD<Tuple2<Long, SeriesRow>> following =
+        sorted
+            .mapPartitionsWithIndex((part, own) -> lend(own, part, starts, rows - 1), false)
+            .mapToPair(lent -> lent)
+            .partitionBy(new HashPartitioner(parts.size()))
+            .values();
+    points =
+        sorted.zipPartitions(
+            following, (own, lent) -> new DelayWindows(own, inOrder(lent), rows, lag, width));
+  }
+
+  /** The name of the column of times. */
+  public String timeColumn() {
+    return readings.keyColumns().get(groupKeys);
+  }
+
+  /** The names of the columns of values. */
+  public List<String> valueColumns() {
+    return readings.columns();
+  }
+
+  /**
+   * The points, with the keys of their groups; and then with one more of the readings' keys, unless
+   * its position is -1.
+   */
+  public PointSource source(int furtherKey) {
+    List<String> columns =
+        IntStream.range(0, delay)
+            .boxed()
+            .flatMap(step -> readings.columns().stream().map(name -> name + "_" + step * lag))
+            .toList();
+    int[] keys =
+        IntStream.concat(
+                IntStream.range(0, groupKeys), IntStream.of(furtherKey).filter(key -> key >= 0))
+            .toArray();
+    return new DelaySource(spark, readings, columns, keys, notices, points);
+  }
+
+  /** Refuses bad times, and tells of the series that give no point. */
+  private Optional<String> check(Stretch all) {
+    if (all.trouble() != null) {
+      throw refusal(all.trouble(), all.troubled());
+    }
+    long tooShort = all.allTooShort(span);
+    String need =
+        "the %s that one point takes with --delay %d and --lag %d"
+            .formatted(Limits.count(span, "row"), delay, lag);
+    if (all.rows() < span) {
+      throw new BadInputException(
+          "%s has fewer than %s. Lower one of them.".formatted(readings.name(), need));
+    }
+    return tooShort == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Left out %s with fewer than %s.".formatted(Limits.count(tooShort, "group"), need));
+  }
+
+  private BadInputException refusal(SeriesRow row, Stretch.Trouble trouble) {
+    String time = row.keys()[groupKeys];
+    String fault =
+        switch (trouble) {
+          case MISSING ->
+              time == null || time.isBlank()
+                  ? "a row has no time. Fill it in, or remove the row"
+                  : Wording.quote(time)
+                      + " is neither a number nor a date such as 2024-01-31 23:59:00. Convert the column";
+          case TIED ->
+              "two rows have the time "
+                  + Wording.quote(time)
+                  + ", so they have no order. Remove one, or tell the series apart with --group-by";
+          case MIXED ->
+              "numbers and dates are mixed, as at " + Wording.quote(time) + ". Convert the column";
+        };
+    String group =
+        groupKeys == 0 ? "" : " in the group " + Arrays.asList(row.keys()).subList(0, groupKeys);
+    return new BadInputException(
+        "%s, column %s%s: %s."
+            .formatted(readings.name(), Wording.quote(timeColumn()), group, fault));
+  }
+
+  /**
+   * A partition's first rows with their positions, for each earlier partition that ends within so
+   * many rows of them.
+   */
+  private static Iterator<Tuple2<Integer, Tuple2<Long, SeriesRow>>> lend(
+      Iterator<SeriesRow> rows, int part, long[] starts, int reach) {
+    List<Tuple2<Integer, Tuple2<Long, SeriesRow>>> lent = new ArrayList<>();
+    for (long at = starts[part]; part > 0 && at < starts[part] + reach && rows.hasNext(); at++) {
+      SeriesRow row = rows.next();
+      for (int earlier = part - 1; earlier >= 0 && at < starts[earlier + 1] + reach; earlier--) {
+        lent.add(new Tuple2<>(earlier, new Tuple2<>(at, row)));
+      }
+    }
+    return lent.iterator();
+  }
+
+  private static Iterator<SeriesRow> inOrder(Iterator<Tuple2<Long, SeriesRow>> lent) {
+    Map<Long, SeriesRow> rows = new TreeMap<>();
+    lent.forEachRemaining(row -> rows.put(row._1(), row._2()));
+    return rows.values().iterator();
+  }
+}

@@ -1,0 +1,95 @@
+package io.divcover.spark.series;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.divcover.input.PointSource;
+import io.divcover.spark.groups.GroupKeys;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimestampType;
+
+/**
+ * One row of a series.
+ *
+ * @param series its group's keys as one text
+ * @param time null if it has none that can be read
+ * @param values null for a bad row
+ * @param keys those of its group, then its time as it was given, then its id if that is another
+ *     column
+ */
+@DefaultSerializer(JavaSerializer.class)
+record SeriesRow(String series, Moment time, double[] values, String[] keys)
+    implements Serializable {
+  private static final StructType PLACE =
+      new StructType()
+          .add("series", "string")
+          .add("whole", "long")
+          .add("fraction", "double")
+          .add("date", "boolean");
+
+  /**
+   * A source's rows in the order of series and time, in ranges of about equal size, however long
+   * one series is.
+   *
+   * @param groupKeys how many of the source's keys are those of the groups; the next is the time
+   */
+  static JavaRDD<SeriesRow> sorted(PointSource source, int groupKeys) {
+    String added = "divcover_reading";
+    Dataset<Row> table = source.table(added);
+    Column keys = functions.col(added).getField("keys");
+    String name = source.keyColumns().get(groupKeys);
+    // As text, the hour that the end of summer time repeats would tie with itself.
+    boolean instants =
+        Arrays.stream(table.schema().fields())
+            .anyMatch(
+                field -> field.name().equals(name) && field.dataType() instanceof TimestampType);
+    Column time =
+        instants
+            ? functions
+                .unix_micros(functions.col("`" + name.replace("`", "``") + "`"))
+                .cast("string")
+            : keys.getItem(groupKeys);
+    Column place =
+        functions
+            .udf((UDF1<Row, Row>) row -> place(row, groupKeys), PLACE)
+            .asNondeterministic()
+            .apply(functions.struct(keys, time));
+    Column[] order = {functions.col("series"), functions.col("whole"), functions.col("fraction")};
+    int partitions =
+        Math.max(
+            source.batches().getNumPartitions(),
+            table.sparkSession().sparkContext().defaultParallelism());
+    return table
+        .select(place.as("place"), functions.col(added))
+        .select("place.*", added + ".*")
+        .repartitionByRange(partitions, order)
+        .sortWithinPartitions(order)
+        .javaRDD()
+        .map(SeriesRow::of);
+  }
+
+  private static Row place(Row row, int groupKeys) {
+    String series =
+        GroupKeys.join(row.<String>getList(0).subList(0, groupKeys).toArray(String[]::new));
+    Moment time = Moment.parse(row.getString(1));
+    return time == null
+        ? RowFactory.create(series, null, null, null)
+        : RowFactory.create(series, time.whole(), time.fraction(), time.date());
+  }
+
+  private static SeriesRow of(Row row) {
+    return new SeriesRow(
+        row.getString(0),
+        row.isNullAt(1) ? null : new Moment(row.getLong(1), row.getDouble(2), row.getBoolean(3)),
+        row.isNullAt(4) ? null : row.<Double>getList(4).stream().mapToDouble(x -> x).toArray(),
+        row.<String>getList(5).toArray(String[]::new));
+  }
+}

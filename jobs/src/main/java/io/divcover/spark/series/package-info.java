@@ -1,0 +1,2 @@
+/** Time series as clouds: delay embedding across partitions. Internal. */
+package io.divcover.spark.series;
