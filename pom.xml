@@ -92,6 +92,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <divcover.root>${project.basedir}/..</divcover.root>
             </systemPropertyVariables>

@@ -13,9 +13,9 @@
   <description>The Spark job, its command line and its DataFrame API.</description>
 
   <properties>
-    <!-- What spark-submit opens for Spark on Java 17. -->
+    <!-- Short tests end before the optimising compiler pays. The rest is what spark-submit opens on Java 17. -->
     <test.jvm.options>
-      -Xmx3g -XX:+UseParallelGC
+      -Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED

@@ -136,6 +136,8 @@ def test_a_passed_limit_is_a_limit_error(ring):
 
 def test_the_session_is_left_as_it_was(spark, ring, exact):
     settings = spark.sql("SET").collect()
+    # A result of `alpha --exact` holds its bars for as long as it lives.
+    held = set(spark.sparkContext._jsc.getPersistentRDDs())
     divcover.nerve(spark.createDataFrame(ring.tolist(), "x double, y double"), cells=8)
     assert spark.sql("SET").collect() == settings
-    assert spark.sparkContext._jsc.getPersistentRDDs().isEmpty()
+    assert set(spark.sparkContext._jsc.getPersistentRDDs()) <= held

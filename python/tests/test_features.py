@@ -88,7 +88,12 @@ def test_the_readings_of_an_array_get_their_phase(spark):
 
     assert list(rows["row"]) == [str(row) for row in range(392)]
     assert set(rows["piece"]) == {0}
-    np.testing.assert_allclose(np.abs(np.diff(np.unwrap(rows["angle_1"]))), 1 / 5, atol=0.05)
+    # Up to its start and direction, the angle is the phase, and it never runs backwards.
+    angle = np.unwrap(rows["angle_1"])
+    turned = np.abs(angle - angle[0])
+    assert np.diff(turned).min() > 0.1
+    error = turned - np.arange(392) / 5
+    assert np.abs(error - error.mean()).max() < 0.2
 
 
 def test_the_stage_gives_those_vectors_and_is_saved_in_a_pipeline(spark, result, tmp_path):

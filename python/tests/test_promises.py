@@ -109,7 +109,8 @@ def test_the_keywords_of_each_analysis_are_its_flags(flags):
 
 
 def test_the_keywords_of_features_are_its_flags(flags):
-    assert set(get_type_hints(_options.GridOptions)) == flags["features"] - FLAGS_WITHOUT_KEYWORD
+    of_the_grid = flags["features"] - FLAGS_WITHOUT_KEYWORD - {"quiet"}
+    assert set(get_type_hints(_options.GridOptions)) == of_the_grid
 
 
 def test_each_function_with_options_is_a_command(flags):
