@@ -64,3 +64,11 @@ class Clouds:
             keys = np.arange(angles.size) % groups
             pq.write_table(pa.table({"sensor": keys, "x": x, "y": y}), path)
         return warmed(path)
+
+    def squares(self, groups: int, points: int) -> Path:
+        """Random points of a square per group. Ripser is far quicker on these than on rings."""
+        path = self.folder / f"squares-{groups}-{points}.parquet"
+        if not path.exists():
+            x, y = np.random.default_rng(0).random((2, groups * points))
+            pq.write_table(pa.table({"sensor": np.arange(x.size) % groups, "x": x, "y": y}), path)
+        return warmed(path)

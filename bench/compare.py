@@ -171,14 +171,14 @@ def groups(clouds: Clouds, repeats: int) -> None:
 
 
 def features(clouds: Clouds, repeats: int) -> None:
-    path = clouds.rings(10_000, 500)
+    path = clouds.squares(10_000, 500)
     longest: list[float] = []
 
     def ours(out: Path) -> Callable[[], str]:
         vectors = out.with_name("features")
         options = ["--group-by", "sensor", "--cycles", "0", "--quiet"]
         execute(LAUNCHER, *HEAP, "rips", path, *options, "--out", out)
-        execute(LAUNCHER, *HEAP, "features", out, "--range", "0,2", "--quiet", "--out", vectors)
+        execute(LAUNCHER, *HEAP, "features", out, "--range=0,0.25", "--quiet", "--out", vectors)
 
         def remark() -> str:
             longest[:] = pq.read_table(vectors, columns=["longest_1"])[0].to_pylist()

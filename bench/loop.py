@@ -13,7 +13,7 @@ from persim import PersistenceImager, PersLandscapeApprox
 from persim.persistent_entropy import persistent_entropy
 from ripser import ripser
 
-HIGH = 2.0
+HIGH = 0.25
 PIXEL = HIGH / 20
 IMAGER = PersistenceImager(
     birth_range=(0, HIGH),
