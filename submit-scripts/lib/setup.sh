@@ -97,12 +97,13 @@ prepare_embedded_spark() {
   fi
 }
 
-# Stores, ready to map, the classes that two small runs load. The jar is not on the class path, so
+# Stores, ready to map, the classes that three small runs load. The jar is not on the class path, so
 # the archive outlives a rebuild.
 archive_classes() (
   rm -rf "$spark/rehearsal" && mkdir "$spark/rehearsal" && cd "$spark/rehearsal" || exit
   rehearse generate sphere --points 300 --out points.parquet
   rehearse nerve points.parquet --cells 16 --out run
+  rehearse assign run points.parquet --out labels
   # Newer JVMs number the lines of each list, and add the classes of other loaders.
   sed -e '/ source: /d' -e 's/ id: [0-9]*$//' ./*.classes | awk '!seen[$0]++' >all
   "$java" -Xshare:dump -XX:SharedClassListFile=all "-XX:SharedArchiveFile=$spark/classes.jsa" -cp "$spark/jars/*"

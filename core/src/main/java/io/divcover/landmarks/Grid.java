@@ -8,6 +8,8 @@ package io.divcover.landmarks;
  * <p>A cell is named by its coordinates with their low bits cleared, which is exact at any scale.
  */
 final class Grid {
+  static final int RANK_BITS = 53;
+
   /** After so many doublings only the sign of a coordinate is left; one more takes that too. */
   private static final int DOUBLINGS = 2047 + 53;
 
@@ -74,14 +76,22 @@ final class Grid {
     return (int) (mix(name(x, xOffset), name(y, yOffset), name(z, zOffset)) >>> 32);
   }
 
-  /** A hash of the point itself, whatever the level, as a whole number that a double holds. */
+  /** A hash of a point itself, whatever the level, as a whole number that a double holds. */
+  static long rank(double x, double y, double z) {
+    return mix(
+            Double.doubleToRawLongBits(x),
+            Double.doubleToRawLongBits(y),
+            Double.doubleToRawLongBits(z))
+        >>> Long.SIZE - RANK_BITS;
+  }
+
   static double rank(double[] points, int at) {
-    return (double)
-        (mix(
-                Double.doubleToRawLongBits(points[at]),
-                Double.doubleToRawLongBits(points[at + 1]),
-                Double.doubleToRawLongBits(points[at + 2]))
-            >>> 11);
+    return (double) rank(points[at], points[at + 1], points[at + 2]);
+  }
+
+  /** The side of the cells along an axis is 2 to this power. */
+  int sideExponent(int axis) {
+    return (axis == 0 ? xOffset : axis == 1 ? yOffset : zOffset) - offset(0) - 1075;
   }
 
   /** Whether two points share a cell. */

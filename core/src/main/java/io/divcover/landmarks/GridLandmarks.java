@@ -1,9 +1,7 @@
 package io.divcover.landmarks;
 
-import io.divcover.limits.LimitException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.ValueOrder;
-import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -23,34 +21,24 @@ public record GridLandmarks(
   /** The landmarks of a Euclidean cloud. */
   public static GridLandmarks of(PointCloud cloud, GridSize size) {
     MetricSpace space = cloud.space();
-    Gather gather = new Gather(space.dimensions(), size);
-    GridTable table = cloud.fold("read: choose the landmarks", gather);
+    GridTable table = GridFold.read(cloud, size);
     int width = space.dimensions();
     double[] counts = new double[table.settle()];
     double[] points = new double[counts.length * width];
-    Arrays.setAll(points, at -> table.representative(at / width, at % width));
-    double[] corner = new double[width];
-    double[] low = Arrays.copyOf(points, width);
-    double[] high = low.clone();
     double radius = 0;
     for (int cell = 0; cell < counts.length; cell++) {
+      double[] point = table.representative(cell);
+      System.arraycopy(point, 0, points, cell * width, width);
       counts[cell] = table.count(cell);
-      for (int axis = 0; axis < width; axis++) {
-        double x = points[cell * width + axis];
-        double from = table.low(cell, axis);
-        double to = table.high(cell, axis);
-        corner[axis] = x - from > to - x ? from : to;
-        low[axis] = Math.min(low[axis], from);
-        high[axis] = Math.max(high[axis], to);
-      }
-      radius = Math.max(radius, space.distance(points, cell * width, corner, 0));
+      radius = Math.max(radius, table.reach(space, point, cell));
     }
+    double[] box = table.box();
     return new GridLandmarks(
         points,
         counts,
         IntStream.range(0, counts.length).mapToDouble(table::rank).toArray(),
         radius * (1 + MetricSpace.SLACK),
-        space.distance(low, high));
+        space.distance(box, 0, box, 3));
   }
 
   /** A copy of one landmark. */
@@ -68,35 +56,5 @@ public record GridLandmarks(
         .limit(size)
         .mapToObj(this::point)
         .toArray(double[][]::new);
-  }
-
-  private record Gather(int width, GridSize size) implements Fold<GridTable> {
-    @Override
-    public GridTable start() {
-      return new GridTable(width, size);
-    }
-
-    @Override
-    public void add(GridTable table, double[] coordinates, int points) {
-      table.add(coordinates, points);
-      check(table);
-    }
-
-    @Override
-    public void merge(GridTable table, GridTable other) {
-      table.merge(other);
-      check(table);
-    }
-
-    @Override
-    public long bytes() {
-      return (long) size.most() * Double.BYTES * (3 * width + 1);
-    }
-
-    private void check(GridTable table) {
-      if (size.refusal() != null && table.overflows()) {
-        throw new LimitException(size.refusal());
-      }
-    }
   }
 }

@@ -1,5 +1,7 @@
 package io.divcover.landmarks;
 
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.Boxes;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -32,6 +34,12 @@ final class GridTable implements Serializable {
    */
   private static final int TAG = 0xFF000000;
 
+  /** The points that go through the sieve at a time. */
+  private static final int SIFTED = 4096;
+
+  /** The points to a cell from which a sieve pays. */
+  private static final long SIEVE_FROM = 12;
+
   private final int width;
   private final GridSize limit;
 
@@ -46,6 +54,13 @@ final class GridTable implements Serializable {
   /** A hash table of 1 more than each cell's number, under its tag; null until it is needed. */
   private transient int[] index;
 
+  /** Null unless it pays. It holds back counts until it is dropped. */
+  private transient GridSieve sieve;
+
+  private transient double[] unsifted;
+  private transient long added;
+  private transient long nextSieve;
+
   /** Keeps the reads that only fetch memory from being optimised away. */
   @SuppressWarnings("UnusedVariable")
   private transient long fetched;
@@ -59,11 +74,57 @@ final class GridTable implements Serializable {
 
   /** Adds the first so many points of an array. */
   void add(double[] coordinates, int count) {
+    for (int from = 0; from < count; from += SIFTED) {
+      int some = Math.min(SIFTED, count - from);
+      added += some;
+      if (added > nextSieve || (sieve != null && size > capacity())) {
+        renewSieve();
+      }
+      if (sieve == null) {
+        add(coordinates, from, from + some);
+        continue;
+      }
+      int passed = sieve.sift(coordinates, from, some, unsifted);
+      add(unsifted, 0, passed);
+      if (passed > some - some / 8 && some > GROUP) {
+        // So it goes with sorted or flat clouds.
+        dropSieve();
+      }
+    }
+  }
+
+  /** A sieve knows only the cells that it was made from, and pays once those are well filled. */
+  private void renewSieve() {
+    nextSieve = added + added / 2;
+    if (sieve == null && added < SIEVE_FROM * size) {
+      return;
+    }
+    settle();
+    int[] filled = IntStream.range(0, size).filter(cell -> count(cell) > 3).toArray();
+    double[] box = box(Arrays.stream(filled));
+    if (filled.length > 0 && GridSieve.suit(width, grid, box)) {
+      nextSieve = 4 * added;
+      unsifted = new double[SIFTED * width];
+      sieve = new GridSieve(width, grid, box, filled.length);
+      Arrays.stream(filled).forEach(cell -> sieve.enter(cells, cell * STRIDE, (long) rank(cell)));
+    }
+  }
+
+  private void dropSieve() {
+    if (sieve != null) {
+      sieve.forEachCount(
+          (centre, count) ->
+              cells[find(centre, 0, grid.hash(centre, 0)) * STRIDE + COUNT] += (double) count);
+      sieve = null;
+    }
+  }
+
+  private void add(double[] coordinates, int first, int end) {
     double[] points = new double[3 * GROUP];
     int[] hashes = new int[GROUP];
     int[] guesses = new int[GROUP];
-    for (int from = 0; from < count; from += GROUP) {
-      int group = Math.min(GROUP, count - from);
+    for (int from = first; from < end; from += GROUP) {
+      int group = Math.min(GROUP, end - from);
       makeRoom(group);
       hash(coordinates, from, group, points, hashes);
       guess(hashes, group, guesses);
@@ -73,6 +134,7 @@ final class GridTable implements Serializable {
 
   /** Adds all the points of another table. */
   void merge(GridTable other) {
+    other.dropSieve();
     if (other.grid.level > grid.level) {
       rebuild(other.grid.level);
     }
@@ -89,6 +151,7 @@ final class GridTable implements Serializable {
 
   /** The number of cells, which are then numbered from 0 in no set order. */
   int settle() {
+    dropSieve();
     while (size > capacity()) {
       int tooFine = grid.level == 0 ? lastTooFine() : grid.level;
       rebuild(grid.level < fineLevel ? Math.min(fineLevel, tooFine + 1) : tooFine + 1);
@@ -112,8 +175,30 @@ final class GridTable implements Serializable {
     return cells[cell * STRIDE + COUNT];
   }
 
-  double representative(int cell, int axis) {
-    return representatives[3 * cell + axis];
+  /** A copy of a cell's point of lowest rank. */
+  double[] representative(int cell) {
+    return Arrays.copyOfRange(representatives, 3 * cell, 3 * cell + width);
+  }
+
+  /** The distance from a point to the farthest corner of a cell's box. */
+  double reach(MetricSpace space, double[] point, int cell) {
+    double[] corner = new double[width];
+    for (int axis = 0; axis < width; axis++) {
+      boolean low = point[axis] - low(cell, axis) > high(cell, axis) - point[axis];
+      corner[axis] = low ? low(cell, axis) : high(cell, axis);
+    }
+    return space.distance(point, corner);
+  }
+
+  /** The bounding box of all the points, with three axes. */
+  double[] box() {
+    return box(IntStream.range(0, size));
+  }
+
+  private double[] box(IntStream some) {
+    double[] box = Boxes.empty(3);
+    some.forEach(cell -> Boxes.join(box, 0, cells, cell * STRIDE, 3));
+    return box;
   }
 
   private void hash(double[] coordinates, int from, int group, double[] points, int[] hashes) {
@@ -303,7 +388,7 @@ final class GridTable implements Serializable {
     for (int cell = 0; cell < size; cell++) {
       bytes.putDouble(count(cell));
       for (int axis = 0; axis < width; axis++) {
-        bytes.putDouble(representative(cell, axis));
+        bytes.putDouble(representatives[3 * cell + axis]);
         if (count(cell) > 1) {
           bytes.putDouble(low(cell, axis)).putDouble(high(cell, axis));
         }

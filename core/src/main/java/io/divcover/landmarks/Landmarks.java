@@ -28,10 +28,13 @@ import java.util.stream.Stream;
  * a difference they join the candidates and the choice is made again.
  *
  * @param points in greedy farthest-point order
- * @param radius the largest distance from any point of the cloud to its nearest landmark
+ * @param radius no point of the cloud is farther than this from its nearest landmark
  * @param sample distinct points of the cloud, in random order
  */
 public record Landmarks(double[][] points, double radius, double[][] sample) {
+  /** Under a norm, a cloud of up to so many distinct points is its own sample. */
+  static final int SAMPLE = 65_536;
+
   private static final int WEIGHING_POINTS = 1000;
   private static final int CELLS_PER_LANDMARK = 8;
   private static final int LEAST_CELLS = 4096;
@@ -43,7 +46,7 @@ public record Landmarks(double[][] points, double radius, double[][] sample) {
   /** The sample from which to {@link #choose} a number of landmarks. */
   public static HashSample sample(PointCloud cloud, int count) {
     MetricSpace space = cloud.space();
-    int usual = space instanceof NormedSpace ? 65_536 : 32_768;
+    int usual = space instanceof NormedSpace ? SAMPLE : 32_768;
     int affordable = Math.min(usual, 4_000_000 / space.dimensions());
     return HashSample.of(cloud, Math.max(affordable, 4 * count));
   }

@@ -1,6 +1,7 @@
 package io.divcover.method;
 
 import io.divcover.complex.alpha.AlphaLimits;
+import io.divcover.landmarks.ChosenLandmarks;
 import io.divcover.landmarks.GridLandmarks;
 import io.divcover.landmarks.GridSize;
 import io.divcover.landmarks.Landmarks;
@@ -168,7 +169,6 @@ final class BarcodeMethod implements Method {
         error == null
             ? rung.landmarks()
             : Math.max(rung.landmarks(), ladder.landmarksFor(error / 2));
-    request.progress().phase("landmarks");
     while (true) {
       if (count > MOST_LANDMARKS && cloud.size() > MOST_LANDMARKS) {
         throw new LimitException(
@@ -183,22 +183,23 @@ final class BarcodeMethod implements Method {
           request
               .with(RipsMethod.LANDMARKS, landmarkCount)
               .with(SharedOptions.THRESHOLD, rung.threshold());
-      Landmarks landmarks;
+      ChosenLandmarks choice;
       try {
         if (landmarkCount > rung.landmarks()) {
           ladder.checkFits((int) Math.min(landmarkCount, cloud.size()), rung.threshold());
         }
-        landmarks = RipsMethod.landmarks(cloud, picked);
+        choice = RipsMethod.landmarks(cloud, picked);
       } catch (LimitException e) {
         throw reworded(e, "rips", landmarkCount);
       }
+      Landmarks landmarks = choice.landmarks();
       if (error == null || landmarks.offset(cloud.space()) <= error) {
         StandIn.Picked pick =
             new StandIn.Picked(
                 new RipsMethod(),
                 picked.choices(),
                 ladder.offsetAbove(landmarks, rung.threshold()));
-        return RipsMethod.standIn(cloud, landmarks, picked)
+        return RipsMethod.standIn(cloud, choice, picked)
             .as(pick, e -> reworded(e, "rips", landmarkCount));
       }
       count *= 1.5;

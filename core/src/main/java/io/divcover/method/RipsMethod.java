@@ -3,7 +3,9 @@ package io.divcover.method;
 import io.divcover.complex.rips.Rips;
 import io.divcover.complex.rips.RipsSettings;
 import io.divcover.cover.DivisiveCover;
+import io.divcover.landmarks.ChosenLandmarks;
 import io.divcover.landmarks.Landmarks;
+import io.divcover.landmarks.SingleRead;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
@@ -73,26 +75,39 @@ final class RipsMethod implements Method {
 
   @Override
   public StandIn standIn(PointCloud cloud, Request request) {
-    request.progress().phase("landmarks");
     return standIn(cloud, landmarks(cloud, request), request);
   }
 
   /** The landmarks that a request asks for. */
-  static Landmarks landmarks(PointCloud cloud, Request request) {
+  static ChosenLandmarks landmarks(PointCloud cloud, Request request) {
     int wanted = Math.min(request.get(LANDMARKS), Limits.LANDMARKS + 1);
+    if (SingleRead.suit(cloud.space(), wanted)) {
+      request.progress().phase("read");
+      SingleRead read = new SingleRead(cloud, wanted);
+      request.progress().phase("landmarks");
+      return read.choose(fitting(Math.min(wanted, read.candidates()), request));
+    }
+    request.progress().phase("landmarks");
     HashSample sample = Landmarks.sample(cloud, wanted);
-    int count = Math.min(wanted, sample.size());
+    int count = fitting(Math.min(wanted, sample.size()), request);
+    return ChosenLandmarks.of(
+        Landmarks.choose(cloud, sample, count), cloud.space(), DivisiveCover.rootValue(cloud));
+  }
+
+  /** Refuses too many landmarks before the work of choosing them. */
+  private static int fitting(int count, Request request) {
     if (count > Limits.LANDMARKS) {
       throw new LimitException(
           "The limit is %s landmarks. Pass a lower --landmarks."
               .formatted(Limits.count(Limits.LANDMARKS)));
     }
     Rips.checkFits(count, settings(request), request.reduction());
-    return Landmarks.choose(cloud, sample, count);
+    return count;
   }
 
   /** The stand-in on landmarks that are already chosen. */
-  static StandIn standIn(PointCloud cloud, Landmarks landmarks, Request request) {
+  static StandIn standIn(PointCloud cloud, ChosenLandmarks choice, Request request) {
+    Landmarks landmarks = choice.landmarks();
     RipsSettings rips = settings(request);
     double offset = landmarks.offset(cloud.space());
     if (offset > TOLERATED * 2 * landmarks.radius()) {
@@ -110,10 +125,10 @@ final class RipsMethod implements Method {
                 1 / (1 - rips.epsilon()),
                 offset,
                 death -> (1 - rips.epsilon()) * Math.min(death, rips.threshold()) - offset),
-            DivisiveCover.rootValue(cloud),
+            choice.diameter(),
             landmarks.points(),
             null)
-        .withShares(() -> landmarks.shares(cloud.space()));
+        .withShares(choice.shares());
   }
 
   private static RipsSettings settings(Request request) {

@@ -11,6 +11,10 @@ public final class NormedSpace extends MetricSpace {
     this.p = p;
   }
 
+  public boolean isEuclidean() {
+    return p == 2;
+  }
+
   /** The same in a periodic box with a side for each axis, infinite where it is not periodic. */
   public MetricSpace periodic(double[] sides) {
     return new PeriodicSpace(this, sides);

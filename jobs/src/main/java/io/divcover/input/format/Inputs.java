@@ -58,7 +58,7 @@ public final class Inputs {
     return plan(format, listing, partitions, options)
         .<PointSource>map(
             plan -> new FileSource(spark, input, partitions, plan, options.skipBadRows()))
-        .orElseGet(() -> SparkFiles.open(spark, listing, format, options));
+        .orElseGet(() -> SparkFiles.open(spark, listing, partitions, format, options));
   }
 
   /** Whether an input names a table of Spark's catalog. */

@@ -14,6 +14,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -31,6 +32,7 @@ import org.apache.spark.sql.types.StructType;
  * What a Parquet file says of itself, read on the driver. That saves the job in which Spark would
  * infer the schema, and which one column of an unknown type would fail. Internal.
  *
+ * @param stored the schema as Parquet has it
  * @param unread the columns of types that Spark cannot read, such as nanosecond times
  * @param indexes the columns that pandas wrote for its index
  * @param byRows whether it has an encoding that only Spark's row reader knows
@@ -38,6 +40,7 @@ import org.apache.spark.sql.types.StructType;
  */
 public record ParquetFooter(
     StructType schema,
+    MessageType stored,
     List<String> unread,
     List<String> indexes,
     boolean byRows,
@@ -58,12 +61,12 @@ public record ParquetFooter(
     boolean halves = false;
     try {
       try {
-        metadata = metadata(file, hadoop);
+        metadata = metadata(file, 0, Long.MAX_VALUE, hadoop);
       } catch (NullPointerException e) { // how Parquet 1.13 meets a type that it does not know
         options.putAll(KnownTypes.settings(file.uri().getScheme(), hadoop));
         Configuration masking = new Configuration(hadoop);
         options.forEach(masking::set);
-        metadata = metadata(file, masking);
+        metadata = metadata(file, 0, Long.MAX_VALUE, masking);
         halves = KnownTypes.hasHalves(file, hadoop);
       }
     } catch (IOException | RuntimeException e) {
@@ -96,29 +99,39 @@ public record ParquetFooter(
       schema = convert(footer.getSchema(), spark, unread);
     }
     return new ParquetFooter(
-        schema, unread, pandasIndexes(notes.getOrDefault("pandas", "{}")), byRows, options);
+        schema,
+        footer.getSchema(),
+        unread,
+        pandasIndexes(notes.getOrDefault("pandas", "{}")),
+        byRows,
+        options);
   }
 
   /** The rows of the splits before a byte; -1 if the footer cannot be read. */
   public static long rowsBefore(InputFile file, long start, Configuration hadoop) {
-    try (ParquetFileReader reader = open(file, start, hadoop)) {
-      return reader.getRecordCount();
+    try {
+      return metadata(file, 0, start, hadoop).getBlocks().stream()
+          .mapToLong(BlockMetaData::getRowCount)
+          .sum();
     } catch (IOException | RuntimeException e) {
       return -1;
     }
   }
 
-  private static ParquetMetadata metadata(InputFile file, Configuration hadoop) throws IOException {
-    try (ParquetFileReader reader = open(file, Long.MAX_VALUE, hadoop)) {
-      return reader.getFooter();
-    }
+  /** Whether it can be read only with some of its types hidden. */
+  boolean masked() {
+    return readerOptions.size() > 1;
   }
 
-  private static ParquetFileReader open(InputFile file, long end, Configuration hadoop)
+  /** The footer, with the row groups whose middles lie in a range of bytes. */
+  static ParquetMetadata metadata(InputFile file, long start, long end, Configuration hadoop)
       throws IOException {
-    return ParquetFileReader.open(
-        HadoopInputFile.fromPath(new Path(file.uri()), hadoop),
-        HadoopReadOptions.builder(hadoop).withRange(0, end).build());
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            HadoopInputFile.fromPath(new Path(file.uri()), hadoop),
+            HadoopReadOptions.builder(hadoop).withRange(start, end).build())) {
+      return reader.getFooter();
+    }
   }
 
   /** Null if the note names a class that is not here, such as one of MLlib. */

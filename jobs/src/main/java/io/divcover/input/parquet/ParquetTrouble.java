@@ -14,6 +14,10 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Tells a damaged file from a valid one that this Spark cannot read, and words both. Internal. */
 public final class ParquetTrouble {
+  /** What follows the name of a file that does not fit the schema. */
+  static final String OTHER_TYPE =
+      " has a column of another type than the first file's. Write all the files with one schema.";
+
   private static final Pattern CODEC = Pattern.compile("(\\w+)Codec (was )?not found");
   private static final Pattern ENCODING = Pattern.compile("Unsupported encoding: (\\w+)");
 
@@ -64,7 +68,7 @@ public final class ParquetTrouble {
           .formatted(encoding.group(1), ParquetFooter.VECTORIZED);
     }
     if (cause.getClass().getSimpleName().equals("SchemaColumnConvertNotSupportedException")) {
-      return " has a column of another type than the first file's. Write all the files with one schema.";
+      return OTHER_TYPE;
     }
     boolean unknownType =
         cause instanceof NullPointerException

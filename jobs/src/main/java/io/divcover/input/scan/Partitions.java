@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
@@ -54,24 +55,32 @@ public final class Partitions {
     return Math.max(1, (length + bytes - 1) / bytes);
   }
 
-  /** One cursor per partition. Files keep their order, so that the first fault is the earliest. */
+  /** One cursor per partition. */
   JavaRDD<SplitRows> rows(List<Split> splits) {
+    return dealt(splits, Split::bytes, SplitRows::new);
+  }
+
+  /**
+   * One task for each run of splits, given their sizes in bytes. Files keep their order, so that
+   * the first fault is the earliest.
+   */
+  public <S extends Serializable, R> JavaRDD<R> dealt(
+      List<S> splits, ToLongFunction<S> size, Function2<List<S>, Configuration, R> reader) {
     // As bytes, since Spark would hand the splits to Kryo, which cannot write records.
     List<byte[]> tasks = new ArrayList<>();
-    List<Split> task = new ArrayList<>();
+    ArrayList<S> task = new ArrayList<>();
     long load = 0;
-    for (Split split : splits) {
-      if (!task.isEmpty() && load + split.bytes() / 2 >= bytes) {
-        tasks.add(SerializationUtils.serialize(task.toArray(Split[]::new)));
+    for (S split : splits) {
+      if (!task.isEmpty() && load + size.applyAsLong(split) / 2 >= bytes) {
+        tasks.add(SerializationUtils.serialize(task));
         task.clear();
         load = 0;
       }
       task.add(split);
-      load += split.bytes() + OPENING_BYTES;
+      load += size.applyAsLong(split) + OPENING_BYTES;
     }
-    tasks.add(SerializationUtils.serialize(task.toArray(Split[]::new)));
-    return each(
-        tasks, (packed, settings) -> new SplitRows(List.of((Split[]) unpack(packed)), settings));
+    tasks.add(SerializationUtils.serialize(task));
+    return each(tasks, (packed, settings) -> reader.call(unpack(packed), settings));
   }
 
   /** One task for each item, which gets the driver's Hadoop settings. */

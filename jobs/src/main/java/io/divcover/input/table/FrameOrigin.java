@@ -1,8 +1,11 @@
 package io.divcover.input.table;
 
+import io.divcover.input.InputOptions;
 import io.divcover.input.columns.InputColumn;
+import io.divcover.input.columns.Selection;
 import io.divcover.input.parquet.ParquetFooter;
 import io.divcover.input.scan.Fault;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -29,8 +32,19 @@ record FrameOrigin(
     return format != null;
   }
 
-  /** A bad row's place in words. */
-  String place(Fault.BadRow row, Configuration hadoop) {
+  /** The columns that some options choose among its leaves. */
+  Selection select(List<Leaf> leaves, InputOptions options) {
+    return Selection.of(name, leaves.stream().map(leaf -> leaf.column(kinds)).toList(), options);
+  }
+
+  /** The exception for a batch's fault. */
+  RuntimeException refusal(Serializable fault, Configuration hadoop) {
+    return fault instanceof Fault.BadRow row
+        ? row.at(place(row, hadoop))
+        : ((Fault.Refused) fault).exception();
+  }
+
+  private String place(Fault.BadRow row, Configuration hadoop) {
     if (row.file() == null) {
       return "%s, row %s of partition %s".formatted(name, row.row(), row.start());
     }

@@ -5,27 +5,29 @@ import io.divcover.input.columns.InputColumn.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** A column of a DataFrame, or a field of a struct in one, which is named like "position.x". */
-record Leaf(String name, org.apache.spark.sql.Column expression, DataType type) {
+/**
+ * A column of a DataFrame, or a field of a struct in one, which is named like "position.x". Its
+ * expression is made on demand, since that starts Spark's SQL parser.
+ */
+record Leaf(String name, Supplier<Column> expression, DataType type) {
   /**
    * The leaves of a DataFrame, in order.
    *
-   * @param frame the same rows under column names that Spark can tell apart
+   * @param handles names for its columns that Spark can tell apart
    */
-  static List<Leaf> of(StructType schema, Dataset<Row> frame) {
+  static List<Leaf> of(StructType schema, String[] handles) {
     List<Leaf> leaves = new ArrayList<>();
-    String[] handles = frame.columns();
     for (int c = 0; c < handles.length; c++) {
       StructField field = schema.fields()[c];
       String quoted = "`" + handles[c].replace("`", "``") + "`";
-      new Leaf(field.name(), org.apache.spark.sql.functions.col(quoted), field.dataType())
-          .addTo(leaves);
+      new Leaf(field.name(), () -> functions.col(quoted), field.dataType()).addTo(leaves);
     }
     return leaves;
   }
@@ -50,7 +52,10 @@ record Leaf(String name, org.apache.spark.sql.Column expression, DataType type) 
   private void addTo(List<Leaf> leaves) {
     if (type instanceof StructType struct && Coordinates.of(type).isEmpty()) {
       for (StructField field : struct.fields()) {
-        new Leaf(name + "." + field.name(), expression.getField(field.name()), field.dataType())
+        new Leaf(
+                name + "." + field.name(),
+                () -> expression.get().getField(field.name()),
+                field.dataType())
             .addTo(leaves);
       }
     } else {

@@ -6,7 +6,9 @@ import io.divcover.input.Wording;
 import io.divcover.input.columns.InputColumn;
 import io.divcover.input.files.InputFile;
 import io.divcover.input.files.Listing;
+import io.divcover.input.parquet.PageReading;
 import io.divcover.input.parquet.ParquetFooter;
+import io.divcover.input.scan.Partitions;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import java.net.URI;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -51,22 +54,19 @@ public final class SparkFiles {
 
   /** The points of all the files, or a refusal if Spark would pass over some. */
   public static PointSource open(
-      SparkSession spark, Listing listing, String format, InputOptions options) {
+      SparkSession spark,
+      Listing listing,
+      Partitions partitions,
+      String format,
+      InputOptions options) {
     SparkFiles files = new SparkFiles(listing, format);
-    Dataset<Row> frame =
-        switch (format) {
-          case "parquet" -> files.parquet(spark, !options.columns().isEmpty());
-          case "delta" -> files.inferred(copyWith(spark, ParquetFooter.VERIFY_CHECKSUMS, "true"));
-          default -> files.inferred(spark);
-        };
-    if (PLAIN.contains(format)) {
-      files.checkAllRead(frame);
-    }
-    boolean oneFile = listing.files().get(0).name().equals(listing.input());
-    return new TableSource(
-        new FrameOrigin(listing.input(), format, oneFile, files.kinds, files.notices),
-        frame,
-        options);
+    return switch (format) {
+      case "parquet" -> files.parquet(spark, partitions, options);
+      case "delta" ->
+          files.source(
+              files.inferred(copyWith(spark, ParquetFooter.VERIFY_CHECKSUMS, "true")), options);
+      default -> files.source(files.inferred(spark), options);
+    };
   }
 
   /** A copy of a session with one more setting, so that the caller's stays as it is. */
@@ -81,20 +81,41 @@ public final class SparkFiles {
     }
   }
 
-  private Dataset<Row> parquet(SparkSession spark, boolean named) {
-    ParquetFooter footer = ParquetFooter.of(listing.files().get(0), spark, named);
+  private PointSource source(Dataset<Row> frame, InputOptions options) {
+    return new TableSource(origin(), checked(frame), options);
+  }
+
+  private FrameOrigin origin() {
+    boolean oneFile = listing.files().get(0).name().equals(listing.input());
+    return new FrameOrigin(listing.input(), format, oneFile, kinds, notices);
+  }
+
+  private PointSource parquet(SparkSession spark, Partitions partitions, InputOptions options) {
+    ParquetFooter footer =
+        ParquetFooter.of(listing.files().get(0), spark, !options.columns().isEmpty());
     readerOptions.putAll(footer.readerOptions());
     footer.indexes().forEach(name -> kinds.put(name, InputColumn.Kind.INDEX));
-    SparkSession session =
-        footer.byRows() ? copyWith(spark, ParquetFooter.VECTORIZED, "false") : spark;
+    Supplier<SparkSession> session =
+        () -> footer.byRows() ? copyWith(spark, ParquetFooter.VECTORIZED, "false") : spark;
     if (Boolean.parseBoolean(spark.conf().get(MERGE_SCHEMAS))) {
-      return inferred(session);
+      return source(inferred(session.get()), options);
     }
     if (!footer.unread().isEmpty()) {
       notices.add("Left out " + Wording.list(footer.unread()) + " (Spark cannot read the type).");
     }
-    Wording.checkColumns(listing.input(), footer.schema().length());
-    return load(columnar(session, footer.schema()).read().schema(footer.schema()));
+    StructType stored = footer.schema();
+    Wording.checkColumns(listing.input(), stored.length());
+    Supplier<Dataset<Row>> frame =
+        () -> load(columnar(session.get(), stored).read().schema(stored));
+    Supplier<PointSource> bySpark = () -> source(frame.get(), options);
+    return PageReading.of(spark, listing.files(), footer, partitions)
+        .flatMap(
+            reading -> {
+              StructType schema =
+                  listing.folderColumns().isEmpty() ? stored : checked(frame.get()).schema();
+              return PageSource.of(origin(), schema, options, reading, bySpark);
+            })
+        .orElseGet(bySpark);
   }
 
   private Dataset<Row> inferred(SparkSession spark) {
@@ -129,9 +150,9 @@ public final class SparkFiles {
   }
 
   /** Beside partition folders, Spark passes over files without a word. */
-  private void checkAllRead(Dataset<Row> frame) {
-    if (listing.folders().isEmpty()) {
-      return;
+  private Dataset<Row> checked(Dataset<Row> frame) {
+    if (!PLAIN.contains(format) || listing.folders().isEmpty()) {
+      return frame;
     }
     Set<String> read =
         Arrays.stream(frame.inputFiles())
@@ -145,5 +166,6 @@ public final class SparkFiles {
                 .formatted(file.name(), listing.input()));
       }
     }
+    return frame;
   }
 }

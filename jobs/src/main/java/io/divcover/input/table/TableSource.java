@@ -7,7 +7,6 @@ import io.divcover.input.Wording;
 import io.divcover.input.columns.ArrayElements;
 import io.divcover.input.columns.Selection;
 import io.divcover.input.files.Locations;
-import io.divcover.input.scan.Fault;
 import io.divcover.input.scan.PointColumn;
 import io.divcover.limits.BadInputException;
 import java.io.Serializable;
@@ -44,12 +43,8 @@ final class TableSource implements PointSource {
     this.original = original;
     skipBadRows = options.skipBadRows();
     frame = withDistinctNames(original);
-    List<Leaf> leaves = Leaf.of(original.schema(), frame);
-    selection =
-        Selection.of(
-            origin.name(),
-            leaves.stream().map(leaf -> leaf.column(origin.kinds())).toList(),
-            options);
+    List<Leaf> leaves = Leaf.of(original.schema(), frame.columns());
+    selection = origin.select(leaves, options);
     // In the table's own order, so that the plan needs no projection and stays columnar.
     int[] used =
         IntStream.concat(Arrays.stream(selection.coordinates()), Arrays.stream(selection.keys()))
@@ -58,7 +53,7 @@ final class TableSource implements PointSource {
     boolean[] coordinate = selection.coordinateMask();
     needed =
         Arrays.stream(used)
-            .mapToObj(c -> coordinate[c] ? leaves.get(c).expression() : key(leaves.get(c)))
+            .mapToObj(c -> coordinate[c] ? leaves.get(c).expression().get() : key(leaves.get(c)))
             .toArray(Column[]::new);
     Coordinates[] parts =
         Arrays.stream(selection.coordinates())
@@ -107,9 +102,7 @@ final class TableSource implements PointSource {
 
   @Override
   public RuntimeException refusal(Serializable fault) {
-    return fault instanceof Fault.BadRow row
-        ? row.at(origin.place(row, Locations.hadoop(frame.sparkSession())))
-        : ((Fault.Refused) fault).exception();
+    return origin.refusal(fault, Locations.hadoop(frame.sparkSession()));
   }
 
   @Override
@@ -145,8 +138,8 @@ final class TableSource implements PointSource {
       throw wrongType(leaf, "single values", "Choose another column for --group-by.");
     }
     return leaf.type() instanceof StringType
-        ? leaf.expression()
-        : leaf.expression().cast(DataTypes.StringType);
+        ? leaf.expression().get()
+        : leaf.expression().get().cast(DataTypes.StringType);
   }
 
   private BadInputException wrongType(Leaf leaf, String wanted, String remedy) {

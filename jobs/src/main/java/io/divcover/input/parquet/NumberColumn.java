@@ -1,0 +1,54 @@
+package io.divcover.input.parquet;
+
+import io.divcover.input.columns.ArrayElements;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
+
+/**
+ * A top-level column of numbers, or of lists of them. Internal.
+ *
+ * @param width how many coordinates it gives
+ */
+public record NumberColumn(String name, boolean list, int width) implements Serializable {
+  /** The name of one of its coordinates. */
+  public String axis(int element) {
+    return list ? ArrayElements.name(name, element) : name;
+  }
+
+  /** Its leaf in a file's schema, if it has just one. As in Spark, case does not matter. */
+  Optional<ColumnDescriptor> leafIn(MessageType schema) {
+    boolean exact = schema.containsField(name);
+    List<ColumnDescriptor> leaves =
+        schema.getColumns().stream()
+            .filter(
+                leaf ->
+                    exact
+                        ? leaf.getPath()[0].equals(name)
+                        : leaf.getPath()[0].equalsIgnoreCase(name))
+            .toList();
+    return leaves.size() == 1 ? Optional.of(leaves.get(0)) : Optional.empty();
+  }
+
+  /** Whether a leaf holds what this column should, as floats or signed whole numbers. */
+  boolean suits(ColumnDescriptor leaf) {
+    PrimitiveType type = leaf.getPrimitiveType();
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+    boolean plain =
+        meaning == null || (meaning instanceof IntLogicalTypeAnnotation whole && whole.isSigned());
+    boolean number =
+        switch (type.getPrimitiveTypeName()) {
+          case DOUBLE, FLOAT, INT32, INT64 -> true;
+          default -> false;
+        };
+    return plain
+        && number
+        && leaf.getMaxRepetitionLevel() == (list ? 1 : 0)
+        && (list || leaf.getPath().length == 1);
+  }
+}

@@ -1,0 +1,135 @@
+package io.divcover.input.parquet;
+
+import io.divcover.input.files.InputFile;
+import io.divcover.limits.BadInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.schema.MessageType;
+
+/** Reads some columns of the row groups in parts of files, one after another. */
+final class RowGroups implements Closeable {
+  /** A local read should fit in the processor's cache, and a remote one be worth its request. */
+  private static final int LOCAL_READ = 256 << 10;
+
+  private static final int REMOTE_READ = 8 << 20;
+
+  /** The row groups of a file whose middles lie in a range of bytes. */
+  record Part(InputFile file, long start, long end) implements Serializable {}
+
+  final List<ColumnCursor> cursors;
+  private final Iterator<Part> parts;
+  private final Configuration hadoop;
+  private final CodecFactory codecs;
+
+  private Part part;
+  private FSDataInputStream file;
+  private MessageType schema;
+  private Iterator<BlockMetaData> groups = Collections.emptyIterator();
+  private long rowsLeft;
+
+  /** The rows of the part that have been read. */
+  private long rowsRead;
+
+  RowGroups(List<Part> parts, List<NumberColumn> columns, int mostRows, Configuration hadoop) {
+    this.parts = parts.iterator();
+    this.hadoop = hadoop;
+    codecs = new CodecFactory(hadoop, 0);
+    cursors = columns.stream().map(column -> new ColumnCursor(column, mostRows, codecs)).toList();
+  }
+
+  /** Reads up to so many rows, one after another, and returns their number; 0 at the end. */
+  int read(int most, double[] into, int dimensions) throws IOException {
+    while (rowsLeft == 0) {
+      if (groups.hasNext()) {
+        open(groups.next());
+      } else if (parts.hasNext()) {
+        open(parts.next());
+      } else {
+        return 0;
+      }
+    }
+    int rows = (int) Math.min(most, rowsLeft);
+    int at = 0;
+    for (ColumnCursor cursor : cursors) {
+      cursor.read(rows, into, at, dimensions);
+      at += cursor.column.width();
+    }
+    rowsLeft -= rows;
+    rowsRead += rows;
+    return rows;
+  }
+
+  /** The part that was last read from. */
+  Part part() {
+    return part;
+  }
+
+  /** How many of its rows have been read. */
+  long rowsRead() {
+    return rowsRead;
+  }
+
+  @Override
+  public void close() throws IOException {
+    codecs.release();
+    closeFile();
+  }
+
+  private void open(Part next) throws IOException {
+    closeFile();
+    part = next;
+    rowsRead = 0;
+    ParquetMetadata footer = ParquetFooter.metadata(part.file, part.start, part.end, hadoop);
+    schema = footer.getFileMetaData().getSchema();
+    groups = footer.getBlocks().iterator();
+    file = part.file.open(hadoop);
+  }
+
+  private void open(BlockMetaData group) {
+    rowsLeft = group.getRowCount();
+    PageStream.require(rowsLeft >= 0, "a row group has a negative length");
+    int readAhead = "file".equals(part.file.uri().getScheme()) ? LOCAL_READ : REMOTE_READ;
+    for (ColumnCursor cursor : cursors) {
+      Optional<ColumnDescriptor> leaf = cursor.column.leafIn(schema);
+      if (leaf.isEmpty()) {
+        cursor.openAbsent();
+      } else if (cursor.column.suits(leaf.get())) {
+        cursor.open(file, leaf.get(), chunk(group, leaf.get()), readAhead);
+      } else {
+        throw new BadInputException(part.file.name() + ParquetTrouble.OTHER_TYPE);
+      }
+    }
+  }
+
+  private ColumnChunkMetaData chunk(BlockMetaData group, ColumnDescriptor leaf) {
+    ColumnChunkMetaData chunk =
+        group.getColumns().stream()
+            .filter(each -> Arrays.equals(each.getPath().toArray(), leaf.getPath()))
+            .findFirst()
+            .orElseThrow();
+    PageStream.require(
+        chunk.getTotalSize() <= part.file.size(), "a column is longer than its file");
+    return chunk;
+  }
+
+  private void closeFile() throws IOException {
+    FSDataInputStream open = file;
+    file = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+}

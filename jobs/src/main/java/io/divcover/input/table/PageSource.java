@@ -1,0 +1,101 @@
+package io.divcover.input.table;
+
+import io.divcover.input.Batch;
+import io.divcover.input.InputOptions;
+import io.divcover.input.PointSource;
+import io.divcover.input.Wording;
+import io.divcover.input.columns.ArrayElements;
+import io.divcover.input.columns.Selection;
+import io.divcover.input.parquet.NumberColumn;
+import io.divcover.input.parquet.PageReading;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * The points of Parquet files, read without Spark SQL.
+ *
+ * @param bySpark the same input as Spark reads it, which only {@link #table} needs
+ */
+record PageSource(
+    FrameOrigin origin,
+    Selection selection,
+    List<NumberColumn> numbers,
+    PageReading reading,
+    boolean skipBadRows,
+    Supplier<PointSource> bySpark)
+    implements PointSource {
+  /** Empty if the run needs any column but plain numbers or lists of them. */
+  static Optional<PointSource> of(
+      FrameOrigin origin,
+      StructType schema,
+      InputOptions options,
+      PageReading reading,
+      Supplier<PointSource> bySpark) {
+    List<Leaf> leaves = Leaf.of(schema, schema.fieldNames());
+    Selection selection = origin.select(leaves, options);
+    List<NumberColumn> numbers =
+        Arrays.stream(selection.coordinates())
+            .mapToObj(leaves::get)
+            .flatMap(leaf -> reading.column(leaf.name(), leaf.type() instanceof ArrayType).stream())
+            .toList();
+    if (selection.keys().length > 0 || numbers.size() < selection.coordinates().length) {
+      return Optional.empty();
+    }
+    Wording.checkColumns(origin.name(), numbers.stream().mapToLong(NumberColumn::width).sum());
+    PointSource source =
+        new PageSource(origin, selection, numbers, reading, options.skipBadRows(), bySpark);
+    ArrayElements.check(origin.name(), selection, options.columns(), source.columns());
+    return Optional.of(source);
+  }
+
+  @Override
+  public String name() {
+    return origin.name();
+  }
+
+  @Override
+  public List<String> columns() {
+    List<String> axes = new ArrayList<>();
+    for (NumberColumn column : numbers) {
+      for (int element = 0; element < column.width(); element++) {
+        axes.add(column.axis(element));
+      }
+    }
+    return List.copyOf(axes);
+  }
+
+  @Override
+  public List<String> keyColumns() {
+    return List.of();
+  }
+
+  @Override
+  public List<String> notices() {
+    return Stream.concat(origin.notices().stream(), selection.notices().stream()).toList();
+  }
+
+  @Override
+  public JavaRDD<Batch> batches() {
+    return reading.batches(numbers, skipBadRows);
+  }
+
+  @Override
+  public RuntimeException refusal(Serializable fault) {
+    return origin.refusal(fault, reading.partitions().hadoop());
+  }
+
+  @Override
+  public Dataset<Row> table(String coordinatesColumn) {
+    return bySpark.get().table(coordinatesColumn);
+  }
+}
