@@ -1,5 +1,7 @@
 package io.divcover.cover;
 
+import java.util.function.IntFunction;
+
 import io.divcover.cover.survey.Box;
 import io.divcover.cover.survey.Survey;
 import io.divcover.cover.tree.DecisionDivision;
@@ -16,8 +18,8 @@ final class DecisionDivider extends Divider {
   }
 
   @Override
-  List<Extent> measure(Survey survey) {
-    return Box.of(survey).stream().map(box -> extent(survey.cloud().space(), box)).toList();
+  List<Extent> measure(Survey survey, IntFunction<Box> parentOf) {
+    return Box.of(survey, parentOf).stream().map(box -> extent(survey.cloud().space(), box)).toList();
   }
 
   private Extent extent(MetricSpace space, Box box) {
@@ -25,6 +27,6 @@ final class DecisionDivider extends Divider {
     int axis = box.longestAxis();
     Division division =
         value == 0 ? null : new DecisionDivision(axis, box.low()[axis], box.high()[axis], delta);
-    return new Extent(value, box.centre(), division);
+    return new Extent(value, box.centre(), division, box);
   }
 }

@@ -1,5 +1,10 @@
 package io.divcover.cover;
 
+import io.divcover.points.PointCloud;
+
+import java.util.function.IntFunction;
+import io.divcover.cover.survey.Box;
+
 import io.divcover.cover.survey.Survey;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
@@ -24,5 +29,11 @@ public abstract sealed class Divider permits DecisionDivider, EllipsoidDivider {
     return space instanceof NormedSpace ? decision(0) : ellipsoid(0, false);
   }
 
-  abstract List<Extent> measure(Survey survey);
+  /** Measures a whole cloud. */
+  final Extent measure(PointCloud cloud, String purpose) {
+    return measure(Survey.ofRoot(cloud, purpose), root -> null).get(0);
+  }
+
+  /** Measures a survey's members, given the {@link Extent#box} of each one's parent. */
+  abstract List<Extent> measure(Survey survey, IntFunction<Box> parentOf);
 }

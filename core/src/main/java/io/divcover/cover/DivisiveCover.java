@@ -60,8 +60,7 @@ public final class DivisiveCover {
 
   /** The value that the root of a cloud's cheapest cover has: a bound on its diameter. */
   public static double rootValue(PointCloud cloud) {
-    Survey survey = Survey.ofRoot(cloud, "measure: the extent of the cloud");
-    return Divider.partition(cloud.space()).measure(survey).get(0).value();
+    return Divider.partition(cloud.space()).measure(cloud, "measure: the extent of the cloud").value();
   }
 
   /** The part of this cover that divides only the members above a threshold. */

@@ -1,5 +1,8 @@
 package io.divcover.cover;
 
+import java.util.function.IntFunction;
+import io.divcover.cover.survey.Box;
+
 import io.divcover.cover.survey.FarPair;
 import io.divcover.cover.survey.FarthestPairs;
 import io.divcover.cover.survey.Survey;
@@ -20,7 +23,7 @@ final class EllipsoidDivider extends Divider {
   }
 
   @Override
-  List<Extent> measure(Survey survey) {
+  List<Extent> measure(Survey survey, IntFunction<Box> parentOf) {
     List<Sweep> sweeps = Sweep.of(survey);
     List<FarPair> pairs =
         exact ? FarthestPairs.of(survey, sweeps) : sweeps.stream().map(Sweep::pair).toList();
@@ -31,9 +34,9 @@ final class EllipsoidDivider extends Divider {
 
   private Extent extent(Sweep sweep, FarPair pair) {
     if (pair.width() == 0) {
-      return new Extent(0, sweep.centre(), null);
+      return new Extent(0, sweep.centre(), null, null);
     }
     Division division = new EllipsoidDivision(pair.a(), pair.b(), pair.width(), delta);
-    return new Extent(exact ? pair.width() : sweep.bound(), sweep.centre(), division);
+    return new Extent(exact ? pair.width() : sweep.bound(), sweep.centre(), division, null);
   }
 }

@@ -26,7 +26,7 @@ import java.util.List;
  */
 record Levels(Member root, double threshold) {
   static Levels measure(PointCloud cloud, Divider divider, double resolution, int cells) {
-    Member root = new Member(divider.measure(Survey.ofRoot(cloud, purpose(0, 1))).get(0));
+    Member root = new Member(divider.measure(cloud, purpose(0, 1)));
     List<Member> members = new ArrayList<>(List.of(root));
     SplitTree.Builder builder = new SplitTree.Builder();
     int[] level = {SplitTree.ROOT};
@@ -47,8 +47,9 @@ record Levels(Member root, double threshold) {
               .toArray();
       // A survey reads only the divisions of its tree.
       SplitTree tree = builder.build(member -> 0);
+      Survey survey = new Survey(cloud, purpose(depth, tree.cells()), tree, level);
       Iterator<Extent> halves =
-          divider.measure(new Survey(cloud, purpose(depth, tree.cells()), tree, level)).iterator();
+          divider.measure(survey, half -> members.get(large[half / 2]).box()).iterator();
       for (int member : large) {
         members.get(member).setHalves(halves.next(), halves.next());
         members.addAll(members.get(member).halves());

@@ -1,5 +1,7 @@
 package io.divcover.cover;
 
+import io.divcover.cover.survey.Box;
+
 import io.divcover.cover.tree.Division;
 import java.util.List;
 
@@ -19,6 +21,10 @@ final class Member {
 
   double[] centre() {
     return extent.centre();
+  }
+
+  Box box() {
+    return extent.box();
   }
 
   Division division() {

@@ -25,6 +25,7 @@ final class GridSort {
   private final double[] spare;
   private final double[] sorted;
   private final char[] cells;
+  private final int[] targets = new int[512];
   private final IntArrayList nodes;
   private double[] boxes;
 
@@ -171,8 +172,20 @@ final class GridSort {
     for (int cell = 1; cell < starts.length; cell++) {
       starts[cell] += starts[cell - 1];
     }
-    for (int i = 0, at = 0; i < count; i++, at += dimensions) {
-      int target = starts[cells[i] + 1]++ * dimensions;
+    // In two steps, so that no write to memory has to wait for its address.
+    for (int first = 0; first < count; first += targets.length) {
+      int some = Math.min(targets.length, count - first);
+      for (int i = 0; i < some; i++) {
+        targets[i] = starts[cells[first + i] + 1]++ * dimensions;
+      }
+      move(first * dimensions, some);
+    }
+    return starts;
+  }
+
+  private void move(int start, int count) {
+    for (int i = 0, at = start; i < count; i++, at += dimensions) {
+      int target = targets[i];
       if (dimensions == 3) {
         // The commonest case, where a call to copy would cost more than the copying.
         sorted[target] = spare[at];
@@ -182,7 +195,6 @@ final class GridSort {
         System.arraycopy(spare, at, sorted, target, dimensions);
       }
     }
-    return starts;
   }
 
   /** Makes the nodes over the cells from first up to end, of which some hold points. */

@@ -1,29 +1,75 @@
 package io.divcover.cover.survey;
 
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import io.divcover.points.Boxes;
+
 import io.divcover.cover.tree.Slab;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
 import java.util.Arrays;
 import java.util.List;
 
-/** A member's bounding box. */
-public record Box(double[] low, double[] high) {
+/**
+ * A member's bounding box. Its faces are numbered by axis: first the low ones, then the high.
+ *
+ * @param touching by face, a point of the member that lies on it, or null if none is known
+ */
+public record Box(double[] low, double[] high, double[][] touching) {
   /** The boxes of a survey's members. */
   public static List<Box> of(Survey survey) {
+    return of(survey, member -> null);
+  }
+
+  /** The same, and sooner, given the box of each one's parent. Null stands for none. */
+  public static List<Box> of(Survey survey, IntFunction<Box> parentOf) {
     MetricSpace space = survey.cloud().space();
     int d = space.dimensions();
-    List<double[]> boxes;
+    int count = survey.members().length;
     // The walk over slabs pays only where a member holds more points than one of its nodes.
-    boolean large = survey.cloud().size() / survey.members().length > Block.STRETCH;
-    if (large && Slab.describes(survey.tree())) {
-      SlabBoxes query = new SlabBoxes(space, Slab.of(survey.tree(), survey.members()));
-      boxes = List.of(survey.cloud().answer(survey.purpose(), query));
-    } else {
-      boxes = survey.ask(i -> new BoxProbe(d));
+    if (survey.cloud().size() / count <= Block.STRETCH || !Slab.describes(survey.tree())) {
+      return survey.ask(i -> new BoxProbe(d)).stream()
+          .map(faces -> of(faces, new double[2 * d][]))
+          .toList();
     }
-    return boxes.stream()
-        .map(box -> new Box(Arrays.copyOf(box, d), Arrays.copyOfRange(box, d, 2 * d)))
+    Slab[] slabs = Slab.of(survey.tree(), survey.members());
+    double[][][] inherited = new double[count][2 * d][];
+    double[][] starts = new double[count][];
+    for (int i = 0; i < count; i++) {
+      starts[i] = Boxes.empty(d);
+      Box parent = parentOf.apply(i);
+      for (int face = 0; parent != null && face < 2 * d; face++) {
+        double[] point = parent.touching[face];
+        if (point != null && slabs[i].holds(space, point, 0)) {
+          inherited[i][face] = point;
+          // Nothing lies beyond this, so the face is not searched for.
+          starts[i][face] = face < d ? -Double.MAX_VALUE : Double.MAX_VALUE;
+        }
+      }
+    }
+    SlabBoxes.Found found =
+        survey.cloud().answer(survey.purpose(), new SlabBoxes(space, slabs, starts));
+    return IntStream.range(0, count)
+        .mapToObj(i -> completed(found.boxes()[i], found.points()[i], inherited[i]))
         .toList();
+  }
+
+  private static Box completed(double[] faces, double[][] met, double[][] inherited) {
+    double[][] touching = inherited.clone();
+    for (int face = 0; face < faces.length; face++) {
+      int axis = face % (faces.length / 2);
+      if (inherited[face] != null) {
+        faces[face] = inherited[face][axis];
+      } else if (met[face] != null && met[face][axis] == faces[face]) {
+        touching[face] = met[face];
+      }
+    }
+    return of(faces, touching);
+  }
+
+  private static Box of(double[] faces, double[][] touching) {
+    int d = faces.length / 2;
+    return new Box(Arrays.copyOf(faces, d), Arrays.copyOfRange(faces, d, 2 * d), touching);
   }
 
   static double[] midpoint(double[] a, double[] b) {

@@ -1,5 +1,7 @@
 package io.divcover.cover.survey;
 
+import java.io.Serializable;
+
 import io.divcover.cover.tree.Slab;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
@@ -16,32 +18,49 @@ import java.util.stream.IntStream;
  * <p>A block is walked once, in the order of its memory, with the list of slabs whose boxes the
  * node in hand could still grow. A box soon reaches almost to its slab's cuts, so of a node that a
  * cut crosses only one coordinate is read, in search of a point in the thin band that is left.
+ * That search is most of the work, and so its last find is kept: a half that holds the point has
+ * the same face.
+ *
+ * @param starts the box that each search starts from
  */
-record SlabBoxes(MetricSpace space, Slab[] slabs) implements Query<double[][]> {
+record SlabBoxes(MetricSpace space, Slab[] slabs, double[][] starts)
+    implements Query<SlabBoxes.Found> {
+  /**
+   * For each slab its box, and by face of that the farthest point that a search at a cut has met, or
+   * null.
+   */
+  record Found(double[][] boxes, double[][][] points) implements Serializable {}
+
   @Override
-  public double[][] start() {
-    double[][] boxes = new double[slabs.length][];
-    Arrays.setAll(boxes, i -> Boxes.empty(space.dimensions()));
-    return boxes;
+  public Found start() {
+    return new Found(
+        Arrays.stream(starts).map(double[]::clone).toArray(double[][]::new),
+        new double[slabs.length][2 * space.dimensions()][]);
   }
 
   @Override
-  public void add(double[][] boxes, Block block) {
+  public void add(Found found, Block block) {
     if (block.size() > 0) {
-      new Walk(boxes, block).visit(0, 0, slabs.length);
+      new Walk(found, block).visit(0, 0, slabs.length);
     }
   }
 
   @Override
-  public void merge(double[][] boxes, double[][] others) {
-    for (int i = 0; i < boxes.length; i++) {
-      Boxes.join(boxes[i], 0, others[i], 0, space.dimensions());
+  public void merge(Found found, Found other) {
+    for (int i = 0; i < slabs.length; i++) {
+      Boxes.join(found.boxes[i], 0, other.boxes[i], 0, space.dimensions());
+      for (int face = 0; face < found.boxes[i].length; face++) {
+        if (other.boxes[i][face] == found.boxes[i][face]) {
+          found.points[i][face] = other.points[i][face];
+        }
+      }
     }
   }
 
   private final class Walk {
     private final int dimensions = space.dimensions();
     private final double[][] boxes;
+    private final double[][][] farthest;
     private final Block block;
 
     /** For each slab, its limits on every axis, laid out as a box. */
@@ -50,8 +69,9 @@ record SlabBoxes(MetricSpace space, Slab[] slabs) implements Query<double[][]> {
     /** The open slabs of each node on the path from the root, one list after another. */
     private int[] open = IntStream.range(0, slabs.length).toArray();
 
-    Walk(double[][] boxes, Block block) {
-      this.boxes = boxes;
+    Walk(Found found, Block block) {
+      boxes = found.boxes;
+      farthest = found.points;
       this.block = block;
       limits = Arrays.stream(slabs).map(slab -> slab.asBox(dimensions)).toArray(double[][]::new);
     }
@@ -114,33 +134,38 @@ record SlabBoxes(MetricSpace space, Slab[] slabs) implements Query<double[][]> {
     }
 
     private void search(int slab, int node) {
-      double[] limit = limits[slab];
-      double[] box = boxes[slab];
-      for (int axis = 0, top = dimensions; axis < dimensions; axis++, top++) {
-        if (block.low(node, axis) < box[axis]) {
-          box[axis] = -stretch(slabs[slab], node, axis, -1, -box[axis], -limit[axis]);
+      for (int axis = 0; axis < dimensions; axis++) {
+        if (block.low(node, axis) < boxes[slab][axis]) {
+          stretch(slab, node, axis, axis);
         }
-        if (block.high(node, axis) > box[top]) {
-          box[top] = stretch(slabs[slab], node, axis, 1, box[top], limit[top]);
+        if (block.high(node, axis) > boxes[slab][dimensions + axis]) {
+          stretch(slab, node, axis, dimensions + axis);
         }
       }
     }
 
-    /** How far a box's face moves for the points of a node, all measured in its outward sense. */
-    private double stretch(
-        Slab slab, int node, int axis, double outward, double face, double limit) {
+    /** Moves a face of a slab's box out to the points of a node. */
+    private void stretch(int slab, int node, int axis, int face) {
       double[] points = block.coordinates();
+      double outward = face == axis ? -1 : 1;
+      double reached = outward * boxes[slab][face];
+      double limit = outward * limits[slab][face];
+      int found = -1;
       int end = block.to(node) * dimensions;
-      double reached = face;
       for (int at = block.from(node) * dimensions; at < end; at += dimensions) {
         double x = points[at + axis] * outward;
         // Tests "beyond the face" and "within the limit" in one branch, which is rarely taken and
         // so well predicted.
-        if ((bits(reached - x) & ~bits(limit - x)) < 0 && slab.holds(space, points, at)) {
+        if ((bits(reached - x) & ~bits(limit - x)) < 0 && slabs[slab].holds(space, points, at)) {
           reached = x;
+          found = at;
         }
       }
-      return reached;
+      if (found >= 0) {
+        boxes[slab][face] = points[found + axis];
+        farthest[slab][face] =
+            limit < Double.MAX_VALUE ? Arrays.copyOfRange(points, found, found + dimensions) : null;
+      }
     }
   }
 }
