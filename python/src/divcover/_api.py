@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import SparkSession
 
-from ._data import as_edges, as_file, as_frame, is_spark_frame, is_sparse, is_whole, with_positions
+from ._data import as_bytes, as_edges, as_file, as_frame, is_spark_frame, is_sparse, is_whole, with_positions
 from ._options import text
 from ._result import Result
-from ._session import LimitError, jvm, refusals, session
+from ._session import LimitError, java_class, jvm, refusals, session
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -104,20 +104,26 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
     data = _numbered(data, given)
     with ExitStack() as files, refusals():
         flags = {name.replace("_", "-"): text(given[name]) for name in sorted(given)}
-        java_settings = jvm(spark).io.divcover.analysis.Settings
+        java_settings = java_class(spark, "io.divcover.analysis.Settings")
         settings = java_settings.of(command)
         for flag in [flag for flag in flags if java_settings.isOption(flag)]:
             settings = settings.option(flag, flags.pop(flag))
         if is_sparse(data):
             data, given["format"] = as_edges(data, flags.get("format")), "edge-list"
             flags["format"] = "edge-list"
-        job = _open(spark, data, given.get("format"), files)
-        for flag, value in flags.items():
-            job = job.option(flag, value)
-        result = Result(spark, job.run(settings), whole_ids=is_whole(data, given.get("id")))
+        java = None
+        if flags == {"quiet": "true"} and (packed := as_bytes(data)):
+            divcover = java_class(spark, "io.divcover.Divcover")
+            java = divcover.runPacked(spark._jsparkSession, settings, *packed)
+        if java is None:
+            job = _open(spark, data, given.get("format"), files)
+            for flag, value in flags.items():
+                job = job.option(flag, value)
+            java = job.run(settings)
+        result = Result(spark, java, whole_ids=is_whole(data, given.get("id")))
     for notice in result.notices:
         warnings.warn(notice, stacklevel=3)
-    if result.failed_groups:
+    if "group-by" in flags and result.failed_groups:
         warnings.warn("Some groups have no barcode. See failed_groups.", stacklevel=3)
     return result
 

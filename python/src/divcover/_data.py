@@ -14,6 +14,9 @@ from numpy.typing import NDArray
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.pandas.types import from_arrow_schema
 
+# Up to so many numbers, starting a Spark job takes longer than the work that it would share out.
+_SMALL = 100_000
+
 
 def is_spark_frame(data: object) -> TypeGuard[DataFrame]:
     """Also true under Spark Connect, whose DataFrame is a class apart in PySpark 3.5."""
@@ -43,6 +46,16 @@ def as_edges(matrix: Any, form: str | None) -> pd.DataFrame:
             "distance": np.concatenate([np.zeros(len(nodes)), entries.data[joined]]),
         }
     )
+
+
+def as_bytes(data: Any) -> tuple[bytes, int] | None:
+    """A small array's rows as big-endian doubles, with their width; None for anything else."""
+    if not isinstance(data, np.ndarray | list | tuple):
+        return None
+    array = _array(data)
+    if not 0 < array.size <= _SMALL:
+        return None
+    return array.astype(">f8").tobytes(), array.size // len(array)
 
 
 def as_frame(spark: SparkSession, data: Any) -> DataFrame:

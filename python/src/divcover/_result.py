@@ -24,6 +24,11 @@ Diagrams = list[NDArray[np.float64]]
 
 _BARS_AT_ONCE = 200_000
 
+# Py4J sends a reply of over 8 kB in pieces, and TCP then stalls for 40 ms. A small barcode comes
+# sooner in many replies that are shorter.
+_BARS_IN_ONE_PIECE = 180
+_SMALL_BARCODE = 9_000
+
 
 class Result:
     """A barcode with its cycles. As a notebook cell's value, it shows its summary and plots."""
@@ -44,13 +49,7 @@ class Result:
         """
         if self._keys:
             return self._collect(self._java.barcodeFrame()).astype({"certain_until": float})
-        # As bytes, since there can be millions of rows.
-        parts: list[bytes] = []
-        with refusals():
-            while part := self._java.packedBars(len(parts) * _BARS_AT_ONCE, _BARS_AT_ONCE):
-                parts.append(part)
-        numbers = np.frombuffer(b"".join(parts), ">f8").astype(np.float64).reshape(-1, 4)
-        bars = pd.DataFrame(numbers, columns=["dimension", "birth", "death", "certain_until"])
+        bars = pd.DataFrame(self._bars(), columns=["dimension", "birth", "death", "certain_until"])
         bars = bars.astype({"dimension": np.int64})
         places = bars.groupby("dimension").cumcount().to_numpy()
         listed = places < np.array(list(self._java.listedBars()))[bars["dimension"].to_numpy()]
@@ -83,7 +82,7 @@ class Result:
         """An array of (birth, death) rows per dimension, as ripser.py gives and persim takes."""
         if self._keys:
             raise ValueError("This result has a barcode per group. Use group_diagrams.")
-        return self._diagrams(self.barcode)
+        return self._diagrams(self._bars())
 
     @cached_property
     def group_diagrams(self) -> dict[tuple[Any, ...], Diagrams]:
@@ -93,7 +92,8 @@ class Result:
         rows: dict[tuple[Any, ...], list[int]] = {}
         for row, keys in enumerate(self.barcode.iloc[:, : self._keys].itertuples(index=False)):
             rows.setdefault(tuple(None if pd.isna(key) else key for key in keys), []).append(row)
-        return {keys: self._diagrams(self.barcode.iloc[own]) for keys, own in rows.items()}
+        bars = self.barcode[["dimension", "birth", "death"]].to_numpy(dtype=np.float64)
+        return {keys: self._diagrams(bars[own]) for keys, own in rows.items()}
 
     @cached_property
     def failed_groups(self) -> dict[tuple[Any, ...], str]:
@@ -193,10 +193,20 @@ class Result:
     def _max_dim(self) -> int:
         return int(self._java.settings().asMap()["max-dim"])
 
-    def _diagrams(self, bars: pd.DataFrame) -> Diagrams:
-        ends = bars[["birth", "death"]].to_numpy(dtype=np.float64)
-        dimensions = bars["dimension"].to_numpy()
-        return [ends[dimensions == dimension] for dimension in range(self._max_dim + 1)]
+    def _bars(self) -> NDArray[np.float64]:
+        """Each bar's dimension, birth, death and certain-until. As bytes: there can be millions."""
+        parts: list[bytes] = []
+        done = 0
+        with refusals():
+            while True:
+                most = _BARS_IN_ONE_PIECE if done < _SMALL_BARCODE else _BARS_AT_ONCE
+                parts.append(self._java.packedBars(done, most))
+                done += most
+                if len(parts[-1]) < most * 4 * 8:
+                    return np.frombuffer(b"".join(parts), ">f8").astype(np.float64).reshape(-1, 4)
+
+    def _diagrams(self, bars: NDArray[np.float64]) -> Diagrams:
+        return [bars[bars[:, 0] == dimension, 1:3] for dimension in range(self._max_dim + 1)]
 
     def _features(self, options: Mapping[str, object]) -> Any:
         given = {flag: value for flag, value in options.items() if value is not None}

@@ -35,7 +35,7 @@ def session(given: SparkSession | None) -> SparkSession:
     spark = given or _running_or_local()
     if type(spark).__module__.startswith("pyspark.sql.connect"):
         raise RuntimeError(NEEDS_RDDS)
-    if not isinstance(jvm(spark).io.divcover.Divcover, JavaClass):
+    if not isinstance(getattr(jvm(spark), "io.divcover.Divcover"), JavaClass):
         _add_jar(spark)
     return spark
 
@@ -43,6 +43,11 @@ def session(given: SparkSession | None) -> SparkSession:
 def jvm(spark: SparkSession) -> Any:
     """The driver's Java packages."""
     return spark.sparkContext._jvm
+
+
+def java_class(spark: SparkSession, name: str) -> Any:
+    """A class that is known to be there. Finding it through `jvm` asks Java once for each dot."""
+    return JavaClass(name, jvm(spark)._gateway_client)
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 package io.divcover;
 
+import java.nio.ByteBuffer;
+
 import io.divcover.analysis.Settings;
 import io.divcover.input.InputOptions;
 import io.divcover.input.matrix.MatrixForm;
@@ -54,6 +56,22 @@ public final class Divcover {
   /** A file, a folder or a glob on any of Hadoop's file systems, or {@code table:NAME}. */
   public static Divcover read(SparkSession spark, String input) {
     return from(new Origin(spark, input, null));
+  }
+
+  /**
+   * Analyses a small array on the driver, for Python: rows of big-endian doubles. Null if it must
+   * be read like any other input. Internal.
+   */
+  public static Result runPacked(SparkSession spark, Settings settings, byte[] rows, int width) {
+    settings.check();
+    double[] coordinates = new double[rows.length / Double.BYTES];
+    ByteBuffer.wrap(rows).asDoubleBuffer().get(coordinates);
+    GivenArray array = new GivenArray(coordinates, width);
+    if (!array.suits(settings)) {
+      return null;
+    }
+    Monitor monitor = new Monitor(spark.sparkContext(), line -> {});
+    return new Result(new Origin(spark, null, null), array.run(settings, monitor));
   }
 
   private static Divcover from(Origin origin) {

@@ -1,0 +1,66 @@
+package io.divcover;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import io.divcover.limits.Limits;
+import io.divcover.input.columns.Doubts;
+
+import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Group;
+import io.divcover.analysis.Settings;
+import io.divcover.analysis.Topology;
+import io.divcover.input.scan.Batches;
+import io.divcover.method.SharedOptions;
+import io.divcover.metric.MetricSpace;
+import io.divcover.output.Run;
+import io.divcover.points.BlockBuilder;
+import io.divcover.points.MemoryCloud;
+import io.divcover.spark.Monitor;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A run on points that the driver holds already. It needs no Spark job, and gives what the same
+ * points would in a .npy file.
+ *
+ * @param coordinates point after point, at least one
+ */
+record GivenArray(double[] coordinates, int width) {
+  /**
+   * Whether it can do without a reader, which would have words for a bad row and for the order of
+   * a latitude and a longitude; and without the executors, which keep the bars of an exact run.
+   */
+  boolean suits(Settings settings) {
+    if (settings.isGeographic()
+        || settings.isPeriodic()
+        || Boolean.TRUE.equals(settings.asMap().get("exact"))
+        || width > Limits.COLUMNS
+        || Batches.firstUnusable(coordinates, 0, coordinates.length) >= 0) {
+      return false;
+    }
+    MetricSpace space = Analysis.space(settings.forCoordinates(width), width);
+    return IntStream.range(0, coordinates.length / width)
+        .allMatch(row -> space.objection(coordinates, row * width) == null);
+  }
+
+  Run run(Settings given, Monitor monitor) {
+    Settings settings = given.forCoordinates(width);
+    MetricSpace space = Analysis.space(settings, width);
+    BlockBuilder block = new BlockBuilder(space);
+    block.add(coordinates, 0, coordinates.length / width);
+    int threads = Runtime.getRuntime().availableProcessors();
+    Topology topology =
+        Analysis.of(new MemoryCloud(space, List.of(block.build())), settings, monitor, threads);
+    Group whole = Group.whole(topology);
+    List<String> columns = IntStream.rangeClosed(1, width).mapToObj(axis -> "x" + axis).toList();
+    List<String> notices =
+        Stream.of(
+                Doubts.squareMatrix(whole.points(), topology.sites()),
+                Doubts.dwarfing(columns, topology.sites())
+                    .filter(notice -> SharedOptions.isNorm(settings.get(SharedOptions.METRIC))))
+            .flatMap(Optional::stream)
+            .toList();
+    return new Run(
+        settings, columns, List.of(), 0, List.of(whole), notices, monitor.seconds(), null, null);
+  }
+}
