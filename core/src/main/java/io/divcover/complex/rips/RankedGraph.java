@@ -181,7 +181,7 @@ final class RankedGraph {
 
   private int rowLength(int degree) {
     long hashed = 8L * Integer.highestOneBit(degree + 1);
-    return vertexCount <= FEW_VERTICES ? vertexCount : (int) Math.min(vertexCount, hashed);
+    return vertexCount <= FEW_VERTICES || vertexCount <= 4 * hashed ? vertexCount : (int) hashed;
   }
 
   private void put(int[] row, int other, int edge) {
