@@ -12,11 +12,12 @@ import pyarrow.parquet as pq
 
 import reduction
 from clouds import NOISE, Clouds
-from race import HEAP, LAUNCHER, Entrant, Outcome, divcover, execute, race, require, scan
+from race import HEAP, LAUNCHER, Entrant, Outcome, divcover, execute, pinned, race, require, scan
 
 MILLION = 1_000_000
 NERVE = "nerve --max-dim 2"
 RIPS = "rips --max-dim 2"
+SMALL_HEAP = ("--driver-memory", "4g")
 
 
 def certain(*counts: int) -> Callable[[Outcome], str]:
@@ -81,16 +82,18 @@ def wide(clouds: Clouds, repeats: int) -> None:
         race(f"2 million points in 128 dimensions, as {layout}", entrants, repeats)
 
 
+def billion(clouds: Clouds, repeats: int) -> None:
+    path = clouds.generated("sphere", 1000 * MILLION)
+    entrants = [scan(path, spark=SMALL_HEAP), divcover("alpha", path, SPHERE, SMALL_HEAP)]
+    race("A billion points on a 4 GB heap", entrants, repeats)
+
+
 def spill(clouds: Clouds, repeats: int) -> None:
-    heap = ("--driver-memory", "4g")
-    for arguments, check in ((NERVE, VOID), (RIPS, SPHERE)):
-        entrants = [
-            divcover(
-                arguments, clouds.generated("sphere", n * MILLION), check, heap, f"{n} million"
-            )
-            for n in (100, 500)
-        ]
-        race(f"{arguments} on a 4 GB heap; 5 x is the same time per point", entrants, repeats)
+    entrants = [
+        divcover(NERVE, clouds.generated("sphere", n * MILLION), VOID, SMALL_HEAP, f"{n} million")
+        for n in (100, 500)
+    ]
+    race(f"{NERVE} on a 4 GB heap; 5 x is the same time per point", entrants, repeats)
 
 
 def alpha(clouds: Clouds, repeats: int) -> None:
@@ -110,7 +113,7 @@ def alpha(clouds: Clouds, repeats: int) -> None:
         require(same, f"the second longest bars are {longest}, and GUDHI's are {found}")
         return lambda: "the same second longest bar in each dimension"
 
-    ours = divcover(f"alpha --landmarks {MILLION}", path, is_exact, ("--driver-memory", "4g"))
+    ours = divcover(f"alpha --landmarks {MILLION}", path, is_exact, SMALL_HEAP)
     race("The exact barcode of 1 million points", [ours, Entrant("GUDHI", gudhi)], repeats)
 
 
@@ -124,18 +127,18 @@ def exact(clouds: Clouds, repeats: int) -> None:
     def entrant(millions: int, options: str) -> Entrant:
         path = clouds.generated("cube", millions * MILLION, noise=0)
         name = f"{millions} million: alpha {options}"
-        return divcover(f"alpha {options}", path, every_point, ("--driver-memory", "4g"), name)
+        return divcover(f"alpha {options}", path, every_point, SMALL_HEAP, name)
 
-    tiled = [entrant(n, f"--exact --threshold {3 / (n * MILLION) ** (1 / 3):.3g}") for n in (2, 20)]
-    title = "Every point, up to three spacings; 2 x and 20 x are the same time per point"
-    race(title, [entrant(1, f"--landmarks {MILLION}"), *tiled], repeats)
+    tiled = entrant(20, f"--exact --threshold {3 / (20 * MILLION) ** (1 / 3):.3g}")
+    title = "Every point, up to three spacings; 20 x is the same time per point"
+    race(title, [entrant(1, f"--landmarks {MILLION}"), tiled], repeats)
 
 
 def one_read(clouds: Clouds, repeats: int) -> None:
     for shape, noise, check in (("sphere", NOISE, SPHERE), ("voids", 0, certain(1, 0, 125))):
         path = clouds.generated(shape, 100 * MILLION, noise=noise)
-        entrants = [scan(path), divcover("alpha", path, check)]
-        race(f"alpha on 100 million points of {shape}", entrants, repeats)
+        entrants = [scan(path), *(divcover(name, path, check) for name in ("alpha", "barcode"))]
+        race(f"100 million points of {shape}", entrants, repeats)
 
 
 def growth(clouds: Clouds, repeats: int) -> None:
@@ -153,9 +156,8 @@ def growth(clouds: Clouds, repeats: int) -> None:
 
 def cores(clouds: Clouds, repeats: int) -> None:
     path = clouds.generated("sphere", 100 * MILLION)
-    spark = {n: (*HEAP, "--master", f"local[{n}]") for n in (2, 1)}
-    entrants = [divcover(NERVE, path, VOID, spark[n], f"local[{n}]") for n in spark]
-    race("100 million points on two cores and on one", entrants, repeats)
+    ours = divcover(NERVE, path, VOID)
+    race("100 million points, pinned", [pinned(ours, 2), pinned(ours, 1)], repeats)
 
 
 def groups(clouds: Clouds, repeats: int) -> None:
@@ -216,6 +218,10 @@ def distances(clouds: Clouds, repeats: int) -> None:
     race("compare, with 33,000 pieces, 100,000 loops and 60,000 voids", entrants, repeats)
 
 
+def calls(_: Clouds, repeats: int) -> None:
+    print(execute(sys.executable, Path(__file__).with_name("calls.py"), str(repeats)), end="")
+
+
 def reduce(_: Clouds, repeats: int) -> None:
     reduction.run(repeats)
 
@@ -234,8 +240,10 @@ ALL = (
     groups,
     features,
     distances,
+    calls,
     reduce,
     spill,
+    billion,
 )
 CASES = {case.__name__.replace("_", "-"): case for case in ALL}
 
@@ -244,7 +252,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("cases", nargs="*", help=f"of {', '.join(CASES)}; by default all")
     parser.add_argument("--repeats", type=int, default=3, help="rounds of each race (3)")
-    parser.add_argument("--data", type=Path, help="keep the inputs (24 GB) in this folder")
+    parser.add_argument("--data", type=Path, help="keep the inputs (48 GB) in this folder")
     options = parser.parse_args()
     if unknown := set(options.cases) - set(CASES):
         parser.error(f"no such case: {', '.join(sorted(unknown))}")

@@ -6,6 +6,7 @@ import os
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -41,14 +42,27 @@ class Entrant:
     run: Callable[[Path], Callable[[], str]]
 
 
+# The most resident memory of each process that has been run, in kB as Linux gives it.
+peaks: list[int] = []
+
+
 def execute(*command: str | Path) -> str:
-    done = subprocess.run(
-        command, capture_output=True, text=True, timeout=TIMEOUT_SECONDS, check=False
-    )
-    require(done.returncode == 0, f"{command} exited with {done.returncode}: {done.stderr}")
-    if "DIVCOVER_LOG_PASSES" in os.environ:
-        print(done.stderr, end="")
-    return done.stdout
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
+        process = subprocess.Popen(command, stdout=out, stderr=errors)
+        watch = threading.Timer(TIMEOUT_SECONDS, process.kill)
+        watch.daemon = True
+        watch.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        watch.cancel()
+        process.returncode = os.waitstatus_to_exitcode(status)
+        peaks.append(usage.ru_maxrss)
+        out.seek(0)
+        errors.seek(0)
+        said = errors.read()
+        require(process.returncode == 0, f"{command} exited with {process.returncode}: {said}")
+        if "DIVCOVER_LOG_PASSES" in os.environ:
+            print(said, end="")
+        return out.read()
 
 
 def require(holds: bool, complaint: str) -> None:
@@ -90,6 +104,20 @@ def scan(path: Path, *schema: str, spark: Sequence[str] = HEAP, name: str = "the
     return Entrant(name, run)
 
 
+def pinned(entrant: Entrant, cores: int) -> Entrant:
+    """The same on so many cores alone, its JVM's compiler and collector too. Needs Linux."""
+
+    def run(out: Path) -> Callable[[], str]:
+        allowed = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, sorted(allowed)[:cores])
+        try:
+            return entrant.run(out)
+        finally:
+            os.sched_setaffinity(0, allowed)
+
+    return Entrant(f"{entrant.name}, on {cores} of the cores", run)
+
+
 def race(title: str, entrants: Sequence[Entrant], repeats: int) -> None:
     """Prints each median, and the median of its ratios to the first entrant of the same round."""
     seconds: list[list[float]] = [[] for _ in entrants]
@@ -97,10 +125,11 @@ def race(title: str, entrants: Sequence[Entrant], repeats: int) -> None:
     for _ in range(repeats):
         for lane, entrant in enumerate(entrants):
             with tempfile.TemporaryDirectory() as scratch:
+                peaks.clear()
                 start = time.perf_counter()
                 check = entrant.run(Path(scratch) / "run")
                 seconds[lane].append(time.perf_counter() - start)
-                remarks[lane] = check()
+                remarks[lane] = f"{check()}; {max(peaks) / 2**20:.1f} GiB at most"
     print(f"\n{title}")
     for entrant, own, remark in zip(entrants, seconds, remarks, strict=True):
         ratios = [mine / first for mine, first in zip(own, seconds[0], strict=True)]

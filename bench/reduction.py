@@ -28,14 +28,18 @@ JAR = ROOT / "jobs" / "target" / "divcover.jar"
 PEERS = ("Ripser", "giotto-ph")
 JVM_CALLS = 12
 
+# How many cycles each of divcover's entrants finds in a dimension. The peers find none.
+CYCLES = {"divcover": 10, "no cycles": 0}
+
 METHOD = f"""\
 Times are of the call alone: starting Python or the JVM and reading the matrix count for nobody.
   first   the first call in a process; for divcover it includes loading classes and compiling
   warm    divcover's call number {JVM_CALLS}, as in a run over groups; a peer is only called once
   added   the resident memory that the first call adds; for divcover with garbage and the JIT's own
   whole   the process's peak by then, with the matrix, and the JVM or Python with its imports
-The JVM has its default options. divcover keeps doubles and also finds 10 cycles per dimension; the
-peers round to floats and find none. Figures are medians; each ratio is to the better peer's."""
+The JVM has its default options. divcover keeps doubles and also finds 10 cycles per dimension, but
+for the row "no cycles"; the peers round to floats and find none. Figures are medians; each ratio is
+to the better peer's."""
 
 
 @dataclass(frozen=True)
@@ -129,7 +133,8 @@ def measure(program: str, case: Case, matrix: Path) -> Measurement:
     else:
         class_path = f"{BENCH_JAR}{os.pathsep}{JAR}"
         main = "io.divcover.bench.ReduceLandmarks"
-        command = ["java", "-cp", class_path, main, *arguments, str(JVM_CALLS)]
+        command = ["java", "-cp", class_path, main, *arguments]
+        command += [str(JVM_CALLS), str(CYCLES[program])]
     return Measurement(**json.loads(subprocess.check_output(command)))
 
 
@@ -140,7 +145,7 @@ def check_barcodes(case: Case, results: dict[str, Measurement]) -> None:
         bars = np.array(result.bars, dtype=np.float32).tolist()
         return sorted(bar for bar in bars if bar[1] < bar[2])
 
-    for peer in PEERS:
+    for peer in results:
         if rounded(results[peer]) != rounded(results["divcover"]):
             raise SystemExit(f"{case.name}: the barcodes of divcover and {peer} differ")
 
@@ -150,17 +155,18 @@ def compare(case: Case, repeats: int, scratch: Path) -> None:
     landmark_distances(case.cloud(), case.landmarks).astype("<f8").tofile(matrix)
     rounds = []
     for _ in range(repeats):
-        rounds.append({name: measure(name, case, matrix) for name in ("divcover", *PEERS)})
+        rounds.append({name: measure(name, case, matrix) for name in (*CYCLES, *PEERS)})
         check_barcodes(case, rounds[-1])
-    print(f"\n{case.name}: {len(rounds[0]['divcover'].bars):,} bars, equal in all three")
+    print(f"\n{case.name}: {len(rounds[0]['divcover'].bars):,} bars, equal in all")
     print(f"  {'':10}{'first s':>10}{'warm s':>10}{'added MB':>10}{'whole MB':>10}")
     medians = {}
     for name in rounds[0]:
         columns = zip(*(results[name].figures() for results in rounds), strict=True)
         medians[name] = [statistics.median(column) for column in columns]
         print("  {:10}{:10.3f}{:10.3f}{:10.0f}{:10.0f}".format(name, *medians[name]))
-    ratios = [own / min(medians[p][i] for p in PEERS) for i, own in enumerate(medians["divcover"])]
-    print(f"  {'ratio':10}" + "".join(f"{ratio:10.2f}" for ratio in ratios), flush=True)
+    for name in CYCLES:
+        ratios = [own / min(medians[p][i] for p in PEERS) for i, own in enumerate(medians[name])]
+        print(f"  {'ratio':10}" + "".join(f"{x:10.2f}" for x in ratios) + f"  {name}", flush=True)
 
 
 def run(repeats: int) -> None:

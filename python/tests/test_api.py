@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -39,6 +41,44 @@ def test_every_kind_of_input_gives_the_same_barcode(spark, ring, exact, tmp_path
         tmp_path / "ring.csv",
     ):
         pd.testing.assert_frame_equal(divcover.rips(data).barcode, exact.barcode)
+
+
+@pytest.mark.parametrize(
+    ("command", "options"),
+    [
+        ("rips", {"metric": "angular", "landmarks": 20}),
+        ("barcode", {}),
+        ("nerve", {"cells": 16}),
+        ("alpha", {"densest": 90, "neighbors": 3}),
+    ],
+)
+def test_a_small_array_needs_no_job_and_gives_what_its_file_does(spark, tmp_path, command, options):
+    points = np.random.default_rng(0).normal(size=(80, 2)) * [1, 1000]
+    np.save(tmp_path / "points.npy", points)
+    run = getattr(divcover, command)
+    jobs = spark.sparkContext.statusTracker().getJobIdsForGroup
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        stored = run(tmp_path / "points.npy", **options)
+        before = set(jobs())
+        direct = run(points, **options)
+
+    assert before
+    assert set(jobs()) <= before
+    assert direct.notices == stored.notices
+    assert repr(direct) == repr(stored)
+    pd.testing.assert_frame_equal(direct.barcode, stored.barcode)
+    pd.testing.assert_frame_equal(direct.cycles, stored.cycles)
+
+
+@pytest.mark.parametrize("bars", [180, 181, 9_000, 9_001])
+def test_every_bar_arrives_however_many_there_are(bars):
+    gaps = np.arange(1, bars)
+
+    (pieces,) = divcover.alpha(np.cumsum([0, *gaps])).diagrams
+
+    assert list(pieces[:, 1]) == [np.inf, *gaps[::-1]]
 
 
 def test_a_distance_matrix_gives_the_barcode_of_its_points(ring):

@@ -10,7 +10,16 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import SparkSession
 
-from ._data import as_bytes, as_edges, as_file, as_frame, is_spark_frame, is_sparse, is_whole, with_positions
+from ._data import (
+    as_bytes,
+    as_edges,
+    as_file,
+    as_frame,
+    is_spark_frame,
+    is_sparse,
+    is_whole,
+    with_positions,
+)
 from ._options import text
 from ._result import Result
 from ._session import LimitError, java_class, jvm, refusals, session

@@ -1,7 +1,5 @@
 package io.divcover;
 
-import java.nio.ByteBuffer;
-
 import io.divcover.analysis.Settings;
 import io.divcover.input.InputOptions;
 import io.divcover.input.matrix.MatrixForm;
@@ -9,6 +7,7 @@ import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.option.Range;
 import io.divcover.spark.Monitor;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,15 +1,12 @@
 package io.divcover;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-import io.divcover.limits.Limits;
-import io.divcover.input.columns.Doubts;
-
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
+import io.divcover.input.columns.Doubts;
 import io.divcover.input.scan.Batches;
+import io.divcover.limits.Limits;
 import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.output.Run;
@@ -17,7 +14,9 @@ import io.divcover.points.BlockBuilder;
 import io.divcover.points.MemoryCloud;
 import io.divcover.spark.Monitor;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A run on points that the driver holds already. It needs no Spark job, and gives what the same
@@ -27,8 +26,8 @@ import java.util.stream.IntStream;
  */
 record GivenArray(double[] coordinates, int width) {
   /**
-   * Whether it can do without a reader, which would have words for a bad row and for the order of
-   * a latitude and a longitude; and without the executors, which keep the bars of an exact run.
+   * Whether it can do without a reader, which would have words for a bad row and for the order of a
+   * latitude and a longitude; and without the executors, which keep the bars of an exact run.
    */
   boolean suits(Settings settings) {
     if (settings.isGeographic()

@@ -20,17 +20,15 @@ import java.util.List;
  * times, the memory and the barcode as JSON.
  *
  * <p>Arguments: a file of n × n little-endian doubles, the highest dimension, the threshold, the
- * threads, and the number of calls.
+ * threads, the number of calls, and the cycles to find in each dimension.
  */
 public final class ReduceLandmarks {
-  private static final int DEFAULT_CYCLES = 10;
-
   private ReduceLandmarks() {}
 
   public static void main(String[] args) throws IOException {
     DistanceMatrix matrix = read(Path.of(args[0]));
     ReductionSettings reduction =
-        new ReductionSettings(Integer.parseInt(args[1]), 2, DEFAULT_CYCLES);
+        new ReductionSettings(Integer.parseInt(args[1]), 2, Integer.parseInt(args[5]));
     RipsSettings rips = new RipsSettings(Double.parseDouble(args[2]), 0, Integer.parseInt(args[3]));
     Files.writeString(Path.of("/proc/self/clear_refs"), "5");
     long base = peakBytes();

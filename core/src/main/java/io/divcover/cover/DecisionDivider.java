@@ -1,13 +1,12 @@
 package io.divcover.cover;
 
-import java.util.function.IntFunction;
-
 import io.divcover.cover.survey.Box;
 import io.divcover.cover.survey.Survey;
 import io.divcover.cover.tree.DecisionDivision;
 import io.divcover.cover.tree.Division;
 import io.divcover.metric.MetricSpace;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Measures members by their boxes, in one pass, and divides each on its longest side. */
 final class DecisionDivider extends Divider {
@@ -19,7 +18,9 @@ final class DecisionDivider extends Divider {
 
   @Override
   List<Extent> measure(Survey survey, IntFunction<Box> parentOf) {
-    return Box.of(survey, parentOf).stream().map(box -> extent(survey.cloud().space(), box)).toList();
+    return Box.of(survey, parentOf).stream()
+        .map(box -> extent(survey.cloud().space(), box))
+        .toList();
   }
 
   private Extent extent(MetricSpace space, Box box) {

@@ -1,14 +1,12 @@
 package io.divcover.cover;
 
-import io.divcover.points.PointCloud;
-
-import java.util.function.IntFunction;
 import io.divcover.cover.survey.Box;
-
 import io.divcover.cover.survey.Survey;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
+import io.divcover.points.PointCloud;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** The paper's "method for δ-division": it measures members, and says how to divide each. */
 public abstract sealed class Divider permits DecisionDivider, EllipsoidDivider {

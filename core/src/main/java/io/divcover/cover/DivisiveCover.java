@@ -60,7 +60,9 @@ public final class DivisiveCover {
 
   /** The value that the root of a cloud's cheapest cover has: a bound on its diameter. */
   public static double rootValue(PointCloud cloud) {
-    return Divider.partition(cloud.space()).measure(cloud, "measure: the extent of the cloud").value();
+    return Divider.partition(cloud.space())
+        .measure(cloud, "measure: the extent of the cloud")
+        .value();
   }
 
   /** The part of this cover that divides only the members above a threshold. */

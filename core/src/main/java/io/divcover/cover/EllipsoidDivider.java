@@ -1,8 +1,6 @@
 package io.divcover.cover;
 
-import java.util.function.IntFunction;
 import io.divcover.cover.survey.Box;
-
 import io.divcover.cover.survey.FarPair;
 import io.divcover.cover.survey.FarthestPairs;
 import io.divcover.cover.survey.Survey;
@@ -10,6 +8,7 @@ import io.divcover.cover.survey.Sweep;
 import io.divcover.cover.tree.Division;
 import io.divcover.cover.tree.EllipsoidDivision;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Measures members by a far pair of points, and divides each between the two. */

@@ -1,7 +1,6 @@
 package io.divcover.cover;
 
 import io.divcover.cover.survey.Box;
-
 import io.divcover.cover.tree.Division;
 import java.util.List;
 

@@ -82,7 +82,7 @@ final class Grid {
             Double.doubleToRawLongBits(x),
             Double.doubleToRawLongBits(y),
             Double.doubleToRawLongBits(z))
-        >>> Long.SIZE - RANK_BITS;
+        >>> (Long.SIZE - RANK_BITS);
   }
 
   static double rank(double[] points, int at) {

@@ -5,25 +5,27 @@ import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 
 /** The pass that fills a {@link GridTable}. */
-record GridFold(int width, GridSize size) implements Fold<GridTable> {
+record GridFold(int width, GridSize size) implements Fold<SiftedTable> {
   static GridTable read(PointCloud cloud, GridSize size) {
-    return cloud.fold("read: choose the landmarks", new GridFold(cloud.space().dimensions(), size));
+    return cloud
+        .fold("read: choose the landmarks", new GridFold(cloud.space().dimensions(), size))
+        .table();
   }
 
   @Override
-  public GridTable start() {
-    return new GridTable(width, size);
+  public SiftedTable start() {
+    return new SiftedTable(width, size);
   }
 
   @Override
-  public void add(GridTable table, double[] coordinates, int points) {
+  public void add(SiftedTable table, double[] coordinates, int points) {
     table.add(coordinates, points);
     check(table);
   }
 
   @Override
-  public void merge(GridTable table, GridTable other) {
-    table.merge(other);
+  public void merge(SiftedTable table, SiftedTable other) {
+    table.table().merge(other.table());
     check(table);
   }
 
@@ -32,7 +34,7 @@ record GridFold(int width, GridSize size) implements Fold<GridTable> {
     return (long) size.most() * Double.BYTES * (3 * width + 1);
   }
 
-  private void check(GridTable table) {
+  private void check(SiftedTable table) {
     if (size.refusal() != null && table.overflows()) {
       throw new LimitException(size.refusal());
     }

@@ -32,7 +32,7 @@ public record GridLandmarks(
       counts[cell] = table.count(cell);
       radius = Math.max(radius, table.reach(space, point, cell));
     }
-    double[] box = table.box();
+    double[] box = table.box(IntStream.range(0, counts.length));
     return new GridLandmarks(
         points,
         counts,

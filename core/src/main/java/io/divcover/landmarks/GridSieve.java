@@ -22,7 +22,7 @@ final class GridSieve {
   private static final int LANE = MARK_BITS + 1;
 
   private static final long SPARES = 0x4020_1008_0402_0100L;
-  private static final long THREE_MARKS = MARK | MARK << LANE | MARK << 2 * LANE;
+  private static final long THREE_MARKS = MARK | (MARK << LANE) | (MARK << (2 * LANE));
   private static final int RANK_LANE = 6 * LANE;
 
   /** A key is a cell's place on each axis. The bits below it count points. */
@@ -64,15 +64,15 @@ final class GridSieve {
    */
   GridSieve(int width, Grid grid, double[] box, int cells) {
     this.width = width;
-    long used = 1L << RANK_LANE + MARK_BITS;
+    long used = 1L << (RANK_LANE + MARK_BITS);
     for (int axis = 0, stride = 1; axis < 3; axis++) {
       scales[axis] = axis < width ? Math.scalb(1.0, MARK_BITS - grid.sideExponent(axis)) : 1;
       long first = step(box[axis], scales[axis]) >> MARK_BITS;
       long last = step(box[3 + axis], scales[axis]) >> MARK_BITS;
-      origins[axis] = (first + last) / 2 - (1 << PLACE_BITS - 1) << MARK_BITS;
+      origins[axis] = ((first + last) / 2 - (1L << (PLACE_BITS - 1))) << MARK_BITS;
       strides[axis] = stride;
       stride *= (int) (last - first + 1) | 1;
-      used |= axis < width ? (1L | 1L << 3 * LANE) << axis * LANE + MARK_BITS : 0;
+      used |= axis < width ? (1L | (1L << (3 * LANE))) << (axis * LANE + MARK_BITS) : 0;
     }
     spares = used;
     carries = new int[4 * Integer.highestOneBit(cells + cells / 2 + 1)];
@@ -91,12 +91,12 @@ final class GridSieve {
     return true;
   }
 
-  /** Enters a cell, by the box of three axes at an offset of an array, and its lowest rank. */
-  void enter(double[] boxes, int at, long rank) {
-    locate(boxes, at, 2, 3);
+  /** Enters a cell, by its box of three axes and its lowest rank. */
+  void enter(double[] box, long rank) {
+    locate(box, 0, 2, 3);
     if (keys[0] == keys[1] && keys[0] != FAR && slots[places[0]] == FREE) {
       slots[places[0]] = keys[0];
-      slots[places[0] + 1] = least(marks[0], marks[1]) & ~(MARK << RANK_LANE) | rankMark(rank);
+      slots[places[0] + 1] = (least(marks[0], marks[1]) & ~(MARK << RANK_LANE)) | rankMark(rank);
     }
   }
 
@@ -129,7 +129,7 @@ final class GridSieve {
       long count = ((long) carries[slot / 2] << COUNT_BITS) + (slots[slot] & COUNT);
       if (count > 0) {
         for (int axis = 0; axis < width; axis++) {
-          long place = slots[slot] >>> COUNT_BITS + axis * PLACE_BITS & (1 << PLACE_BITS) - 1;
+          long place = (slots[slot] >>> (COUNT_BITS + axis * PLACE_BITS)) & ((1 << PLACE_BITS) - 1);
           centre[axis] = (origins[axis] + (place << MARK_BITS) + MARK / 2.0) / scales[axis];
         }
         action.accept(centre, count);
@@ -147,12 +147,12 @@ final class GridSieve {
       long a = step(x, scales[0]) - origins[0];
       long b = step(y, scales[1]) - origins[1];
       long c = step(z, scales[2]) - origins[2];
-      long low = a & MARK | (b & MARK) << LANE | (c & MARK) << 2 * LANE;
-      marks[i] = low | (low ^ THREE_MARKS) << 3 * LANE | rankMark(Grid.rank(x, y, z));
+      long low = (a & MARK) | ((b & MARK) << LANE) | ((c & MARK) << (2 * LANE));
+      marks[i] = low | ((low ^ THREE_MARKS) << (3 * LANE)) | rankMark(Grid.rank(x, y, z));
       a >>>= MARK_BITS;
       b >>>= MARK_BITS;
       c >>>= MARK_BITS;
-      long key = (a | b << PLACE_BITS | c << 2 * PLACE_BITS) << COUNT_BITS;
+      long key = (a | (b << PLACE_BITS) | (c << (2 * PLACE_BITS))) << COUNT_BITS;
       keys[i] = (a | b | c) >>> PLACE_BITS == 0 && key != FREE ? key : FAR;
       places[i] = 2 * (((int) a + (int) b * strides[1] + (int) c * strides[2]) & mask);
     }
@@ -164,14 +164,14 @@ final class GridSieve {
   }
 
   private static long rankMark(long rank) {
-    return rank >>> Grid.RANK_BITS - MARK_BITS << RANK_LANE;
+    return (rank >>> (Grid.RANK_BITS - MARK_BITS)) << RANK_LANE;
   }
 
   /** No read here waits for another, and there is no branch, so many are under way at once. */
   private void compare(int group) {
     for (int i = 0; i < group; i++) {
       changes[i] =
-          (slots[places[i]] & ~COUNT ^ keys[i]) | notGreater(marks[i], slots[places[i] + 1]);
+          ((slots[places[i]] & ~COUNT) ^ keys[i]) | notGreater(marks[i], slots[places[i] + 1]);
     }
   }
 
@@ -196,6 +196,6 @@ final class GridSieve {
   private long least(long these, long those) {
     long lower = notGreater(these, those);
     long mask = lower - (lower >>> MARK_BITS);
-    return these & mask | those & ~mask;
+    return (these & mask) | (those & ~mask);
   }
 }

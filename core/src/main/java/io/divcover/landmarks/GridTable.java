@@ -7,6 +7,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -34,12 +35,6 @@ final class GridTable implements Serializable {
    */
   private static final int TAG = 0xFF000000;
 
-  /** The points that go through the sieve at a time. */
-  private static final int SIFTED = 4096;
-
-  /** The points to a cell from which a sieve pays. */
-  private static final long SIEVE_FROM = 12;
-
   private final int width;
   private final GridSize limit;
 
@@ -54,13 +49,6 @@ final class GridTable implements Serializable {
   /** A hash table of 1 more than each cell's number, under its tag; null until it is needed. */
   private transient int[] index;
 
-  /** Null unless it pays. It holds back counts until it is dropped. */
-  private transient GridSieve sieve;
-
-  private transient double[] unsifted;
-  private transient long added;
-  private transient long nextSieve;
-
   /** Keeps the reads that only fetch memory from being optimised away. */
   @SuppressWarnings("UnusedVariable")
   private transient long fetched;
@@ -72,54 +60,8 @@ final class GridTable implements Serializable {
     grid = new Grid(width, 0);
   }
 
-  /** Adds the first so many points of an array. */
-  void add(double[] coordinates, int count) {
-    for (int from = 0; from < count; from += SIFTED) {
-      int some = Math.min(SIFTED, count - from);
-      added += some;
-      if (added > nextSieve || (sieve != null && size > capacity())) {
-        renewSieve();
-      }
-      if (sieve == null) {
-        add(coordinates, from, from + some);
-        continue;
-      }
-      int passed = sieve.sift(coordinates, from, some, unsifted);
-      add(unsifted, 0, passed);
-      if (passed > some - some / 8 && some > GROUP) {
-        // So it goes with sorted or flat clouds.
-        dropSieve();
-      }
-    }
-  }
-
-  /** A sieve knows only the cells that it was made from, and pays once those are well filled. */
-  private void renewSieve() {
-    nextSieve = added + added / 2;
-    if (sieve == null && added < SIEVE_FROM * size) {
-      return;
-    }
-    settle();
-    int[] filled = IntStream.range(0, size).filter(cell -> count(cell) > 3).toArray();
-    double[] box = box(Arrays.stream(filled));
-    if (filled.length > 0 && GridSieve.suit(width, grid, box)) {
-      nextSieve = 4 * added;
-      unsifted = new double[SIFTED * width];
-      sieve = new GridSieve(width, grid, box, filled.length);
-      Arrays.stream(filled).forEach(cell -> sieve.enter(cells, cell * STRIDE, (long) rank(cell)));
-    }
-  }
-
-  private void dropSieve() {
-    if (sieve != null) {
-      sieve.forEachCount(
-          (centre, count) ->
-              cells[find(centre, 0, grid.hash(centre, 0)) * STRIDE + COUNT] += (double) count);
-      sieve = null;
-    }
-  }
-
-  private void add(double[] coordinates, int first, int end) {
+  /** Adds a range of the points of an array. */
+  void add(double[] coordinates, int first, int end) {
     double[] points = new double[3 * GROUP];
     int[] hashes = new int[GROUP];
     int[] guesses = new int[GROUP];
@@ -132,9 +74,13 @@ final class GridTable implements Serializable {
     }
   }
 
+  /** Counts points that change nothing else in the occupied cell around a place. */
+  void addCount(double[] place, long count) {
+    cells[find(place, 0, grid.hash(place, 0)) * STRIDE + COUNT] += (double) count;
+  }
+
   /** Adds all the points of another table. */
   void merge(GridTable other) {
-    other.dropSieve();
     if (other.grid.level > grid.level) {
       rebuild(other.grid.level);
     }
@@ -146,12 +92,25 @@ final class GridTable implements Serializable {
 
   /** Whether some cell has, or will have, two different points. */
   boolean overflows() {
-    return grid.level > 0 || size > capacity();
+    return hasOutgrown(0);
+  }
+
+  /** Whether it has left a level, or will. */
+  boolean hasOutgrown(int level) {
+    return grid.level > level || size > capacity();
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  /** The cells so far, which may be too many. */
+  int size() {
+    return size;
   }
 
   /** The number of cells, which are then numbered from 0 in no set order. */
   int settle() {
-    dropSieve();
     while (size > capacity()) {
       int tooFine = grid.level == 0 ? lastTooFine() : grid.level;
       rebuild(grid.level < fineLevel ? Math.min(fineLevel, tooFine + 1) : tooFine + 1);
@@ -190,12 +149,13 @@ final class GridTable implements Serializable {
     return space.distance(point, corner);
   }
 
-  /** The bounding box of all the points, with three axes. */
-  double[] box() {
-    return box(IntStream.range(0, size));
+  /** Stores a cell's box, with three axes. */
+  void copyBox(int cell, double[] into) {
+    System.arraycopy(cells, cell * STRIDE, into, 0, 2 * HIGH);
   }
 
-  private double[] box(IntStream some) {
+  /** The box around some cells, likewise. */
+  double[] box(IntStream some) {
     double[] box = Boxes.empty(3);
     some.forEach(cell -> Boxes.join(box, 0, cells, cell * STRIDE, 3));
     return box;
@@ -382,38 +342,49 @@ final class GridTable implements Serializable {
     out.defaultWriteObject();
     out.writeInt(settle());
     out.writeInt(grid.level);
-    long boxes = IntStream.range(0, size).filter(cell -> count(cell) > 1).count();
-    ByteBuffer bytes =
-        ByteBuffer.allocate((int) (Double.BYTES * (size * (1L + width) + 2 * boxes * width)));
+    double[] packed = new double[size * (1 + 3 * width)];
+    int length = 0;
     for (int cell = 0; cell < size; cell++) {
-      bytes.putDouble(count(cell));
-      for (int axis = 0; axis < width; axis++) {
-        bytes.putDouble(representatives[3 * cell + axis]);
-        if (count(cell) > 1) {
-          bytes.putDouble(low(cell, axis)).putDouble(high(cell, axis));
-        }
-      }
+      length = pack(cell, packed, length);
     }
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asDoubleBuffer().put(packed, 0, length);
     out.writeUnshared(bytes.array());
+  }
+
+  /** Writes a cell's count, its representative and, unless that is its one point, its box. */
+  private int pack(int cell, double[] packed, int at) {
+    packed[at] = count(cell);
+    System.arraycopy(representatives, 3 * cell, packed, at + 1, width);
+    if (count(cell) == 1) {
+      return at + 1 + width;
+    }
+    System.arraycopy(cells, cell * STRIDE, packed, at + 1 + width, width);
+    System.arraycopy(cells, cell * STRIDE + HIGH, packed, at + 1 + 2 * width, width);
+    return at + 1 + 3 * width;
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     size = in.readInt();
     grid = new Grid(width, in.readInt());
-    ByteBuffer bytes = ByteBuffer.wrap((byte[]) in.readUnshared());
+    ByteBuffer bytes = ByteBuffer.wrap((byte[]) in.readUnshared()).order(ByteOrder.LITTLE_ENDIAN);
+    double[] packed = new double[bytes.remaining() / Double.BYTES];
+    bytes.asDoubleBuffer().get(packed);
     cells = new double[size * STRIDE];
     representatives = new double[size * 3];
-    for (int cell = 0; cell < size; cell++) {
-      double count = bytes.getDouble();
-      for (int axis = 0; axis < width; axis++) {
-        double x = bytes.getDouble();
-        representatives[3 * cell + axis] = x;
-        cells[cell * STRIDE + axis] = count > 1 ? bytes.getDouble() : x;
-        cells[cell * STRIDE + HIGH + axis] = count > 1 ? bytes.getDouble() : x;
-      }
-      cells[cell * STRIDE + COUNT] = count;
-      cells[cell * STRIDE + RANK] = Grid.rank(representatives, 3 * cell);
+    for (int cell = 0, at = 0; cell < size; cell++) {
+      at = unpack(cell, packed, at);
     }
+  }
+
+  private int unpack(int cell, double[] packed, int at) {
+    int step = packed[at] == 1 ? 0 : width;
+    System.arraycopy(packed, at + 1, representatives, 3 * cell, width);
+    System.arraycopy(packed, at + 1 + step, cells, cell * STRIDE, width);
+    System.arraycopy(packed, at + 1 + 2 * step, cells, cell * STRIDE + HIGH, width);
+    cells[cell * STRIDE + COUNT] = packed[at];
+    cells[cell * STRIDE + RANK] = Grid.rank(representatives, 3 * cell);
+    return at + 1 + width + 2 * step;
   }
 }

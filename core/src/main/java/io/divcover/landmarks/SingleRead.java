@@ -41,7 +41,7 @@ public final class SingleRead {
     int most = Math.max(LEAST_CELLS, Math.min(MOST_CELLS, CELLS_PER_LANDMARK * landmarks));
     table = GridFold.read(cloud, GridSize.atMost(most, null));
     cells = table.settle();
-    box = table.box();
+    box = table.box(IntStream.range(0, cells));
   }
 
   /** Whether a grid can be fine enough for so many landmarks of a space. */
@@ -124,7 +124,7 @@ public final class SingleRead {
       for (int axis = 0; axis < 3; axis++) {
         int place = (int) (framed[BoxClusters.STRIDE * i + axis] * ((1 << ORDER_BITS) - 1));
         for (int bit = 0; bit < ORDER_BITS; bit++) {
-          key |= (place >> bit & 1) << 3 * bit + axis;
+          key |= ((place >> bit) & 1) << (3 * bit + axis);
         }
       }
       keys[i] = key;

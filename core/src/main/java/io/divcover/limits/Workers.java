@@ -56,6 +56,13 @@ public record Workers(int threads) {
     }
   }
 
+  /** Computes a value, and does something else meanwhile if there is a thread for it. */
+  public <T> T beside(Supplier<T> value, Runnable other) {
+    AtomicReference<T> found = new AtomicReference<>();
+    both(() -> found.set(value.get()), other);
+    return found.get();
+  }
+
   /** Does two things, at the same time if there is a thread for each. */
   public void both(Runnable first, Runnable second) {
     run(2, () -> task -> (task == 0 ? first : second).run());

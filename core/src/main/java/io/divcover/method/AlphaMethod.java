@@ -9,6 +9,7 @@ import io.divcover.landmarks.GridSize;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Workers;
 import io.divcover.metric.MetricSpace;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
@@ -122,7 +123,6 @@ final class AlphaMethod implements Method {
   static StandIn standIn(PointCloud cloud, GridLandmarks landmarks, Request request) {
     request.progress().phase("landmarks");
     MetricSpace space = cloud.space();
-    StrayNotice.give(space, () -> landmarks.sample(StrayNotice.sampleSize(space)), request);
     Vertices vertices = new Vertices(landmarks.points(), space.dimensions());
     double[][] sites = new double[vertices.count()][];
     Arrays.setAll(sites, vertex -> landmarks.point(vertices.source(vertex)));
@@ -130,7 +130,19 @@ final class AlphaMethod implements Method {
     double threshold = request.get(SharedOptions.THRESHOLD);
     double offset = 2 * (landmarks.radius() + vertices.displacement());
     return new StandIn(
-            () -> Alpha.reduce(vertices, request.reduction(), threshold, request.threads()),
+            // The search for strays fits beside the triangulation, which takes one thread.
+            () ->
+                new Workers(request.threads())
+                    .forSteps(10.0 * sites.length)
+                    .beside(
+                        () ->
+                            Alpha.reduce(
+                                vertices, request.reduction(), threshold, request.threads()),
+                        () ->
+                            StrayNotice.give(
+                                space,
+                                () -> landmarks.sample(StrayNotice.sampleSize(space)),
+                                request)),
             new ErrorBound(0, 1, offset, death -> Math.min(death, threshold) - offset),
             landmarks.diagonal(),
             sites,

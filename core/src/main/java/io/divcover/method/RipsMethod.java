@@ -17,9 +17,7 @@ import io.divcover.points.PointCloud;
 import io.divcover.reduction.Cocycles;
 import java.util.List;
 
-/**
- * The Vietoris–Rips filtration of landmarks, whose covering radius is measured on all the points.
- */
+/** The Vietoris–Rips filtration of landmarks, whose covering radius holds for all the points. */
 final class RipsMethod implements Method {
   /** By {@code --max-dim}; the last holds from there on. */
   private static final int[] USUAL_LANDMARKS = {1000, 1000, 300, 100};

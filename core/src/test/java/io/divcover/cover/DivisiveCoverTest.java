@@ -39,6 +39,24 @@ class DivisiveCoverTest {
         .isEqualTo(new LiteralCover(space, points, decision, 0.05, resolution).values());
   }
 
+  /** Members of so many points take their faces from their parents where they can. */
+  @Property(seed = "5", tries = 12)
+  void largeMembersHaveTheBoxesOfAlgorithmOne(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int d) {
+    Random random = new Random(seed);
+    double[][] points = RandomClouds.any(random, 30_000, d);
+    MetricSpace space = MetricSpace.named("euclidean", d);
+    double resolution = 0.13 * d;
+
+    SplitTree tree =
+        DivisiveCover.of(
+                ScatteredCloud.of(space, points, random), Divider.decision(0.2), resolution, 10_000)
+            .tree();
+
+    assertThat(IntStream.range(0, tree.members()).mapToDouble(tree::value).sorted().toArray())
+        .isEqualTo(new LiteralCover(space, points, true, 0.2, resolution).values());
+  }
+
   /** A subset lies in neither child only if it has a point outside each, so pairs decide it. */
   @Property(seed = "2", tries = 60)
   void everySubsetNoWiderThanTheGapLiesInOneChild(

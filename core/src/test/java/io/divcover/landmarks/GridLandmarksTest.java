@@ -48,6 +48,55 @@ class GridLandmarksTest {
         .isEqualTo(Arrays.stream(points).map(Arrays::toString).distinct().count() <= most);
   }
 
+  /** With thousands of points to a cell, nearly all stay in the sieve, and its counts run over. */
+  @Property(seed = "2", tries = 40)
+  void theSieveChangesNothing(@ForAll long seed) {
+    Random random = new Random(seed);
+    int width = 1 + random.nextInt(3);
+    GridSize size = GridSize.atMost(1 + random.nextInt(1 << random.nextInt(11)), null);
+    double[] points =
+        DegenerateClouds.flat(DegenerateClouds.any(random).points(random, 60_000, width));
+    double scale = Math.scalb(random.nextBoolean() ? 1.0 : -1.0, 240 * (random.nextInt(9) - 4));
+    Arrays.setAll(points, at -> scale * points[at]);
+    // Late strays coarsen the grid under the sieve, and some lie beyond its keys.
+    for (int stray = random.nextInt(40); stray > 0; stray--) {
+      points[points.length / 2 + random.nextInt(points.length / 2)] *= 1 << random.nextInt(12);
+    }
+    GridTable plain = new GridTable(width, size);
+    SiftedTable sifted = new SiftedTable(width, size);
+
+    plain.add(points, 0, points.length / width);
+    sifted.add(points, points.length / width);
+
+    assertThat(cells(ScatteredCloud.shipped(sifted).table())).isEqualTo(cells(plain));
+  }
+
+  @Test
+  void theSieveKeepsMostPointsOfAFilledCell() {
+    double[] points = new Random(1).doubles(3 * 5000, 0, 1).toArray();
+    double[] box = {0, 0, 0, 0.999, 0.999, 0.999};
+    GridSieve sieve = new GridSieve(3, new Grid(3, Grid.lastWithin(3, 1.8)), box, 1);
+    sieve.enter(box, 0);
+    long[] kept = {0};
+
+    int passed = sieve.sift(points, 0, 5000, new double[points.length]);
+    sieve.forEachCount((centre, count) -> kept[0] += count);
+
+    assertThat(passed).isBetween(1, 250);
+    assertThat(kept[0]).isEqualTo(5000 - passed);
+  }
+
+  private static Map<List<Double>, List<Double>> cells(GridTable table) {
+    Map<List<Double>, List<Double>> cells = new HashMap<>();
+    for (int cell = table.settle() - 1; cell >= 0; cell--) {
+      double[] boxAndCount = new double[7];
+      table.copyBox(cell, boxAndCount);
+      boxAndCount[6] = table.count(cell);
+      cells.put(new DoubleArrayList(table.representative(cell)), new DoubleArrayList(boxAndCount));
+    }
+    return cells;
+  }
+
   @Test
   void oneLandmarkCanStandForAllSignsAndMagnitudes() {
     double[][] points = {{-1e300, 4.9e-324}, {1e300, -1}, {0, 0}, {-0.0, 0}, {-1, -1e-300}};

@@ -46,8 +46,8 @@ class WideClusterTest {
     return List.of(
         Settings.nerve().cells(12),
         Settings.nerve().division("ellipsoid").cells(3),
-        Settings.rips().landmarks(20).densest(80, 3),
-        Settings.rips().landmarks(20).densestAuto(),
+        Settings.rips().metric("manhattan").landmarks(20).densest(80, 3),
+        Settings.rips().metric("manhattan").landmarks(20).densestAuto(),
         Settings.alpha().landmarks(4_000_000));
   }
 
@@ -61,7 +61,7 @@ class WideClusterTest {
     Intake intake =
         Intake.of(
             Inputs.of(Clouds.frame(points, 8), InputOptions.DEFAULT),
-            MetricSpace.named("euclidean", 2),
+            Analysis.space(settings, 2),
             false,
             0);
     Monitor monitor = new Monitor(LocalSpark.session().sparkContext(), step -> {});

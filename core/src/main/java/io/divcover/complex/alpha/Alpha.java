@@ -84,7 +84,8 @@ public final class Alpha {
   }
 
   private Homology run() {
-    workers.both(facets::measure, () -> spaceEdges = top == 2 ? new SpaceEdges(facets) : null);
+    workers.both(facets::measureCells, () -> spaceEdges = top == 2 ? new SpaceEdges(facets) : null);
+    facets.measure(workers);
     settings.progress().working("dimensions 0 and " + top, 0);
     workers.both(
         () -> openFacets = new Cavities(facets, pairs[top]).openFacets(),

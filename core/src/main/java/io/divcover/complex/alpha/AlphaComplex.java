@@ -4,6 +4,7 @@ import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Progress;
+import io.divcover.limits.Workers;
 import java.util.function.DoubleFunction;
 
 /**
@@ -23,7 +24,8 @@ public final class AlphaComplex {
     this.mesh = mesh;
     top = mesh.size() - 1;
     facets = new Facets(mesh);
-    facets.measure();
+    facets.measureCells();
+    facets.measure(new Workers(1));
     edges = top == 3 ? new SpaceEdges(facets) : null;
     if (edges != null) {
       edges.measure();

@@ -3,6 +3,7 @@ package io.divcover.complex.alpha;
 import io.divcover.delaunay.Sphere;
 import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
+import io.divcover.limits.Workers;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,8 @@ import java.util.Arrays;
  */
 final class Facets {
   static final int NONE = -1;
+
+  private static final int PER_TASK = 4096;
 
   final Triangulation mesh;
 
@@ -57,7 +60,7 @@ final class Facets {
     obtuse = new byte[mesh.size() == 4 ? count : 0];
   }
 
-  void measure() {
+  void measureCells() {
     Sphere sphere = new Sphere(mesh.vertices());
     int[] corners = new int[4];
     for (int cell = 0; cell < cellValues.length; cell++) {
@@ -65,7 +68,21 @@ final class Facets {
           mesh.cell(cell, corners) ? sphere.through(corners, 0, mesh.size()) : Vertices.HORIZON;
       cellValues[cell] = Math.min(own, Vertices.HORIZON);
     }
-    for (int facet = 0; facet < count; facet++) {
+  }
+
+  /** Gives the facets their values, once the cells have theirs. */
+  void measure(Workers workers) {
+    workers.run(
+        count / PER_TASK + 1,
+        () -> {
+          Sphere sphere = new Sphere(mesh.vertices());
+          return task -> measure(sphere, task * PER_TASK, Math.min(count, (task + 1) * PER_TASK));
+        });
+  }
+
+  private void measure(Sphere sphere, int from, int to) {
+    int[] corners = new int[4];
+    for (int facet = from; facet < to; facet++) {
       int side = sides[facet];
       int mirror = mesh.mirror(side);
       mesh.facet(side, corners);

@@ -1,14 +1,13 @@
 package io.divcover.cover.survey;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.divcover.points.Boxes;
-
 import io.divcover.cover.tree.Slab;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
+import io.divcover.points.Boxes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A member's bounding box. Its faces are numbered by axis: first the low ones, then the high.

@@ -1,13 +1,12 @@
 package io.divcover.cover.survey;
 
-import java.io.Serializable;
-
 import io.divcover.cover.tree.Slab;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
 import io.divcover.points.Boxes;
 import io.divcover.points.Query;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -17,17 +16,17 @@ import java.util.stream.IntStream;
  *
  * <p>A block is walked once, in the order of its memory, with the list of slabs whose boxes the
  * node in hand could still grow. A box soon reaches almost to its slab's cuts, so of a node that a
- * cut crosses only one coordinate is read, in search of a point in the thin band that is left.
- * That search is most of the work, and so its last find is kept: a half that holds the point has
- * the same face.
+ * cut crosses only one coordinate is read, in search of a point in the thin band that is left. That
+ * search is most of the work, and so its last find is kept: a half that holds the point has the
+ * same face.
  *
  * @param starts the box that each search starts from
  */
 record SlabBoxes(MetricSpace space, Slab[] slabs, double[][] starts)
     implements Query<SlabBoxes.Found> {
   /**
-   * For each slab its box, and by face of that the farthest point that a search at a cut has met, or
-   * null.
+   * For each slab its box, and by face of that the farthest point that a search at a cut has met,
+   * or null.
    */
   record Found(double[][] boxes, double[][][] points) implements Serializable {}
 

@@ -3,7 +3,7 @@ package io.divcover.input.parquet;
 import io.divcover.input.columns.ArrayElements;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -21,22 +21,18 @@ public record NumberColumn(String name, boolean list, int width) implements Seri
     return list ? ArrayElements.name(name, element) : name;
   }
 
-  /** Its leaf in a file's schema, if it has just one. As in Spark, case does not matter. */
-  Optional<ColumnDescriptor> leafIn(MessageType schema) {
-    boolean exact = schema.containsField(name);
-    List<ColumnDescriptor> leaves =
-        schema.getColumns().stream()
-            .filter(
-                leaf ->
-                    exact
-                        ? leaf.getPath()[0].equals(name)
-                        : leaf.getPath()[0].equalsIgnoreCase(name))
-            .toList();
-    return leaves.size() == 1 ? Optional.of(leaves.get(0)) : Optional.empty();
+  /** Its leaves in a file's schema. As in Spark, case does not matter. */
+  List<ColumnDescriptor> leavesIn(MessageType schema) {
+    Predicate<String> named = schema.containsField(name) ? name::equals : name::equalsIgnoreCase;
+    return schema.getColumns().stream().filter(leaf -> named.test(leaf.getPath()[0])).toList();
   }
 
-  /** Whether a leaf holds what this column should, as floats or signed whole numbers. */
-  boolean suits(ColumnDescriptor leaf) {
+  /** Whether those are one, which holds what this column should as floats or signed integers. */
+  boolean suits(List<ColumnDescriptor> leaves) {
+    return leaves.size() == 1 && suits(leaves.get(0));
+  }
+
+  private boolean suits(ColumnDescriptor leaf) {
     PrimitiveType type = leaf.getPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     boolean plain =

@@ -64,7 +64,7 @@ public record PageReading(List<InputFile> files, MessageType schema, Partitions 
   /** The column of a name, if it can be read here: lists must start out equally long. */
   public Optional<NumberColumn> column(String name, boolean list) {
     NumberColumn column = new NumberColumn(name, list, 1);
-    if (column.leafIn(schema).filter(column::suits).isEmpty()) {
+    if (!column.suits(column.leavesIn(schema))) {
       return Optional.empty();
     }
     int width = list ? commonLength(column) : 1;

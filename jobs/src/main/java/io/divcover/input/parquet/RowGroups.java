@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -103,11 +102,11 @@ final class RowGroups implements Closeable {
     PageStream.require(rowsLeft >= 0, "a row group has a negative length");
     int readAhead = "file".equals(part.file.uri().getScheme()) ? LOCAL_READ : REMOTE_READ;
     for (ColumnCursor cursor : cursors) {
-      Optional<ColumnDescriptor> leaf = cursor.column.leafIn(schema);
-      if (leaf.isEmpty()) {
+      List<ColumnDescriptor> leaves = cursor.column.leavesIn(schema);
+      if (leaves.isEmpty()) {
         cursor.openAbsent();
-      } else if (cursor.column.suits(leaf.get())) {
-        cursor.open(file, leaf.get(), chunk(group, leaf.get()), readAhead);
+      } else if (cursor.column.suits(leaves)) {
+        cursor.open(file, leaves.get(0), chunk(group, leaves.get(0)), readAhead);
       } else {
         throw new BadInputException(part.file.name() + ParquetTrouble.OTHER_TYPE);
       }

@@ -1,2 +1,2 @@
-/** What Parquet files say of themselves, and what Spark needs to be told to read them. Internal. */
+/** What Parquet files say of themselves, and a reader of their plain numbers. Internal. */
 package io.divcover.input.parquet;

@@ -5,6 +5,7 @@ import io.divcover.input.InputOptions;
 import io.divcover.input.PointSource;
 import io.divcover.input.Wording;
 import io.divcover.input.columns.ArrayElements;
+import io.divcover.input.columns.InputColumn;
 import io.divcover.input.columns.Selection;
 import io.divcover.input.parquet.NumberColumn;
 import io.divcover.input.parquet.PageReading;
@@ -46,9 +47,14 @@ record PageSource(
     List<NumberColumn> numbers =
         Arrays.stream(selection.coordinates())
             .mapToObj(leaves::get)
+            .filter(leaf -> Coordinates.of(leaf.type()).isPresent())
+            .filter(leaf -> origin.kinds().get(leaf.name()) != InputColumn.Kind.FOLDER)
             .flatMap(leaf -> reading.column(leaf.name(), leaf.type() instanceof ArrayType).stream())
             .toList();
-    if (selection.keys().length > 0 || numbers.size() < selection.coordinates().length) {
+    boolean ambiguous = leaves.stream().map(Leaf::name).distinct().count() < leaves.size();
+    if (ambiguous
+        || selection.keys().length > 0
+        || numbers.size() < selection.coordinates().length) {
       return Optional.empty();
     }
     Wording.checkColumns(origin.name(), numbers.stream().mapToLong(NumberColumn::width).sum());

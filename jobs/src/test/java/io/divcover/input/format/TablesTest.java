@@ -101,8 +101,8 @@ class TablesTest {
         IntStream.range(0, 128)
             .mapToObj(c -> "double(id * 128 + " + c + ") c" + c)
             .toArray(String[]::new);
-    PointSource source =
-        Opened.open(write(spark.range(1100).selectExpr(columns), "parquet"), InputOptions.DEFAULT);
+    Dataset<Row> keyed = spark.range(1100).selectExpr(columns).selectExpr("*", "'a' k");
+    PointSource source = Opened.open(write(keyed, "parquet"), Opened.groupBy("k"));
     assertThat(Arrays.stream(Opened.of(source).points()).flatMapToDouble(Arrays::stream).toArray())
         .isEqualTo(IntStream.range(0, 1100 * 128).asDoubleStream().toArray());
     assertThat(source.batches().toDebugString())
