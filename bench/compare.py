@@ -173,7 +173,7 @@ def groups(clouds: Clouds, repeats: int) -> None:
 
 
 def features(clouds: Clouds, repeats: int) -> None:
-    path = clouds.squares(10_000, 500)
+    path = clouds.squares(5000, 500)
     longest: list[float] = []
 
     def ours(out: Path) -> Callable[[], str]:
@@ -195,7 +195,7 @@ def features(clouds: Clouds, repeats: int) -> None:
         return lambda: "the same sum of the longest loops"
 
     entrants = [Entrant("rips, then features", ours), Entrant("ripser.py and persim", theirs)]
-    race("Features for 10,000 clouds of 500 points", entrants, repeats)
+    race("Features for 5,000 clouds of 500 points", entrants, repeats)
 
 
 def distances(clouds: Clouds, repeats: int) -> None:

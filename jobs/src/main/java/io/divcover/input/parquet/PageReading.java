@@ -50,10 +50,12 @@ public record PageReading(List<InputFile> files, MessageType schema, Partitions 
                         .conf()
                         .get(set.getKey(), set.getValue())
                         .equalsIgnoreCase(set.getValue()));
-    // The reader of Databricks has a disk cache, and its own way to credentials.
+    // On HDFS, Spark's tasks run where the blocks lie. On Databricks, its reader has a disk cache
+    // and its own way to credentials.
     boolean possible =
         usual
             && !footer.masked()
+            && !"hdfs".equals(files.get(0).uri().getScheme())
             && partitions.hadoop().get("parquet.crypto.factory.class") == null
             && System.getenv("DATABRICKS_RUNTIME_VERSION") == null;
     return possible
