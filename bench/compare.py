@@ -113,7 +113,8 @@ def alpha(clouds: Clouds, repeats: int) -> None:
         require(same, f"the second longest bars are {longest}, and GUDHI's are {found}")
         return lambda: "the same second longest bar in each dimension"
 
-    ours = divcover(f"alpha --landmarks {MILLION}", path, is_exact, SMALL_HEAP)
+    # A JVM fills whatever heap it has, so it gets a little less than GUDHI takes.
+    ours = divcover(f"alpha --landmarks {MILLION}", path, is_exact, ("--driver-memory", "2800m"))
     race("The exact barcode of 1 million points", [ours, Entrant("GUDHI", gudhi)], repeats)
 
 
