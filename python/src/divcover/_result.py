@@ -49,7 +49,7 @@ class Result:
         """
         if self._keys:
             return self._collect(self._java.barcodeFrame()).astype({"certain_until": float})
-        bars = pd.DataFrame(self._bars(), columns=["dimension", "birth", "death", "certain_until"])
+        bars = pd.DataFrame(self._bars, columns=["dimension", "birth", "death", "certain_until"])
         bars = bars.astype({"dimension": np.int64})
         places = bars.groupby("dimension").cumcount().to_numpy()
         listed = places < np.array(list(self._java.listedBars()))[bars["dimension"].to_numpy()]
@@ -82,7 +82,7 @@ class Result:
         """An array of (birth, death) rows per dimension, as ripser.py gives and persim takes."""
         if self._keys:
             raise ValueError("This result has a barcode per group. Use group_diagrams.")
-        return self._diagrams(self._bars())
+        return self._diagrams(self._bars)
 
     @cached_property
     def group_diagrams(self) -> dict[tuple[Any, ...], Diagrams]:
@@ -193,6 +193,7 @@ class Result:
     def _max_dim(self) -> int:
         return int(self._java.settings().asMap()["max-dim"])
 
+    @cached_property
     def _bars(self) -> NDArray[np.float64]:
         """Each bar's dimension, birth, death and certain-until. As bytes: there can be millions."""
         parts: list[bytes] = []

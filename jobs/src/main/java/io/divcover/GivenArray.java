@@ -7,7 +7,6 @@ import io.divcover.analysis.Topology;
 import io.divcover.input.columns.Doubts;
 import io.divcover.input.scan.Batches;
 import io.divcover.limits.Limits;
-import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.output.Run;
 import io.divcover.points.BlockBuilder;
@@ -55,8 +54,7 @@ record GivenArray(double[] coordinates, int width) {
     List<String> notices =
         Stream.of(
                 Doubts.squareMatrix(whole.points(), topology.sites()),
-                Doubts.dwarfing(columns, topology.sites())
-                    .filter(notice -> SharedOptions.isNorm(settings.get(SharedOptions.METRIC))))
+                InputNotices.dwarfing(settings, columns, topology::sites))
             .flatMap(Optional::stream)
             .toList();
     return new Run(

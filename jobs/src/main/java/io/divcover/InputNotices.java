@@ -11,6 +11,8 @@ import io.divcover.spark.Intake;
 import io.divcover.spark.Monitor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** All that a finished run has to say about its input. */
 record InputNotices(Intake intake, InputOptions options, Settings settings) {
@@ -25,13 +27,22 @@ record InputNotices(Intake intake, InputOptions options, Settings settings) {
       Doubts.flatMap(source.columns()).ifPresent(notices::add);
     }
     boolean whole = source.keyColumns().isEmpty();
+    Supplier<double[][]> sample =
+        () -> whole ? groups.get(0).topology().sites() : intake.firstPoints(monitor);
     if (whole) {
-      Doubts.squareMatrix(points, groups.get(0).topology().sites()).ifPresent(notices::add);
+      Doubts.squareMatrix(points, sample.get()).ifPresent(notices::add);
     }
-    if (options.columns().isEmpty() && SharedOptions.isNorm(settings.get(SharedOptions.METRIC))) {
-      double[][] sample = whole ? groups.get(0).topology().sites() : intake.firstPoints(monitor);
-      Doubts.dwarfing(source.columns(), sample).ifPresent(notices::add);
+    if (options.columns().isEmpty()) {
+      dwarfing(settings, source.columns(), sample).ifPresent(notices::add);
     }
     return notices;
+  }
+
+  /** The warning about columns whose range dwarfs the others', where the metric is a norm. */
+  static Optional<String> dwarfing(
+      Settings settings, List<String> columns, Supplier<double[][]> sample) {
+    return SharedOptions.isNorm(settings.get(SharedOptions.METRIC))
+        ? Doubts.dwarfing(columns, sample.get())
+        : Optional.empty();
   }
 }

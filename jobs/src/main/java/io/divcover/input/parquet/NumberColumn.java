@@ -3,12 +3,12 @@ package io.divcover.input.parquet;
 import io.divcover.input.columns.ArrayElements;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Predicate;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.Type;
 
 /**
  * A top-level column of numbers, or of lists of them. Internal.
@@ -23,8 +23,11 @@ public record NumberColumn(String name, boolean list, int width) implements Seri
 
   /** Its leaves in a file's schema. As in Spark, case does not matter. */
   List<ColumnDescriptor> leavesIn(MessageType schema) {
-    Predicate<String> named = schema.containsField(name) ? name::equals : name::equalsIgnoreCase;
-    return schema.getColumns().stream().filter(leaf -> named.test(leaf.getPath()[0])).toList();
+    List<Type> fields =
+        schema.containsField(name)
+            ? List.of(schema.getType(name))
+            : schema.getFields().stream().filter(f -> f.getName().equalsIgnoreCase(name)).toList();
+    return new MessageType(schema.getName(), fields).getColumns();
   }
 
   /** Whether those are one, which holds what this column should as floats or signed integers. */

@@ -5,16 +5,19 @@ import io.divcover.limits.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.MessageType;
 
@@ -101,24 +104,24 @@ final class RowGroups implements Closeable {
     rowsLeft = group.getRowCount();
     PageStream.require(rowsLeft >= 0, "a row group has a negative length");
     int readAhead = "file".equals(part.file.uri().getScheme()) ? LOCAL_READ : REMOTE_READ;
+    Map<ColumnPath, ColumnChunkMetaData> chunks = new HashMap<>();
+    group.getColumns().forEach(chunk -> chunks.putIfAbsent(chunk.getPath(), chunk));
     for (ColumnCursor cursor : cursors) {
       List<ColumnDescriptor> leaves = cursor.column.leavesIn(schema);
       if (leaves.isEmpty()) {
         cursor.openAbsent();
       } else if (cursor.column.suits(leaves)) {
-        cursor.open(file, leaves.get(0), chunk(group, leaves.get(0)), readAhead);
+        cursor.open(file, leaves.get(0), chunk(chunks, leaves.get(0)), readAhead);
       } else {
         throw new BadInputException(part.file.name() + ParquetTrouble.OTHER_TYPE);
       }
     }
   }
 
-  private ColumnChunkMetaData chunk(BlockMetaData group, ColumnDescriptor leaf) {
+  private ColumnChunkMetaData chunk(
+      Map<ColumnPath, ColumnChunkMetaData> chunks, ColumnDescriptor leaf) {
     ColumnChunkMetaData chunk =
-        group.getColumns().stream()
-            .filter(each -> Arrays.equals(each.getPath().toArray(), leaf.getPath()))
-            .findFirst()
-            .orElseThrow();
+        Optional.ofNullable(chunks.get(ColumnPath.get(leaf.getPath()))).orElseThrow();
     PageStream.require(
         chunk.getTotalSize() <= part.file.size(), "a column is longer than its file");
     return chunk;

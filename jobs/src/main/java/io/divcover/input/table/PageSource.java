@@ -44,6 +44,10 @@ record PageSource(
       Supplier<PointSource> bySpark) {
     List<Leaf> leaves = Leaf.of(schema, schema.fieldNames());
     Selection selection = origin.select(leaves, options);
+    boolean ambiguous = leaves.stream().map(Leaf::name).distinct().count() < leaves.size();
+    if (ambiguous || selection.keys().length > 0) {
+      return Optional.empty();
+    }
     List<NumberColumn> numbers =
         Arrays.stream(selection.coordinates())
             .mapToObj(leaves::get)
@@ -51,10 +55,7 @@ record PageSource(
             .filter(leaf -> origin.kinds().get(leaf.name()) != InputColumn.Kind.FOLDER)
             .flatMap(leaf -> reading.column(leaf.name(), leaf.type() instanceof ArrayType).stream())
             .toList();
-    boolean ambiguous = leaves.stream().map(Leaf::name).distinct().count() < leaves.size();
-    if (ambiguous
-        || selection.keys().length > 0
-        || numbers.size() < selection.coordinates().length) {
+    if (numbers.size() < selection.coordinates().length) {
       return Optional.empty();
     }
     Wording.checkColumns(origin.name(), numbers.stream().mapToLong(NumberColumn::width).sum());

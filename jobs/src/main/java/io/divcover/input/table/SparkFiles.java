@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -106,15 +107,15 @@ public final class SparkFiles {
     StructType stored = footer.schema();
     Wording.checkColumns(listing.input(), stored.length());
     Supplier<Dataset<Row>> frame =
-        () -> load(columnar(session.get(), stored).read().schema(stored));
-    Supplier<PointSource> bySpark = () -> source(frame.get(), options);
+        () -> checked(load(columnar(session.get(), stored).read().schema(stored)));
+    // Only Spark's listing gives the columns of partition folders.
+    Optional<Dataset<Row>> partitioned =
+        listing.folderColumns().isEmpty() ? Optional.empty() : Optional.of(frame.get());
+    StructType schema = partitioned.map(Dataset::schema).orElse(stored);
+    Supplier<PointSource> bySpark =
+        () -> new TableSource(origin(), partitioned.orElseGet(frame), options);
     return PageReading.of(spark, listing.files(), footer, partitions)
-        .flatMap(
-            reading -> {
-              StructType schema =
-                  listing.folderColumns().isEmpty() ? stored : checked(frame.get()).schema();
-              return PageSource.of(origin(), schema, options, reading, bySpark);
-            })
+        .flatMap(reading -> PageSource.of(origin(), schema, options, reading, bySpark))
         .orElseGet(bySpark);
   }
 
