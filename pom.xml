@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <fastutil.version>8.5.18</fastutil.version>
     <spark.version>3.5.10</spark.version>
-    <test.jvm.options>-Xmx2g</test.jvm.options>
+    <test.jvm.options>-Xmx2g -XX:+UseParallelGC</test.jvm.options>
   </properties>
 
   <dependencyManagement>

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -128,7 +129,7 @@ public class DivcoverTest {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Dataset<Row> frame = Clouds.frame(RING, 2);
     String conf = spark.conf().getAll().toString();
-    List<Integer> cached = List.copyOf(context.getPersistentRDDs().keySet());
+    Set<Integer> cached = LocalSpark.cached();
     List<String> steps = new ArrayList<>();
     context.setJobDescription("the caller's");
 
@@ -136,7 +137,7 @@ public class DivcoverTest {
     assertThatThrownBy(() -> Divcover.of(frame).quiet().run(Settings.cech()))
         .isInstanceOf(LimitException.class);
 
-    assertThat(context.getPersistentRDDs()).containsOnlyKeys(cached);
+    assertThat(LocalSpark.cached()).isSubsetOf(cached);
     assertThat(spark.conf().getAll()).hasToString(conf);
     assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("the caller's");
     assertThat(steps).contains("divide: level 1, 2 cells");

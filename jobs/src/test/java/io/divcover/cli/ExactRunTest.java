@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
@@ -104,7 +103,7 @@ class ExactRunTest {
         LocalSpark.session()
             .range(1200)
             .selectExpr("id % 2 as step", "rand(1) as x", "rand(2) / (1 + id % 2 * 3) as y");
-    Set<Integer> before = cached();
+    Set<Integer> before = LocalSpark.cached();
     Result result =
         Divcover.of(frames).groupBy("step").quiet().run(Settings.alpha().exact().periodic(1));
     Path stored = folder.resolve("frames");
@@ -120,7 +119,7 @@ class ExactRunTest {
                     .count()))
         .containsExactly("[0,2]", "[1,1]");
     assertThat(load(stored).summary()).isEqualTo(result.summary());
-    assertThat(cached()).isSubsetOf(before);
+    assertThat(LocalSpark.cached()).isSubsetOf(before);
   }
 
   @Test
@@ -129,13 +128,6 @@ class ExactRunTest {
     Ran refused = Ran.divcover("alpha --config", config, cube, "--out", folder.resolve("none"));
     assertThat(refused.code()).isEqualTo(3);
     assertThat(refused.err()).contains("Pass --threshold 0.").doesNotContain("tiles: ");
-  }
-
-  private static Set<Integer> cached() {
-    return Set.copyOf(
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext())
-            .getPersistentRDDs()
-            .keySet());
   }
 
   private static Result load(Path run) {

@@ -65,7 +65,7 @@ public final class Saboteur implements SparkPlugin {
     /** Until Spark kills the task, because its speculative twin has finished. */
     private static void straggle() {
       try {
-        for (int i = 0; i < 300 && !TaskContext.get().isInterrupted(); i++) {
+        for (int i = 0; i < 1200 && !TaskContext.get().isInterrupted(); i++) {
           Thread.sleep(100);
         }
       } catch (InterruptedException killed) {

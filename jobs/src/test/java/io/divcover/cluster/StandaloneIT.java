@@ -60,6 +60,7 @@ class StandaloneIT {
               "--conf=spark.plugins=" + Saboteur.class.getName(),
               "--conf=spark.speculation=true",
               "--conf=spark.speculation.quantile=0.5",
+              "--conf=spark.speculation.multiplier=1.5",
               "--conf=spark.speculation.efficiency.enabled=false",
               "--conf=spark.locality.wait=0",
               "--conf=spark.sql.files.minPartitionNum=" + FILES,

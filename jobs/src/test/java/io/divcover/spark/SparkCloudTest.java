@@ -17,7 +17,6 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.Serializer;
@@ -83,10 +82,7 @@ class SparkCloudTest {
 
   private static void loseCache(String step) {
     if (step.contains("level 2") || step.startsWith("groups: analyse")) {
-      JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext())
-          .getPersistentRDDs()
-          .keySet()
-          .forEach(id -> SparkEnv.get().blockManager().removeRdd(id));
+      LocalSpark.cached().forEach(id -> SparkEnv.get().blockManager().removeRdd(id));
     }
   }
 }

@@ -23,9 +23,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
@@ -40,16 +40,15 @@ class StreamedCloudTest {
   @ValueSource(strings = {"alpha", "barcode"})
   void aRunReadsEachRowOnceAndCachesNothing(String command) {
     ROWS_READ.set(0);
-    List<Integer> cached = new ArrayList<>();
-    JavaSparkContext context =
-        JavaSparkContext.fromSparkContext(LocalSpark.session().sparkContext());
+    Set<Integer> before = LocalSpark.cached();
+    List<Set<Integer>> cached = new ArrayList<>();
     Result result =
         Divcover.of(counted(2))
-            .progress(step -> cached.add(context.getPersistentRDDs().size()))
+            .progress(step -> cached.add(LocalSpark.cached()))
             .run(Settings.of(command));
     assertThat(result.topology().points()).isEqualTo(300);
     assertThat(ROWS_READ).hasValue(300);
-    assertThat(cached).containsOnly(0);
+    assertThat(cached).isNotEmpty().allMatch(before::containsAll);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.divcover.testing;
 
+import java.util.Set;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
 /** The one local Spark that all tests of a JVM share. Tests never stop it. */
@@ -17,5 +19,11 @@ public final class LocalSpark {
         .config("spark.sql.shuffle.partitions", 4)
         .config("spark.sql.warehouse.dir", "target/warehouse-" + ProcessHandle.current().pid())
         .getOrCreate();
+  }
+
+  /** The numbers of the cached RDDs. Those that other tests left may go at any time. */
+  public static Set<Integer> cached() {
+    return Set.copyOf(
+        JavaSparkContext.fromSparkContext(session().sparkContext()).getPersistentRDDs().keySet());
   }
 }

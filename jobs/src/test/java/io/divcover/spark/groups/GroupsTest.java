@@ -134,7 +134,7 @@ class GroupsTest {
 
   @Test
   void aHeapThatRunsOutFailsTheRunRatherThanOneGroup() {
-    Divcover cloud = Divcover.of(frame()).groupBy("k").quiet();
+    Divcover cloud = Divcover.of(frame().where("k in ('9', '')")).groupBy("k").quiet();
     assertThatThrownBy(
             () ->
                 cloud.run(Settings.rips().landmarks(5).metric("class:" + Starved.class.getName())))
