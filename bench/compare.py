@@ -253,7 +253,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("cases", nargs="*", help=f"of {', '.join(CASES)}; by default all")
     parser.add_argument("--repeats", type=int, default=3, help="rounds of each race (3)")
-    parser.add_argument("--data", type=Path, help="keep the inputs (48 GB) in this folder")
+    parser.add_argument("--data", type=Path, help="keep the inputs (up to 60 GB) in this folder")
     options = parser.parse_args()
     if unknown := set(options.cases) - set(CASES):
         parser.error(f"no such case: {', '.join(sorted(unknown))}")

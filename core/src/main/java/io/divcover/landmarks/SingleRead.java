@@ -25,9 +25,6 @@ public final class SingleRead {
   /** The binary places of a cell's position that decide its turn in memory. */
   private static final int ORDER_BITS = 10;
 
-  /** Enough to tell strays. */
-  private static final int SAMPLE = 16_000;
-
   private final PointCloud cloud;
   private final MetricSpace space;
   private final GridTable table;
@@ -57,8 +54,12 @@ public final class SingleRead {
     return cells;
   }
 
-  /** Up to so many landmarks. Their radius is an upper bound, unless the cloud is small. */
-  public ChosenLandmarks choose(int count) {
+  /**
+   * Up to so many landmarks. Their radius is an upper bound, unless the cloud is small.
+   *
+   * @param sampleSize how many random points of a large cloud to keep with them
+   */
+  public ChosenLandmarks choose(int count, int sampleSize) {
     if (!table.overflows() && cells <= Landmarks.SAMPLE) {
       HashSample all = new HashSample(space, cells);
       IntStream.range(0, cells).forEach(cell -> all.add(table.representative(cell), 0, 1));
@@ -84,7 +85,7 @@ public final class SingleRead {
     }
     double[][] sample =
         Arrays.stream(byRank)
-            .limit(SAMPLE)
+            .limit(sampleSize)
             .mapToObj(table::representative)
             .toArray(double[][]::new);
     return new ChosenLandmarks(

@@ -83,7 +83,8 @@ final class RipsMethod implements Method {
       request.progress().phase("read");
       SingleRead read = new SingleRead(cloud, wanted);
       request.progress().phase("landmarks");
-      return read.choose(fitting(Math.min(wanted, read.candidates()), request));
+      int count = fitting(Math.min(wanted, read.candidates()), request);
+      return read.choose(count, StrayNotice.sampleSize(cloud.space()));
     }
     request.progress().phase("landmarks");
     HashSample sample = Landmarks.sample(cloud, wanted);

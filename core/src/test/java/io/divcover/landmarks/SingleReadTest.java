@@ -28,9 +28,11 @@ class SingleReadTest {
     MetricSpace space = MetricSpace.named("euclidean", width);
     PointCloud cloud = MemoryCloud.of(space, points);
 
-    ChosenLandmarks chosen = new SingleRead(cloud, count).choose(count);
+    ChosenLandmarks chosen = new SingleRead(cloud, count).choose(count, 1000);
     Landmarks scattered =
-        new SingleRead(ScatteredCloud.of(space, points, random), count).choose(count).landmarks();
+        new SingleRead(ScatteredCloud.of(space, points, random), count)
+            .choose(count, 1000)
+            .landmarks();
 
     Landmarks landmarks = chosen.landmarks();
     double measured =
@@ -56,7 +58,7 @@ class SingleReadTest {
     double[][] points = RandomClouds.any(random, 1 + random.nextInt(500), 1 + random.nextInt(3));
     PointCloud cloud = MemoryCloud.of(MetricSpace.named("euclidean", points[0].length), points);
 
-    Landmarks found = new SingleRead(cloud, 50).choose(50).landmarks();
+    Landmarks found = new SingleRead(cloud, 50).choose(50, 1000).landmarks();
 
     assertThat(found).usingRecursiveComparison().isEqualTo(byPasses(cloud, 50));
   }
@@ -66,7 +68,7 @@ class SingleReadTest {
     double[][] points = RandomClouds.sphere(new Random(3), 400_000, 3, 0);
     PointCloud cloud = MemoryCloud.of(MetricSpace.named("euclidean", 3), points);
 
-    assertThat(new SingleRead(cloud, 100).choose(100).landmarks().radius())
+    assertThat(new SingleRead(cloud, 100).choose(100, 1000).landmarks().radius())
         .isLessThan(0.95 * byPasses(cloud, 100).radius());
   }
 

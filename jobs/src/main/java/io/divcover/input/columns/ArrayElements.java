@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The names of an array column's coordinates, such as "features[0]". All of them together, in
@@ -20,6 +21,13 @@ public final class ArrayElements {
   /** The name of one coordinate. */
   public static String name(String column, int element) {
     return column + "[" + element + "]";
+  }
+
+  /** The names of all of a column's coordinates. A plain number has the column's own. */
+  public static List<String> names(String column, boolean array, int width) {
+    return array
+        ? IntStream.range(0, width).mapToObj(element -> name(column, element)).toList()
+        : List.of(column);
   }
 
   /** Refuses names of elements unless they are those that the input turned out to have. */

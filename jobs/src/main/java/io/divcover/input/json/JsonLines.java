@@ -50,12 +50,7 @@ public final class JsonLines {
       lengths[i] = column.kind() == Kind.ARRAY ? seen.get(column.name()).length() : 0;
       numeric[selection.coordinates()[i]] = lengths[i] == 0;
       Wording.checkColumns(listing.input(), (long) axes.size() + lengths[i]);
-      if (lengths[i] == 0) {
-        axes.add(column.name());
-      }
-      for (int element = 0; element < lengths[i]; element++) {
-        axes.add(ArrayElements.name(column.name(), element));
-      }
+      axes.addAll(ArrayElements.names(column.name(), lengths[i] > 0, lengths[i]));
     }
     ArrayElements.check(listing.input(), selection, options.columns(), axes);
     List<Split> splits =

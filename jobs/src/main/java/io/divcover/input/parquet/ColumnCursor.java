@@ -80,7 +80,7 @@ final class ColumnCursor {
 
   /** What to call an unusable element of a row of the latest read. */
   String nameOf(int row, int element) {
-    return length(row) == column.width() ? column.axis(element) : column.name();
+    return length(row) == column.width() ? column.axes().get(element) : column.name();
   }
 
   /** Why that element, which was read as this value, is unusable. */

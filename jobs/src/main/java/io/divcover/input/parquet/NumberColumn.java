@@ -16,9 +16,9 @@ import org.apache.parquet.schema.Type;
  * @param width how many coordinates it gives
  */
 public record NumberColumn(String name, boolean list, int width) implements Serializable {
-  /** The name of one of its coordinates. */
-  public String axis(int element) {
-    return list ? ArrayElements.name(name, element) : name;
+  /** One name per coordinate. */
+  public List<String> axes() {
+    return ArrayElements.names(name, list, width);
   }
 
   /** Its leaves in a file's schema. As in Spark, case does not matter. */

@@ -36,6 +36,7 @@ import org.apache.spark.sql.types.StructType;
  * @param unread the columns of types that Spark cannot read, such as nanosecond times
  * @param indexes the columns that pandas wrote for its index
  * @param byRows whether it has an encoding that only Spark's row reader knows
+ * @param masked whether it can be read only with some of its types hidden
  * @param readerOptions what Spark's reader needs to be told
  */
 public record ParquetFooter(
@@ -44,6 +45,7 @@ public record ParquetFooter(
     List<String> unread,
     List<String> indexes,
     boolean byRows,
+    boolean masked,
     Map<String, String> readerOptions) {
   /** Parquet ignores the checksums of its pages without this setting. */
   public static final String VERIFY_CHECKSUMS = "parquet.page.verify-checksum.enabled";
@@ -59,10 +61,12 @@ public record ParquetFooter(
     Map<String, String> options = new HashMap<>(Map.of(VERIFY_CHECKSUMS, "true"));
     ParquetMetadata metadata;
     boolean halves = false;
+    boolean masked = false;
     try {
       try {
         metadata = metadata(file, 0, Long.MAX_VALUE, hadoop);
       } catch (NullPointerException e) { // how Parquet 1.13 meets a type that it does not know
+        masked = true;
         options.putAll(KnownTypes.settings(file.uri().getScheme(), hadoop));
         Configuration masking = new Configuration(hadoop);
         options.forEach(masking::set);
@@ -104,6 +108,7 @@ public record ParquetFooter(
         unread,
         pandasIndexes(notes.getOrDefault("pandas", "{}")),
         byRows,
+        masked,
         options);
   }
 
@@ -116,11 +121,6 @@ public record ParquetFooter(
     } catch (IOException | RuntimeException e) {
       return -1;
     }
-  }
-
-  /** Whether it can be read only with some of its types hidden. */
-  boolean masked() {
-    return readerOptions.size() > 1;
   }
 
   /** The footer, with the row groups whose middles lie in a range of bytes. */

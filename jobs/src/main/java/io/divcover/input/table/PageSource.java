@@ -10,7 +10,6 @@ import io.divcover.input.columns.Selection;
 import io.divcover.input.parquet.NumberColumn;
 import io.divcover.input.parquet.PageReading;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -72,13 +71,7 @@ record PageSource(
 
   @Override
   public List<String> columns() {
-    List<String> axes = new ArrayList<>();
-    for (NumberColumn column : numbers) {
-      for (int element = 0; element < column.width(); element++) {
-        axes.add(column.axis(element));
-      }
-    }
-    return List.copyOf(axes);
+    return numbers.stream().flatMap(column -> column.axes().stream()).toList();
   }
 
   @Override

@@ -4,8 +4,8 @@ import io.divcover.input.columns.ArrayElements;
 import io.divcover.input.files.InputFile;
 import io.divcover.input.scan.Fault;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
@@ -18,13 +18,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 record RowShape(Coordinates[] parts, List<String> names, int[] keys) implements Serializable {
   /** One name per coordinate. */
   List<String> axes() {
-    List<String> axes = new ArrayList<>();
-    for (int p = 0; p < parts.length; p++) {
-      for (int element = 0; element < parts[p].width(); element++) {
-        axes.add(axis(p, element));
-      }
-    }
-    return List.copyOf(axes);
+    return IntStream.range(0, parts.length).mapToObj(this::axesOf).flatMap(List::stream).toList();
   }
 
   int dimensions() {
@@ -73,14 +67,15 @@ record RowShape(Coordinates[] parts, List<String> names, int[] keys) implements 
     while (element >= parts[p].width()) {
       element -= parts[p++].width();
     }
-    String column = parts[p].length(row) == parts[p].width() ? axis(p, element) : names.get(p);
+    String column =
+        parts[p].length(row) == parts[p].width() ? axesOf(p).get(element) : names.get(p);
     return new Fault.BadRow(
         place.file(), place.start(), place.row(), column, parts[p].problem(row, element, value));
   }
 
-  private String axis(int part, int element) {
-    boolean single = parts[part].shape() == Coordinates.Shape.SCALAR;
-    return single ? names.get(part) : ArrayElements.name(names.get(part), element);
+  private List<String> axesOf(int part) {
+    boolean array = parts[part].shape() != Coordinates.Shape.SCALAR;
+    return ArrayElements.names(names.get(part), array, parts[part].width());
   }
 
   /** A row's place, as {@link Fault.BadRow} holds it. */
