@@ -2,7 +2,6 @@ package io.divcover.reduction;
 
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import java.util.stream.IntStream;
 
 /** A chain or cochain of dimension 1. Edges keep the order in which they were added. */
 final class EdgeSum {
@@ -18,8 +17,8 @@ final class EdgeSum {
   }
 
   /** The edges whose coefficient is not 0. */
-  IntStream edges() {
-    return coefficients.keySet().intStream();
+  int[] edges() {
+    return coefficients.keySet().toIntArray();
   }
 
   void add(int edge, int coefficient) {
@@ -36,15 +35,18 @@ final class EdgeSum {
     int excess = pairing(test);
     if (excess != 0) {
       int factor = field.cancelling(excess, other.pairing(test));
-      other.edges().forEach(edge -> add(edge, field.multiply(factor, other.coefficient(edge))));
+      for (int edge : other.edges()) {
+        add(edge, field.multiply(factor, other.coefficient(edge)));
+      }
     }
   }
 
   /** The value of a cochain on a chain. */
   private int pairing(EdgeSum other) {
-    return (coefficients.size() < other.coefficients.size() ? this : other)
-        .edges()
-        .map(edge -> field.multiply(coefficient(edge), other.coefficient(edge)))
-        .reduce(0, field::add);
+    int sum = 0;
+    for (int edge : (coefficients.size() < other.coefficients.size() ? this : other).edges()) {
+      sum = field.add(sum, field.multiply(coefficient(edge), other.coefficient(edge)));
+    }
+    return sum;
   }
 }

@@ -10,9 +10,11 @@ import java.util.List;
 record Interval(Bar bar, PersistencePair pair) {
   /** The order of a barcode. A bar comes after all that are born no later and die later. */
   static final Comparator<Interval> LONGEST_FIRST =
-      Comparator.<Interval>comparingDouble(interval -> -interval.bar.length())
-          .thenComparingDouble(interval -> interval.bar.birth())
-          .thenComparingDouble(interval -> -interval.bar.death());
+      (a, b) -> {
+        int order = Double.compare(b.bar.length(), a.bar.length());
+        order = order != 0 ? order : Double.compare(a.bar.birth(), b.bar.birth());
+        return order != 0 ? order : Double.compare(b.bar.death(), a.bar.death());
+      };
 
   /** A bar, its interval, and their places in lists. */
   private static final int BAR_BYTES = 96;

@@ -4,6 +4,7 @@ import io.divcover.limits.MemoryBudget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.PriorityQueue;
 
@@ -69,14 +70,26 @@ final class LoopSearch {
 
   /** A loop at a scale on which a cocycle is not 0; if it can, one on which some others all are. */
   EdgeSum shortLoop(double scale, EdgeSum cocycle, List<EdgeSum> others) {
-    int[] roots =
-        cocycle.edges().filter(e -> values[e] <= scale).map(e -> heads[2 * e]).distinct().toArray();
+    int[] roots = roots(cocycle, scale);
     int tries = Math.min(Math.min(roots.length, MOST_ROOTS), 1 + EDGE_VISITS / values.length);
     Search search = new Search(scale, cocycle, others);
     for (int i = 0; i < tries; i++) {
       search.growFrom(roots[(int) ((long) i * roots.length / tries)]);
     }
     return search.clean.loop != null ? search.clean.loop : search.any.loop;
+  }
+
+  /** One end of each edge of a cocycle up to a scale, each vertex once. */
+  private int[] roots(EdgeSum cocycle, double scale) {
+    IntList roots = new IntArrayList();
+    BitSet taken = new BitSet();
+    for (int edge : cocycle.edges()) {
+      if (values[edge] <= scale && !taken.get(heads[2 * edge])) {
+        taken.set(heads[2 * edge]);
+        roots.add(heads[2 * edge]);
+      }
+    }
+    return roots.toIntArray();
   }
 
   private int tail(int arc) {
@@ -101,6 +114,9 @@ final class LoopSearch {
     /** The bar's cocycle, then the others. */
     private final EdgeSum[] cocycles;
 
+    /** The edges on which any of them is not 0. */
+    private final BitSet support = new BitSet();
+
     private final double[] distances = new double[leaving.length];
     private final int[] arcsIn = new int[leaving.length];
 
@@ -115,7 +131,12 @@ final class LoopSearch {
     Search(double scale, EdgeSum cocycle, List<EdgeSum> others) {
       this.scale = scale;
       cocycles = new EdgeSum[1 + others.size()];
-      Arrays.setAll(cocycles, i -> i == 0 ? cocycle : others.get(i - 1));
+      for (int i = 0; i < cocycles.length; i++) {
+        cocycles[i] = i == 0 ? cocycle : others.get(i - 1);
+        for (int edge : cocycles[i].edges()) {
+          support.set(edge);
+        }
+      }
     }
 
     void growFrom(int start) {
@@ -130,8 +151,7 @@ final class LoopSearch {
         int arc = frontier.poll().arc;
         if (sums[heads[arc]] == null) {
           arcsIn[heads[arc]] = arc;
-          sums[heads[arc]] = new int[cocycles.length];
-          Arrays.setAll(sums[heads[arc]], i -> sumThrough(arc, i));
+          sums[heads[arc]] = sumsThrough(arc);
           visit(heads[arc]);
         }
       }
@@ -159,27 +179,32 @@ final class LoopSearch {
     }
 
     private void consider(int arc, double length) {
-      if (length >= clean.length || vanishes(arc, 0)) {
+      if (length >= clean.length) {
+        return;
+      }
+      int[] through = sumsThrough(arc);
+      int[] direct = sums[heads[arc]];
+      if (through[0] == direct[0]) {
         return;
       }
       if (length < any.length) {
         any = new Best(length, loop(arc));
       }
-      for (int i = 1; i < cocycles.length; i++) {
-        if (!vanishes(arc, i)) {
-          return;
-        }
+      if (Arrays.equals(through, 1, through.length, direct, 1, direct.length)) {
+        clean = new Best(length, loop(arc));
       }
-      clean = new Best(length, loop(arc));
     }
 
-    private boolean vanishes(int arc, int cocycle) {
-      return sumThrough(arc, cocycle) == sums[heads[arc]][cocycle];
-    }
-
-    private int sumThrough(int arc, int cocycle) {
-      int step = field.signed(cocycles[cocycle].coefficient(arc >> 1), arc);
-      return field.add(sums[tail(arc)][cocycle], step);
+    /** Most edges are in no cocycle, and so their ends share one array. */
+    private int[] sumsThrough(int arc) {
+      if (!support.get(arc >> 1)) {
+        return sums[tail(arc)];
+      }
+      int[] through = sums[tail(arc)].clone();
+      for (int i = 0; i < through.length; i++) {
+        through[i] = field.add(through[i], field.signed(cocycles[i].coefficient(arc >> 1), arc));
+      }
+      return through;
     }
 
     /** Out along the tree, across an arc, and back. A stem that both paths share cancels. */

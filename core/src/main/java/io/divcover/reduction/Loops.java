@@ -57,8 +57,13 @@ final class Loops {
   }
 
   private static Chain chain(EdgeSum cycle, FilteredComplex filtration) {
-    return new Chain(
-        cycle.edges().mapToObj(edge -> filtration.vertices(1, edge)).toArray(int[][]::new),
-        cycle.edges().map(cycle::coefficient).toArray());
+    int[] edges = cycle.edges();
+    int[][] simplices = new int[edges.length][];
+    int[] coefficients = new int[edges.length];
+    for (int i = 0; i < edges.length; i++) {
+      simplices[i] = filtration.vertices(1, edges[i]);
+      coefficients[i] = cycle.coefficient(edges[i]);
+    }
+    return new Chain(simplices, coefficients);
   }
 }

@@ -77,6 +77,37 @@ final class BitGraph {
     return count;
   }
 
+  /**
+   * Writes those common neighbours of two vertices that are joined to no lower one, but for the
+   * lowest, which is given. They ascend; returns their number.
+   */
+  int localMinima(int a, int b, int lowest, int[] out) {
+    long[] rowA = rows[a];
+    long[] rowB = rows[b];
+    long[] row = rows[lowest];
+    int count = 0;
+    for (int word = lowest >> 6; word < row.length; word++) {
+      for (long left = rowA[word] & rowB[word] & ~row[word]; left != 0; left &= left - 1) {
+        int vertex = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+        if (vertex != lowest && !allHaveOne(rowA, rowB, rows[vertex], lowest, vertex)) {
+          out[count++] = vertex;
+        }
+      }
+    }
+    return count;
+  }
+
+  /** Whether three rows share a vertex below an end, if they share none below a start. */
+  private static boolean allHaveOne(long[] a, long[] b, long[] c, int start, int end) {
+    int last = end >> 6;
+    for (int word = start >> 6; word < last; word++) {
+      if ((a[word] & b[word] & c[word]) != 0) {
+        return true;
+      }
+    }
+    return (a[last] & b[last] & c[last] & ((1L << end) - 1)) != 0;
+  }
+
   /** Opens the unreached vertices of a row; returns how many words still have any. */
   private int reachFrom(long[] row, int words) {
     int left = 0;

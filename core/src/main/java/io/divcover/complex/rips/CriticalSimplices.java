@@ -66,6 +66,9 @@ final class CriticalSimplices {
       int dimension,
       Workers workers,
       MemoryBudget budget) {
+    if (dimension == 2 && BitGraph.suits(graph.edges())) {
+      return triangles(graph, numbers, budget);
+    }
     long[][] parts = new long[graph.edges().count() / EDGES_PER_TASK + 1][];
     workers
         .forSteps(20.0 * graph.edges().count())
@@ -77,6 +80,27 @@ final class CriticalSimplices {
             });
     budget.arrayLength(Arrays.stream(parts).mapToLong(part -> part.length).sum());
     return Arrays.stream(parts).flatMapToLong(Arrays::stream).toArray();
+  }
+
+  /** The same for the triangles of a dense graph, in one sweep with 64 candidates to a word. */
+  private static long[] triangles(RankedGraph graph, SimplexNumbers numbers, MemoryBudget budget) {
+    Edges edges = graph.edges();
+    budget.expect((double) BitGraph.bytes(edges.vertexCount()));
+    BitGraph growing = new BitGraph(edges.vertexCount());
+    LongArrayList triangles = new LongArrayList();
+    int[] thirds = new int[edges.vertexCount()];
+    for (int edge = 0; edge < edges.count(); edge++) {
+      int a = edges.lower(edge);
+      int b = edges.higher(edge);
+      int count = graph.hasApex(edge) ? growing.localMinima(a, b, graph.apex(edge), thirds) : 0;
+      for (int i = 0; i < count; i++) {
+        budget.reserve(BYTES);
+        budget.arrayLength(triangles.size() + 1L);
+        triangles.add(numbers.firstOn(2, edge) + thirds[i]);
+      }
+      growing.join(a, b);
+    }
+    return triangles.toLongArray();
   }
 
   private long[] onEdges(int task) {

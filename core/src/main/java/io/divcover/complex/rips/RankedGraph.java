@@ -41,12 +41,17 @@ final class RankedGraph {
     this.budget = budget;
     vertexCount = edges.vertexCount();
     int[] degrees = edges.degrees();
-    budget.reserve(
-        4L * edges.count() + Arrays.stream(degrees).mapToLong(d -> 4L * rowLength(d) + 64).sum());
+    long bytes = 4L * edges.count();
+    for (int degree : degrees) {
+      bytes += 4L * rowLength(degree) + 64;
+    }
+    budget.reserve(bytes);
     rows = new int[vertexCount][];
+    // Copying is quick even before the JVM has compiled anything. No row is longer than a full one.
+    int[] empty = new int[vertexCount];
+    Arrays.fill(empty, ABSENT);
     for (int vertex = 0; vertex < vertexCount; vertex++) {
-      rows[vertex] = new int[rowLength(degrees[vertex])];
-      Arrays.fill(rows[vertex], ABSENT);
+      rows[vertex] = Arrays.copyOf(empty, rowLength(degrees[vertex]));
     }
     for (int edge = 0; edge < edges.count(); edge++) {
       put(rows[edges.lower(edge)], edges.higher(edge), edge);
@@ -81,7 +86,8 @@ final class RankedGraph {
     if (neighbours == null) {
       budget.reserve(8L * edges.count());
       int[] degrees = edges.degrees();
-      neighbours = Arrays.stream(degrees).mapToObj(int[]::new).toArray(int[][]::new);
+      neighbours = new int[vertexCount][];
+      Arrays.setAll(neighbours, vertex -> new int[degrees[vertex]]);
       for (int edge = edges.count() - 1; edge >= 0; edge--) {
         int a = edges.lower(edge);
         int b = edges.higher(edge);

@@ -10,7 +10,6 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The flag complex of a {@link RankedGraph}. It stores no simplex above the edges. */
 final class RipsFiltration implements Filtration {
@@ -80,11 +79,15 @@ final class RipsFiltration implements Filtration {
     }
     int[] vertices = vertices(dimension, simplex);
     long[] facets = new long[dimension + 1];
-    Arrays.setAll(facets, omitted -> facet(vertices, omitted));
+    int edge = numbers.edge(dimension, simplex);
+    for (int i = 0; i < facets.length; i++) {
+      boolean keepsEdge = vertices[i] != edges.lower(edge) && vertices[i] != edges.higher(edge);
+      facets[i] = facet(vertices, i, keepsEdge ? edge : longestWithout(vertices, i));
+    }
     return facets;
   }
 
-  private long facet(int[] vertices, int omitted) {
+  private int longestWithout(int[] vertices, int omitted) {
     int longest = 0;
     for (int i = 1; i < vertices.length; i++) {
       for (int j = 0; j < i; j++) {
@@ -93,6 +96,10 @@ final class RipsFiltration implements Filtration {
         }
       }
     }
+    return longest;
+  }
+
+  private long facet(int[] vertices, int omitted, int longest) {
     int[] inner = new int[vertices.length - 3];
     int count = 0;
     for (int v : vertices) {
@@ -131,8 +138,8 @@ final class RipsFiltration implements Filtration {
     if (dimension == 1 && BitGraph.suits(edges)) {
       return List.of(new LensTriangles(graph, numbers, budget, progress));
     }
-    return Stream.<Coboundary>generate(() -> new RipsCoboundary(graph, numbers, dimension))
-        .limit(workers.threads())
-        .toList();
+    Coboundary[] byThread = new Coboundary[workers.threads()];
+    Arrays.setAll(byThread, thread -> new RipsCoboundary(graph, numbers, dimension));
+    return List.of(byThread);
   }
 }
