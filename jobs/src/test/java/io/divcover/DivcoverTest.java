@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -129,6 +130,7 @@ public class DivcoverTest {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Dataset<Row> frame = Clouds.frame(RING, 2);
     String conf = spark.conf().getAll().toString();
+    JavaRDD<Integer> own = context.parallelize(List.of(1)).cache();
     Set<Integer> cached = LocalSpark.cached();
     List<String> steps = new ArrayList<>();
     context.setJobDescription("the caller's");
@@ -137,7 +139,8 @@ public class DivcoverTest {
     assertThatThrownBy(() -> Divcover.of(frame).quiet().run(Settings.cech()))
         .isInstanceOf(LimitException.class);
 
-    assertThat(LocalSpark.cached()).isSubsetOf(cached);
+    assertThat(LocalSpark.cached()).contains(own.id()).isSubsetOf(cached);
+    own.unpersist();
     assertThat(spark.conf().getAll()).hasToString(conf);
     assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("the caller's");
     assertThat(steps).contains("divide: level 1, 2 cells");
