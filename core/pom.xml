@@ -23,6 +23,11 @@
       <artifactId>commons-numbers-core</artifactId>
       <version>1.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
     <!-- Inlined in report.html; ReportPage names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>

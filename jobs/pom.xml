@@ -333,6 +333,15 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>io.divcover.shaded.numbers</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>io.divcover.shaded.ejml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <!-- A few classes that come with EJML. -->
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>io.divcover.shaded.pabeles</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>

@@ -100,7 +100,7 @@ def _cells(reply: Reader) -> Any:
 
 
 def _label(name: str, values: NDArray[np.float64]) -> Any:
-    if name.rstrip("_") not in ("landmark", "piece", "dense_piece"):
+    if name.rstrip("_") not in ("landmark", "piece", "dense_piece", "graph_piece"):
         return values
     missing = np.isnan(values)
     wholes = np.where(missing, 0, values).astype(np.int64)

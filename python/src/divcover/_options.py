@@ -25,6 +25,7 @@ class Options(ReadingOptions, total=False):
     max_dim: int
     field: int
     metric: str
+    project: int | Literal["auto"]
     densest: float | Literal["auto"]
     neighbors: int
     group_by: Names

@@ -117,7 +117,7 @@ class Result:
 
     @property
     def shape_from(self) -> str:
-        """Where `shape` comes from: "barcode" or "density". Not for groups."""
+        """Where `shape` comes from: "barcode", "density" or "graph". Not for groups."""
         return self._only_shape()[1]
 
     @cached_property
@@ -155,9 +155,9 @@ class Result:
         """Any rows, with their nearest `landmark` and its `distance`; for `nerve`, their `cells`.
 
         `scale` adds each row's connected `piece`. `angles` adds `angle_1` and on: its place on so
-        many of the longest loops. If the run's density has pieces, `dense_piece` comes last. The
-        options are the other flags of `divcover assign`, such as `columns=["a", "b"]` for
-        coordinates whose names are not the run's.
+        many of the longest loops. `dense_piece` follows if the run's density has pieces, and
+        `graph_piece` if it has a neighbour graph. The options are the other flags of `divcover
+        assign`, such as `columns=["a", "b"]` for coordinates whose names are not the run's.
         """
         data, flags = self._rows("assign", data, options)
         choice = as_flags({"angles": angles, "scale": scale})
@@ -291,7 +291,7 @@ class Result:
         """Each finished group's shape, and where that comes from."""
         reply = self._run.ask("shapes")
         keys, sources = reply.texts_or_none(), reply.texts()
-        shapes = reply.wholes().reshape(-1, self._facts.dimensions).tolist()
+        shapes = reply.wholes().reshape(len(sources), -1).tolist() if sources else []
         return {self._keys_of(i, keys): (shapes[i], source) for i, source in enumerate(sources)}
 
     def _only_shape(self) -> tuple[list[int], str]:

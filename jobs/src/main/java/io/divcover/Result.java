@@ -120,7 +120,7 @@ public final class Result {
     return listed().shape();
   }
 
-  /** Where the {@link #shape} comes from: {@code barcode} or {@code density}. */
+  /** Where the {@link #shape} comes from: {@code barcode}, {@code density} or {@code graph}. */
   public String shapeFrom() {
     return listed().shapeFrom();
   }
@@ -209,9 +209,9 @@ public final class Result {
   /**
    * Labels rows that have this run's columns. A {@code nerve} run adds {@code cells}, those that
    * hold each row; the others add the nearest {@code landmark} and the {@code distance} to it, and
-   * last the {@code dense_piece} if the run's density has pieces. These are null for a bad row or
-   * an unknown group. Lazy, unless the rows are a series. A run on given distances labels those
-   * distances, with a row for each {@code point}.
+   * the {@code dense_piece} if the run's density has pieces, and the {@code graph_piece} if it has
+   * a neighbour graph. These are null for a bad row or an unknown group. Lazy, unless the rows are
+   * a series. A run on given distances labels those distances, with a row for each {@code point}.
    */
   public Dataset<Row> assign(Dataset<Row> rows) {
     return assign(rows, Labels.nearest());

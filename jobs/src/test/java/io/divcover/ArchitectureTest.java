@@ -24,7 +24,7 @@ class ArchitectureTest {
           .importPackages("io.divcover");
   private static final List<String> CORE =
       List.of(
-          ("limits metric option points cover landmarks delaunay persistence reduction"
+          ("limits metric option linear points projection graph cover landmarks delaunay persistence reduction"
                   + " complex density prominence bars tiles features labels method analysis rows run report store reading memory python")
               .split(" "));
 
@@ -34,8 +34,11 @@ class ArchitectureTest {
     "metric, limits",
     "option, limits",
     "points, limits metric",
+    "linear, limits",
+    "projection, limits metric linear points",
+    "graph, limits metric linear projection persistence reduction complex labels",
     "cover, limits metric points",
-    "landmarks, limits metric points cover persistence",
+    "landmarks, limits metric points cover persistence projection",
     "prominence, limits metric points persistence reduction complex",
     "delaunay, limits",
     "persistence, limits",
@@ -45,14 +48,14 @@ class ArchitectureTest {
     "bars, limits points persistence prominence features",
     "tiles, limits metric points delaunay persistence reduction complex prominence bars",
     "features, limits option persistence",
-    "labels, limits metric points reduction density",
-    "method, limits metric option points cover landmarks delaunay persistence reduction complex prominence bars tiles density",
-    "analysis, limits metric option points cover landmarks persistence reduction prominence bars labels method density",
-    "run, limits metric option cover persistence bars features labels method analysis density",
-    "report, limits option persistence bars method analysis run density",
-    "store, limits option points cover persistence bars features method analysis run report density",
+    "labels, limits metric points reduction density projection",
+    "method, limits metric option points cover landmarks delaunay persistence reduction complex prominence bars tiles density graph",
+    "analysis, limits metric option points cover landmarks persistence reduction prominence bars labels method density projection graph",
+    "run, limits metric option cover persistence bars features labels method analysis density projection graph",
+    "report, limits option persistence bars method analysis run density metric projection graph",
+    "store, limits option points cover persistence bars features method analysis run report density projection graph",
     "rows, limits metric option",
-    "reading, limits metric option cover tiles labels method analysis rows run store density",
+    "reading, limits metric option cover tiles labels method analysis rows run store density projection graph",
     "memory, limits metric option points method analysis rows run reading",
     "python, limits option points persistence bars features method analysis run report store memory density",
     "input, limits metric rows",

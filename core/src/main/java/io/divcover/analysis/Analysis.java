@@ -21,6 +21,7 @@ import io.divcover.metric.NormedSpace;
 import io.divcover.metric.TriangleCheck;
 import io.divcover.points.MemoryCloud;
 import io.divcover.points.PointCloud;
+import io.divcover.points.SampledCloud;
 import io.divcover.prominence.PeriodicBox;
 import io.divcover.prominence.Prominence;
 import io.divcover.reduction.Homology;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 
 /** Computes the barcode of a cloud: {@code Analysis.of(points, Settings.rips()).barcode()}. */
 public final class Analysis {
@@ -47,6 +49,12 @@ public final class Analysis {
 
   /** False where only the bars are of use. */
   private boolean wantsDensity = true;
+
+  /** Null without {@code --project}. */
+  private ProjectedInput projected;
+
+  /** Null unless the cloud has views. */
+  private ViewReader views;
 
   private Analysis(Settings settings, Progress progress, int threads, int groups) {
     this.groups = groups;
@@ -151,7 +159,9 @@ public final class Analysis {
     return settings.metric(SharedOptions.MATRIX);
   }
 
-  /** The space that some settings give to points of so many coordinates. Internal. */
+  /**
+   * The space that some settings give to rows of so many coordinates, as they are read. Internal.
+   */
   public static MetricSpace space(Settings settings, int dimensions) {
     settings.check();
     if (settings.isOfMatrix()) {
@@ -159,10 +169,19 @@ public final class Analysis {
           "The distances of a matrix say nothing about points with coordinates. To read a matrix,"
               + " pass --format distance-matrix.");
     }
-    MetricSpace space = MetricSpace.named(settings.get(SharedOptions.METRIC), dimensions);
+    String metric = settings.get(SharedOptions.METRIC);
+    if (settings.isProjected() && !metric.equals("cosine")) {
+      return MetricSpace.euclidean(dimensions);
+    }
+    MetricSpace space = MetricSpace.named(metric, dimensions);
     return settings.isPeriodic()
         ? ((NormedSpace) space).periodic(SharedOptions.box(settings.choices(), dimensions))
         : space;
+  }
+
+  /** The space that some settings give to so many principal components. Internal. */
+  public static MetricSpace spaceOfComponents(Settings settings, int components) {
+    return MetricSpace.ofComponents(settings.get(SharedOptions.METRIC), components);
   }
 
   private static int allCores() {
@@ -180,8 +199,26 @@ public final class Analysis {
   }
 
   private Topology run(PointCloud input) {
+    Topology topology = settings.isProjected() ? ofProjection(input) : ofDensest(input);
+    if (views != null) {
+      topology = views.weighed(topology, notices::add);
+    } else if (topology.density() != null) {
+      topology = Witnesses.weighed(topology);
+    }
+    return topology.withNotices(notices);
+  }
+
+  private Topology ofProjection(PointCloud input) {
+    progress.phase("project");
+    projected = ProjectedInput.of(input, settings, groups == 1, notices::add);
+    try (PointCloud cloud = projected.of(input, settings)) {
+      return projected.withoutShadows(ofDensest(cloud), notices::add);
+    }
+  }
+
+  private Topology ofDensest(PointCloud input) {
     if (settings.get(SharedOptions.DENSEST) == null) {
-      return analyseWithDensity(input);
+      return hasViews(input) ? analyseWithViews(input, input::size) : analyseWithDensity(input);
     }
     progress.phase("densest");
     // Asking for the size caches the points, so that the passes from here on share one read.
@@ -196,12 +233,42 @@ public final class Analysis {
             : null;
     try (PointCloud kept = DensestRows.of(input, settings, density, notices::add)) {
       input.close();
-      Topology topology = analyse(kept, plan(kept, false), rows);
-      return shown && density != null ? Witnesses.weighed(topology.with(density)) : topology;
+      Topology topology =
+          hasViews(kept)
+              ? analyseWithViews(kept, () -> rows)
+              : analyse(kept, plan(kept, false), rows);
+      return topology.with(shown ? density : null);
     }
   }
 
-  private Topology analyseWithDensity(PointCloud cloud) {
+  private boolean hasViews(PointCloud cloud) {
+    return matrix == null
+        && (wantsDensity || settings.isOnGraph())
+        && ViewReader.applies(settings, cloud.space().dimensions());
+  }
+
+  private Topology analyseWithViews(PointCloud input, LongSupplier inputPoints) {
+    progress.phase("components");
+    SampledCloud cloud = new SampledCloud(input);
+    views = ViewReader.start(cloud, settings);
+    FiltrationPlan plan = plan(cloud, false);
+    long rows = inputPoints.getAsLong();
+    if (views == null) {
+      return analyse(cloud, plan, rows);
+    }
+    Workers workers = new Workers(threads).forSteps(1000.0 * cloud.size());
+    return workers.beside(
+        () -> {
+          Topology topology = analyse(cloud, plan, rows);
+          views.readDensity(groups == 1);
+          return topology;
+        },
+        () -> views.readGraph(workers.threads()));
+  }
+
+  private Topology analyseWithDensity(PointCloud input) {
+    // The trials and the landmarks of a wide cloud would otherwise each read it for a sample.
+    PointCloud cloud = input.space().isWide() ? new SampledCloud(input) : input;
     FiltrationPlan plan = plan(cloud, wantsDensity);
     if (!wantsDensity || plan.counts() == null) {
       return analyse(cloud, plan, cloud.size());
@@ -217,13 +284,14 @@ public final class Analysis {
     if (plan.exact() == null && !settings.isPeriodic()) {
       StrayNotice.give(density.get().clutter(), cloud.size(), request(true));
     }
-    return Witnesses.weighed(topology.with(density.get(), List.copyOf(notices)));
+    return topology.with(density.get());
   }
 
   private Density density(GridCounts counts, MetricSpace space) {
     return DensityShape.of(
         counts,
         SharedOptions.box(settings.choices(), space.dimensions()),
+        projected == null ? 0 : projected.roundingStep(),
         settings.get(SharedOptions.MAX_DIM),
         settings.get(SharedOptions.SIGNIFICANCE));
   }
@@ -235,6 +303,9 @@ public final class Analysis {
 
   private FiltrationPlan plan(PointCloud cloud, boolean counts) {
     FiltrationPlan plan = settings.method().plan(cloud, request(counts));
+    if (views != null) {
+      views.finishReading();
+    }
     // In local mode the cached points and the reduction share one heap.
     cloud.close();
     return plan;
@@ -309,11 +380,17 @@ public final class Analysis {
             homology, (pick == null ? settings : pick.settings()).get(SharedOptions.THRESHOLD)),
         pick,
         plan.exact() == null ? null : plan.exact().exact(),
+        null,
+        null,
         null);
   }
 
   private Outline outline(
       PointCloud cloud, FiltrationPlan plan, Homology homology, double threshold) {
+    if (settings.isOnGraph()) {
+      // What stands out is told by the graph, once that has been read.
+      return new Outline(List.of(), plan.scale());
+    }
     MetricSpace space = cloud.space();
     double width = Prominence.width(space, plan.sites());
     if (plan.exact() != null) {

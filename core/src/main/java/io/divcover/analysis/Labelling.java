@@ -2,27 +2,28 @@ package io.divcover.analysis;
 
 import io.divcover.bars.ExactCounts;
 import io.divcover.density.DensityMap;
+import io.divcover.graph.GraphLabeller;
+import io.divcover.graph.GraphSites;
 import io.divcover.labels.DenseLabeller;
 import io.divcover.labels.Labeller;
 import io.divcover.labels.NodeLabeller;
 import io.divcover.limits.BadInputException;
+import io.divcover.method.GraphDistanceRips;
 import io.divcover.method.GraphRips;
 import io.divcover.method.SharedOptions;
 import io.divcover.metric.Distances;
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
+import io.divcover.projection.Projection;
 import io.divcover.reduction.Cocycles;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Makes the labeller of a finished run, from its sites and settings alone. Internal. */
 public final class Labelling {
-  private static final Cocycles NO_LOOPS = new Cocycles(new int[0], new double[0], List.of());
-
   /** A matrix that was saved again may have lost digits. */
   private static final double ROUNDING = 1e-5;
 
@@ -47,8 +48,18 @@ public final class Labelling {
           "This run of alpha --exact has no landmarks to label rows with. Use a run of "
               + (used.isPeriodic() ? "rips --periodic." : "alpha without --exact."));
     }
+    if (used.isOnGraph()) {
+      Labeller nearest = new Labeller(space, sites, 0, Double.NaN, Cocycles.NONE, true);
+      return Double.isNaN(scale)
+          ? nearest
+          : nearest.withPieces(
+              NodeLabeller.pieces(
+                  Graph.of(GraphDistanceRips.distances(sites, used.choices())), scale));
+    }
     Cocycles cocycles =
-        angles == 0 ? NO_LOOPS : used.method().cocycles(space, sites, used.choices(), angles);
+        graphLoops(topology, used, angles) == angles
+            ? Cocycles.NONE
+            : used.method().cocycles(space, sites, used.choices(), angles);
     return new Labeller(
         space, sites, topology.guarantee().offset(), scale, cocycles, !used.method().hasHoles());
   }
@@ -57,15 +68,40 @@ public final class Labelling {
   public static NodeLabeller of(Graph graph, Settings used, double scale, int angles) {
     double threshold = used.get(SharedOptions.THRESHOLD);
     return new NodeLabeller(
-        graph, scale, angles == 0 ? NO_LOOPS : GraphRips.cocycles(graph, threshold, angles));
+        graph, scale, angles == 0 ? Cocycles.NONE : GraphRips.cocycles(graph, threshold, angles));
   }
 
   /** The labeller of one cloud's dense pieces; null unless its density has a map. */
   public static DenseLabeller byDensity(Topology topology, Settings used) {
     DensityMap map = topology.density() == null ? null : topology.density().map();
-    return map == null
+    if (map == null) {
+      return null;
+    }
+    int width = map.axes().size();
+    Projection components =
+        topology.views() == null ? null : topology.views().components().first(width);
+    return new DenseLabeller(map, SharedOptions.box(used.choices(), width), components);
+  }
+
+  /** The labeller of one cloud's neighbour graph; null unless it has one, and kept its sites. */
+  public static GraphLabeller byGraph(Topology topology, Settings used, int angles) {
+    Views views = topology.views();
+    return views == null || views.graph().sites() == null
         ? null
-        : new DenseLabeller(map, SharedOptions.box(used.choices(), map.axes().size()));
+        : new GraphLabeller(
+            views.components(), views.graph().sites(), graphLoops(topology, used, angles));
+  }
+
+  /**
+   * How many of the angles that are asked for come from the neighbour graph. Unless the metric is
+   * on that graph, they all do or none: if a view gave the shape, and the graph has loops enough.
+   */
+  public static int graphLoops(Topology topology, Settings used, int angles) {
+    GraphSites sites = topology.views() == null ? null : topology.views().graph().sites();
+    int loops = sites == null ? 0 : Math.min(angles, sites.angles().length);
+    return used.isOnGraph() || (loops == angles && !topology.shapeFrom().equals("barcode"))
+        ? loops
+        : 0;
   }
 
   /** Whether it is an exact run whose sites are only a sample, or lie in a periodic box. */

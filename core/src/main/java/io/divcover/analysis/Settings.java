@@ -157,6 +157,21 @@ public final class Settings implements Serializable {
     return with("densest", SharedOptions.AUTO);
   }
 
+  /** How many nearest points {@link #densestAuto} looks at, and a graph's metric joins. */
+  public Settings neighbors(int neighbors) {
+    return with("neighbors", neighbors);
+  }
+
+  /** Analyse only the first so many principal components. */
+  public Settings project(int components) {
+    return with("project", components);
+  }
+
+  /** Analyse only the principal components that rise above the noise: {@code --project auto}. */
+  public Settings projectAuto() {
+    return with("project", SharedOptions.AUTO);
+  }
+
   /** Make {@link #barcode()} refine until the offset is at most this. */
   public Settings error(double error) {
     return with("error", error);
@@ -201,10 +216,21 @@ public final class Settings implements Serializable {
 
   /** Throws {@link BadInputException} if options contradict each other. Every run calls this. */
   public void check() {
-    if (choices.has(SharedOptions.NEIGHBORS) && !choices.has(SharedOptions.DENSEST)) {
-      throw new BadInputException("--neighbors only ranks the points for --densest. Pass both.");
+    String metric = get(SharedOptions.METRIC);
+    if (choices.has(SharedOptions.NEIGHBORS)
+        && !choices.has(SharedOptions.DENSEST)
+        && !isOnGraph()) {
+      throw new BadInputException(
+          "--neighbors only ranks the points for --densest, or joins them for --metric resistance or diffusion. Pass one of those too.");
     }
-    if (isPeriodic() && !SharedOptions.isNorm(get(SharedOptions.METRIC))) {
+    if (SharedOptions.needsRips(choices) && !command.matches("barcode|rips")) {
+      throw new BadInputException(
+          "%s cannot take --metric %s. Use barcode or rips.".formatted(command, metric));
+    }
+    if (isProjected()) {
+      ProjectedInput.check(this);
+    }
+    if (isPeriodic() && !SharedOptions.isNorm(metric)) {
       throw new BadInputException(
           "--periodic needs coordinates, and the metric euclidean, manhattan, chebyshev or minkowski:P.");
     }
@@ -213,7 +239,8 @@ public final class Settings implements Serializable {
 
   /** These settings for points of so many coordinates, on which a default may depend. Internal. */
   public Settings forCoordinates(int coordinates) {
-    return new Settings(command, method().forCoordinates(choices, coordinates));
+    int analysed = isProjected() ? ProjectedInput.plannedWidth(this, coordinates) : coordinates;
+    return new Settings(command, method().forCoordinates(choices, analysed));
   }
 
   /** The method of the command. Internal. */
@@ -231,6 +258,16 @@ public final class Settings implements Serializable {
     return get(SharedOptions.METRIC).equals(SharedOptions.MATRIX);
   }
 
+  /** Whether the barcode is that of the points' principal components. Internal. */
+  public boolean isProjected() {
+    return choices.has(SharedOptions.PROJECT);
+  }
+
+  /** Whether the metric is a distance on the graph of the nearest neighbours. Internal. */
+  public boolean isOnGraph() {
+    return SharedOptions.isOnGraph(choices);
+  }
+
   /** Whether the points lie in a periodic box. Internal. */
   public boolean isPeriodic() {
     return choices.has(SharedOptions.PERIODIC);
@@ -243,9 +280,10 @@ public final class Settings implements Serializable {
 
   /** The settings of a method, from those of some choices that are its options. */
   static Settings of(Method method, Choices choices) {
-    Map<String, Object> own = new HashMap<>(choices.given());
+    Map<String, Object> own = new HashMap<>(choices.fitted());
+    own.putAll(choices.given());
     own.keySet().removeIf(flag -> Methods.find(method, flag).isEmpty());
-    return new Settings(method.description().command(), new Choices(own));
+    return new Settings(method.description().command(), new Choices(own, Map.of()));
   }
 
   Choices choices() {

@@ -5,9 +5,11 @@ import io.divcover.bars.ExactCounts;
 import io.divcover.bars.ListedBars;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.density.Density;
+import io.divcover.density.DensityFeature;
 import io.divcover.limits.Terms;
 import io.divcover.persistence.Barcode;
 import io.divcover.persistence.Hole;
+import io.divcover.projection.Projection;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +33,11 @@ import java.util.Set;
  * @param outline what stands out; null for a stored run that lacks it
  * @param pick what {@code barcode} picked, else null
  * @param exact the counts of all the bars of {@code alpha --exact}, else null
- * @param density what the density shows; null unless the method is {@code alpha}, or {@code
- *     barcode} in up to three Euclidean coordinates
+ * @param density what the density shows; null unless the method is {@code alpha} or {@code
+ *     barcode}, and up to three Euclidean coordinates or components were measured
+ * @param projection that of {@code --project}, in whose components all places are; else null
+ * @param views what {@code barcode} sees in more than three coordinates, and the graph of the
+ *     metrics {@code resistance} and {@code diffusion}; else null
  */
 public record Topology(
     Barcode barcode,
@@ -49,7 +54,9 @@ public record Topology(
     Outline outline,
     Pick pick,
     ExactCounts exact,
-    Density density)
+    Density density,
+    Projection projection,
+    Views views)
     implements Serializable {
 
   /** A topology with no more than a run of version 0.1.0 stores. Internal. */
@@ -77,6 +84,8 @@ public record Topology(
         sites,
         cover,
         List.of(),
+        null,
+        null,
         null,
         null,
         null,
@@ -117,14 +126,35 @@ public record Topology(
    */
   public List<Integer> shape() {
     if (density != null && density.leads()) {
-      return density.counts(barcode.maxDim());
+      return densityShape();
+    }
+    if (views != null && views.graph().leads()) {
+      return views.graph().counts();
     }
     return outline == null ? barcode.certainBars() : barcodeShape();
   }
 
-  /** Where the {@link #shape} comes from: {@code barcode} or {@code density}. */
+  /** Where the {@link #shape} comes from: {@code barcode}, {@code density} or {@code graph}. */
   public String shapeFrom() {
-    return density != null && density.leads() ? "density" : "barcode";
+    if (density != null && density.leads()) {
+      return "density";
+    }
+    return views != null && views.graph().leads() ? "graph" : "barcode";
+  }
+
+  /** The density's counts. That of a projection can have voids beyond the barcode. Internal. */
+  public List<Integer> densityShape() {
+    return density.counts(
+        density.features().stream()
+            .mapToInt(DensityFeature::dimension)
+            .reduce(barcode.maxDim(), Math::max));
+  }
+
+  /** The density with its places in the coordinates of its map; null without one. Internal. */
+  public Density densityOnMap() {
+    return density == null || views == null
+        ? density
+        : density.moved(views.components().first(views.ofDensity())::componentsAt);
   }
 
   /** The {@link #prominentBars}, and a periodic box's largest hole if it stands out. Internal. */
@@ -137,8 +167,49 @@ public record Topology(
     return List.copyOf(counts);
   }
 
-  /** The same with what its density shows, and the notices that it then has. Internal. */
-  public Topology with(Density shown, List<String> allNotices) {
+  /** The same with what its density shows. Internal. */
+  public Topology with(Density shown) {
+    return with(notices, outline, exact, shown, projection, views);
+  }
+
+  Topology with(Projection applied) {
+    return with(notices, outline, exact, density, applied, views);
+  }
+
+  Topology with(Views seen) {
+    return with(notices, outline, exact, density, projection, seen);
+  }
+
+  Topology with(Outline other) {
+    return with(notices, other, exact, density, projection, views);
+  }
+
+  Topology withNotices(List<String> all) {
+    return with(List.copyOf(all), outline, exact, density, projection, views);
+  }
+
+  /** The same in which some loops no longer stand out. */
+  Topology withoutProminent(List<Integer> loops) {
+    if (loops.isEmpty()) {
+      return this;
+    }
+    List<Integer> kept = outline.bars().stream().filter(bar -> !loops.contains(bar)).toList();
+    return with(
+        notices,
+        new Outline(kept, outline.width(), outline.box()),
+        exact == null ? null : exact.withFewerProminent(1, loops.size()),
+        density,
+        projection,
+        views);
+  }
+
+  private Topology with(
+      List<String> said,
+      Outline standing,
+      ExactCounts counts,
+      Density shown,
+      Projection applied,
+      Views seen) {
     return new Topology(
         barcode,
         guarantee,
@@ -147,19 +218,16 @@ public record Topology(
         scale,
         vertices,
         cycles,
-        allNotices,
+        said,
         sites,
         cover,
         holes,
-        outline,
+        standing,
         pick,
-        exact,
-        shown);
-  }
-
-  /** The same with what its density shows. Internal. */
-  public Topology with(Density shown) {
-    return with(shown, notices);
+        counts,
+        shown,
+        applied,
+        seen);
   }
 
   /**
@@ -185,7 +253,9 @@ public record Topology(
         outline,
         pick,
         exact,
-        density == null ? null : density.withoutMap());
+        density == null ? null : density.withoutMap(),
+        projection,
+        views == null ? null : views.withoutSites());
   }
 
   /** Where its bars are. A topology that reaches users lists them all. Internal. */
@@ -232,6 +302,8 @@ public record Topology(
                 outline.box().largest())),
         pick,
         exact.with(ListedBars.ALL),
-        density);
+        density,
+        projection,
+        views);
   }
 }

@@ -5,11 +5,17 @@ import io.divcover.density.DensityFeature;
 import io.divcover.density.shape.DensityShape;
 import io.divcover.persistence.Bar;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Decides whether the barcode or the density gives a cloud's shape. */
+/** Decides whether the barcode, the density or the neighbour graph gives a cloud's shape. */
 final class Witnesses {
   private static final double MUCH_CLUTTER = 0.05;
+
+  /** A hole whose wall closes at this multiple of the points' spacing has a gap in that wall. */
+  private static final double WIDE_GAP = 1.2;
 
   private Witnesses() {}
 
@@ -18,7 +24,7 @@ final class Witnesses {
     Density density = topology.density();
     long gaps = gapsAmongPieces(topology);
     List<Integer> shape = topology.barcodeShape();
-    long ofBarcode = shape.stream().mapToLong(Integer::longValue).sum() - gaps;
+    long ofBarcode = sum(shape) - gaps;
     // A hole in the barcode has a clean wall, which uneven sampling does not break into pieces.
     boolean walled = ofBarcode > shape.get(0);
     long ofDensity = density.features().stream().filter(f -> !walled || !isLump(f)).count();
@@ -28,6 +34,77 @@ final class Witnesses {
     return leads ? topology.with(density.leading()) : topology;
   }
 
+  /**
+   * The same for a topology with views. The richer of the graph and the density stands against the
+   * barcode.
+   *
+   * @param thin whether the cloud consists of curves. Their shadows are densest where they run
+   *     along the line of sight, which makes no pieces.
+   * @param spacing finds how far apart the neighbours of the graph can be
+   */
+  static Topology weighed(Topology topology, boolean thin, DoubleSupplier spacing) {
+    List<Integer> bars = topology.barcodeShape();
+    List<Integer> graph = topology.views().graph().counts();
+    long gaps = gapsAmongPieces(topology);
+    if (holes(bars) - gaps > holes(graph)) {
+      double wide = WIDE_GAP * Math.max(spacing.getAsDouble(), topology.guarantee().offset());
+      gaps = holesBornFrom(topology, Math.min(wide, firstJoin(topology)));
+    }
+    boolean walled = holes(bars) > gaps;
+    Density density = topology.density();
+    List<Integer> dense = density == null ? List.of(0) : topology.densityShape();
+    long lumps =
+        density != null && (walled || thin || holes(graph) > 0)
+            ? density.features().stream().filter(Witnesses::isLump).count()
+            : 0;
+    boolean byDensity = dense.equals(graph) || sum(dense) - lumps > sum(graph);
+    long ofView = byDensity && !dense.equals(graph) ? sum(dense) - lumps : sum(graph);
+    long ofBarcode = sum(bars) - gaps;
+    // Landmarks that show only one piece may well be too coarse to show more.
+    boolean doubtful = gaps > 0 || (ofBarcode == 1 && topology.guarantee().offset() > 0);
+    boolean leads =
+        (ofView > ofBarcode || (ofView == ofBarcode && doubtful))
+            && (!walled || holes(byDensity ? dense : graph) > 0);
+    if (!leads) {
+      return topology;
+    }
+    return byDensity && ofView > 1 ? topology.with(density.leading()) : ledByGraph(topology);
+  }
+
+  /**
+   * A topology whose metric is on the neighbour graph, led by that graph. Its longest bars stand
+   * for the graph's features, but for the holes among pieces that have joined.
+   */
+  static Topology ofGraphDistance(Topology topology) {
+    List<Integer> counts = topology.views().graph().counts();
+    List<Bar> bars = topology.barcode().bars();
+    int pieces = Math.min(counts.get(0), topology.barcode().bars(0).size());
+    double firstJoin = bars.get(pieces - 1).death();
+    List<Integer> prominent =
+        IntStream.range(0, counts.size())
+            .flatMap(
+                dimension ->
+                    IntStream.range(0, bars.size())
+                        .filter(bar -> bars.get(bar).dimension() == dimension)
+                        .filter(bar -> bars.get(bar).birth() < firstJoin)
+                        .limit(counts.get(dimension)))
+            .boxed()
+            .toList();
+    return ledByGraph(topology.with(new Outline(prominent, topology.scale())));
+  }
+
+  private static Topology ledByGraph(Topology topology) {
+    return topology.with(topology.views().with(topology.views().graph().leading()));
+  }
+
+  private static long sum(List<Integer> shape) {
+    return shape.stream().mapToLong(Integer::longValue).sum();
+  }
+
+  private static long holes(List<Integer> shape) {
+    return sum(shape) - shape.get(0);
+  }
+
   private static boolean isLump(DensityFeature feature) {
     return feature.dimension() == 0
         && feature.birthDensity() <= DensityShape.DEEP_FALL * feature.deathDensity();
@@ -35,19 +112,27 @@ final class Witnesses {
 
   /** How many of the holes that stand out appear only once pieces that stand out have joined. */
   private static long gapsAmongPieces(Topology topology) {
-    List<Bar> bars =
-        topology.outline().bars().stream().map(topology.barcode().bars()::get).toList();
-    double firstJoin =
-        bars.stream()
-            .filter(bar -> bar.dimension() == 0)
-            .mapToDouble(Bar::death)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
+    return holesBornFrom(topology, firstJoin(topology));
+  }
+
+  private static double firstJoin(Topology topology) {
+    return prominent(topology)
+        .filter(bar -> bar.dimension() == 0)
+        .mapToDouble(Bar::death)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private static long holesBornFrom(Topology topology, double scale) {
     BoxBars.LargestHole largest = topology.outline().box().largest();
     return DoubleStream.concat(
-            bars.stream().filter(bar -> bar.dimension() > 0).mapToDouble(Bar::birth),
+            prominent(topology).filter(bar -> bar.dimension() > 0).mapToDouble(Bar::birth),
             largest == null ? DoubleStream.empty() : DoubleStream.of(largest.birth()))
-        .filter(birth -> birth >= firstJoin)
+        .filter(birth -> birth >= scale)
         .count();
+  }
+
+  private static Stream<Bar> prominent(Topology topology) {
+    return topology.outline().bars().stream().map(topology.barcode().bars()::get);
   }
 }

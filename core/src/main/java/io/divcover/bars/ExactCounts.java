@@ -24,6 +24,13 @@ public record ExactCounts(
     return new ExactCounts(bars, certainBars, prominentBars, shorter, null, other);
   }
 
+  /** The same counts, with so many fewer that stand out in a dimension. */
+  public ExactCounts withFewerProminent(int dimension, int fewer) {
+    long[] prominent = prominentBars.clone();
+    prominent[dimension] -= fewer;
+    return new ExactCounts(bars, certainBars, prominent, shorter, listed, where);
+  }
+
   /** The number of bars in all. */
   public long total() {
     return Arrays.stream(bars).sum();

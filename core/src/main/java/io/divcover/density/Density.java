@@ -2,7 +2,9 @@ package io.divcover.density;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What the density of a cloud shows. The constructor, {@link #others} and {@link #map} are
@@ -34,6 +36,31 @@ public record Density(
   /** The same, as the witness that gives the run's shape. Internal. */
   public Density leading() {
     return new Density(features, others, band, clutter, allowances, true, map);
+  }
+
+  /** The same with some of its holes among the other bars. Internal. */
+  public Density without(List<DensityFeature> holes) {
+    Stream<DensityFeature> demoted = holes.stream().map(hole -> hole.at(new double[0]));
+    return new Density(
+        features.stream().filter(feature -> !holes.contains(feature)).toList(),
+        Stream.concat(demoted, others.stream()).toList(),
+        band,
+        clutter,
+        allowances,
+        leads,
+        map);
+  }
+
+  /** The same with its features' places in other coordinates. Internal. */
+  public Density moved(UnaryOperator<double[]> move) {
+    return new Density(
+        features.stream().map(feature -> feature.at(move.apply(feature.place()))).toList(),
+        others,
+        band,
+        clutter,
+        allowances,
+        leads,
+        map);
   }
 
   /** The same without what many groups together have no room for. Internal. */

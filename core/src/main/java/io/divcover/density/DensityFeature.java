@@ -14,4 +14,8 @@ import java.io.Serializable;
  */
 public record DensityFeature(
     int dimension, double birthDensity, double deathDensity, double pValue, double[] place)
-    implements Serializable {}
+    implements Serializable {
+  DensityFeature at(double[] otherPlace) {
+    return new DensityFeature(dimension, birthDensity, deathDensity, pValue, otherPlace);
+  }
+}

@@ -30,6 +30,13 @@ public record DensityMap(List<MapAxis> axes, double peak, byte[] shades, int[] p
     }
   }
 
+  /** About the density at a point; 0 off the map. */
+  public double densityAt(double[] point) {
+    int node = MapAxis.nearestNode(axes, point, 0);
+    double root = node < 0 ? 0 : Byte.toUnsignedInt(shades[node]) / 255.0;
+    return peak * root * root;
+  }
+
   /** The entry of {@link #pieces} for the point at an offset of an array. */
   public int pieceAt(double[] points, int at) {
     int node = MapAxis.nearestNode(axes, points, at);

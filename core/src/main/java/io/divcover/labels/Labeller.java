@@ -14,7 +14,10 @@ public final class Labeller implements Serializable {
   private static final int BLENDED = 6;
 
   private final LandmarkIndex index;
+
+  /** Both as distances. */
   private final double offset;
+
   private final double scale;
 
   /** Null without a scale. */
@@ -46,9 +49,9 @@ public final class Labeller implements Serializable {
       Cocycles cocycles,
       boolean flag) {
     index = LandmarkIndex.of(space, landmarks);
-    this.offset = offset;
-    this.scale = scale;
-    pieces = Double.isNaN(scale) ? null : Pieces.of(index, scale);
+    this.offset = space.growthOfDistance(offset);
+    this.scale = space.distanceAt(scale);
+    pieces = Double.isNaN(scale) ? null : Pieces.of(index, this.scale);
     circles =
         cocycles.loops().stream()
             .map(
@@ -56,6 +59,19 @@ public final class Labeller implements Serializable {
                     Circle.of(
                         cocycles, loop, landmarks.length, flag ? null : space.among(landmarks)))
             .toArray(Circle[]::new);
+  }
+
+  private Labeller(Labeller other, int[] pieces) {
+    index = other.index;
+    offset = other.offset;
+    scale = Double.POSITIVE_INFINITY;
+    circles = other.circles;
+    this.pieces = pieces;
+  }
+
+  /** The same, in which every point has a given piece of its nearest landmark. */
+  public Labeller withPieces(int[] ofLandmarks) {
+    return new Labeller(this, ofLandmarks);
   }
 
   /** How many loops it has angles for. */
@@ -79,7 +95,8 @@ public final class Labeller implements Serializable {
       }
       int landmark = landmark(search, nearest);
       double distance = search.distance(nearest);
-      return new Label(landmark, distance, distance <= scale ? pieces[landmark] : -1, angles);
+      int piece = distance <= scale ? pieces[landmark] : -1;
+      return new Label(landmark, index.space().scaleOf(distance), piece, angles);
     };
   }
 
@@ -94,10 +111,11 @@ public final class Labeller implements Serializable {
   private double angle(Circle circle, NeighborSearch search, int count, int nearest) {
     double base = circle.turns()[landmark(search, nearest)];
     double least = search.distance(nearest);
-    if (least > Math.max(circle.scale(), offset)) {
+    double reach = index.space().distanceAt(circle.scale());
+    if (least > Math.max(reach, offset)) {
       return Double.NaN;
     }
-    double rim = Math.min(search.distance(0), least + circle.scale() / 2);
+    double rim = Math.min(search.distance(0), least + reach / 2);
     double sum = 0;
     double weights = 0;
     for (int i = 0; i < count && least > 0; i++) {

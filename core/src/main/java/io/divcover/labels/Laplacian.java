@@ -3,8 +3,8 @@ package io.divcover.labels;
 import io.divcover.limits.Cancellation;
 import java.util.Arrays;
 
-/** The Laplacian of a graph with weighted edges, each from one vertex to another. */
-record Laplacian(int vertices, int[] from, int[] to, double[] weights) {
+/** The Laplacian of a graph with weighted edges, each from one vertex to another. Internal. */
+public record Laplacian(int vertices, int[] from, int[] to, double[] weights) {
   /** The iteration ends when the residual is this share of the first. */
   private static final double TOLERANCE = 1e-6;
 
@@ -12,7 +12,7 @@ record Laplacian(int vertices, int[] from, int[] to, double[] weights) {
    * The values whose differences along the edges come nearest to given ones, by conjugate gradients
    * with Jacobi's preconditioner.
    */
-  double[] fit(double[] differences) {
+  public double[] fit(double[] differences) {
     double[] residual = new double[vertices];
     double[] diagonal = new double[vertices];
     for (int edge = 0; edge < weights.length; edge++) {

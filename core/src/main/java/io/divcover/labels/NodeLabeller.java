@@ -40,7 +40,7 @@ public final class NodeLabeller {
   }
 
   /** Each node's piece. They count from 0, the one with the most nodes first. */
-  private static int[] pieces(Graph graph, double scale) {
+  public static int[] pieces(Graph graph, double scale) {
     UnionFind joined = new UnionFind(graph.size());
     for (int node = 0; node < graph.size(); node++) {
       for (int place = 0; place < graph.earlier()[node].length; place++) {

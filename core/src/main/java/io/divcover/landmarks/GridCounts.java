@@ -1,7 +1,11 @@
 package io.divcover.landmarks;
 
 import io.divcover.points.PointCloud;
+import io.divcover.points.SampledCloud;
+import io.divcover.projection.ProjectedFold;
+import io.divcover.projection.Projection;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * What one read tells of a cloud's density: the rows in each cell of a {@link Grid}, and a sample
@@ -9,6 +13,7 @@ import java.util.Optional;
  */
 public final class GridCounts {
   private static final int CELLS = 250_000;
+  private static final String PURPOSE = "read: measure the density";
 
   private final GridTable table;
   private final RowSample sample;
@@ -21,11 +26,22 @@ public final class GridCounts {
 
   /** Reads a cloud of up to three coordinates, for a method that lays no grid of its own. */
   public static GridCounts read(PointCloud cloud) {
-    return cloud
-        .fold(
-            "read: measure the density",
-            new GridFold(cloud.space().dimensions(), GridSize.atMost(CELLS, null), true, false))
-        .counts();
+    return cloud.fold(PURPOSE, fold(cloud.space().dimensions())).counts();
+  }
+
+  /**
+   * The same for up to three components of a wider cloud, along with its next fold.
+   *
+   * @return gives the counts, and reads the cloud if no fold has done so
+   */
+  public static Supplier<GridCounts> withNextFold(SampledCloud cloud, Projection projection) {
+    Supplier<SiftedTable> table =
+        cloud.withNextFold(PURPOSE, new ProjectedFold<>(projection, fold(projection.components())));
+    return () -> table.get().counts();
+  }
+
+  private static GridFold fold(int width) {
+    return new GridFold(width, GridSize.atMost(CELLS, null), true, false);
   }
 
   /** All the rows, in the finest cells that the read kept. */

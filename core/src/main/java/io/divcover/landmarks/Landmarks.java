@@ -49,7 +49,7 @@ public record Landmarks(double[][] points, double radius, double[][] sample) {
     MetricSpace space = cloud.space();
     int usual = space instanceof NormedSpace ? SAMPLE : 32_768;
     int affordable = Math.min(usual, 4_000_000 / space.dimensions());
-    return HashSample.of(cloud, Math.max(affordable, 4 * count));
+    return cloud.sample(Math.max(affordable, 4 * count));
   }
 
   /** The given number of landmarks, or all the distinct points if they are fewer. */
@@ -82,10 +82,10 @@ public record Landmarks(double[][] points, double radius, double[][] sample) {
     return best;
   }
 
-  /** By how much a distance can grow when its ends move to their nearest landmarks. */
+  /** By how much a scale can grow when its ends move to their nearest landmarks. */
   public double offset(MetricSpace space) {
     return space.obeysTriangleInequality()
-        ? 2 * radius
+        ? space.growthOfScale(2 * radius)
         : Math.max(2 * radius, measuredOffset(space));
   }
 
@@ -152,7 +152,7 @@ public record Landmarks(double[][] points, double radius, double[][] sample) {
   }
 
   /** The landmarks of the candidates alone, starting at the first in the space's order. */
-  private static Landmarks among(MetricSpace space, double[][] candidates, int count) {
+  static Landmarks among(MetricSpace space, double[][] candidates, int count) {
     int first = 0;
     for (int i = 1; i < candidates.length; i++) {
       first = space.compare(candidates[i], 0, candidates[first], 0) < 0 ? i : first;

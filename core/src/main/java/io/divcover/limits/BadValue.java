@@ -16,7 +16,7 @@ public enum BadValue {
   COCYCLE_WITHOUT_LIFT(
       "A loop's cocycle does not lift to the integers, so it has no angle. Ask for fewer --angles."),
   METRIC_NAME(
-      "--metric \"%s\" is unknown. Choose euclidean, manhattan, chebyshev, minkowski:P, angular, haversine or class:NAME."),
+      "--metric \"%s\" is unknown. Choose euclidean, manhattan, chebyshev, minkowski:P, angular, cosine, haversine, resistance, diffusion or class:NAME."),
   MINKOWSKI_EXPONENT("--metric minkowski:P needs a number P of at least 1, not \"%s\"."),
   HAVERSINE_COLUMNS(
       "--metric haversine needs two columns, but the input has %d. Pass --columns LATITUDE,LONGITUDE."),

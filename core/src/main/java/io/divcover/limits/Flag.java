@@ -37,11 +37,11 @@ record Flag(String name, String value, int end) {
         "min-length epsilon neighbors error partitions delay lag scale angles steps landscapes pixels",
         "significance");
     takes("(?:(?:" + NUMBER + "|inf|Infinity),?)+(?<!,)", "range periodic classes");
-    takes("auto|" + NUMBER, "densest");
+    takes("auto|" + NUMBER, "densest project");
     takes("file|[^\\s,\"]+(?:,[^\\s,\"]+?)+?", "columns group-by");
     takes("\\w+-(?:matrix|list)|parquet|off", "format");
     takes(
-        "euclidean|manhattan|chebyshev|angular|haversine|(?:minkowski|class):\\S+?|\"[^\"]*\"",
+        "euclidean|manhattan|chebyshev|angular|cosine|haversine|resistance|diffusion|(?:minkowski|class):\\S+?|\"[^\"]*\"",
         "metric");
     takes("decision|ellipsoid", "division");
     takes("exact|sweep", "anchors");
@@ -88,7 +88,7 @@ record Flag(String name, String value, int end) {
           "auto".equals(value)
               ? "densestAuto()"
               : setter + (value == null ? "(...)" : "(" + arguments + ", ...)");
-      case "neighbors" -> value == null ? "densest's neighbors" : "densest(..., " + arguments + ")";
+      case "project" -> "auto".equals(value) ? "projectAuto()" : setter + "(" + arguments + ")";
       case "lag" -> value == null ? "delay's lag" : "delay(..., " + arguments + ", ...)";
       case "driver-memory" ->
           outside() + " (Java's -Xmx" + (value == null ? "" : value) + " without spark-submit)";

@@ -44,6 +44,12 @@ public final class Limits {
   /** Landmarks of a Rips complex. */
   public static final int LANDMARKS = 200_000;
 
+  /** Landmarks of a Rips complex on a distance of their neighbour graph. */
+  public static final int GRAPH_LANDMARKS = 4_000;
+
+  /** Components of a projection. */
+  public static final int COMPONENTS = 500;
+
   /** Simplices of one dimension, up to {@code --max-dim}, that a Rips reduction may visit. */
   public static final long RIPS_SIMPLICES = 100_000_000_000L;
 

@@ -103,7 +103,7 @@ public enum Terms {
     }
     flags.forEach(flag -> calls.add(flag.inJava()));
     // One setter takes both the delay and the lag, and one both the percentage and the neighbors.
-    return String.join(".", calls).replaceAll("\\.{3}\\)\\.(delay|densest)\\(\\.{3}, ", "");
+    return String.join(".", calls).replaceAll("\\.{3}\\)\\.(delay\\(\\.{3}, |neighbors\\()", "");
   }
 
   private static String inPython(String command, boolean withData, List<Flag> flags) {

@@ -69,11 +69,11 @@ final class ArrayCloud implements PointCloud {
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
+  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
     Block[] all = blocks();
     Block[] rewritten = new Block[all.length];
     workers.run(all.length, () -> block -> rewritten[block] = rewrite.apply(all[block]));
-    return new MemoryCloud(space, List.of(rewritten));
+    return new MemoryCloud(into, List.of(rewritten));
   }
 
   @Override

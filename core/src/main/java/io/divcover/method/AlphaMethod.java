@@ -28,8 +28,6 @@ import java.util.stream.IntStream;
 
 /** The alpha filtration of landmarks on a grid, which has their Čech barcode. */
 final class AlphaMethod implements Method {
-  static final int MOST_COORDINATES = 3;
-
   static final int USUAL_LANDMARKS = 250_000;
 
   private static final Option<Integer> MAX_DIM =
@@ -95,10 +93,10 @@ final class AlphaMethod implements Method {
 
   @Override
   public Choices forCoordinates(Choices choices, int coordinates) {
-    if (coordinates > MOST_COORDINATES) {
+    if (coordinates > SharedOptions.GRID_COORDINATES) {
       throw new BadInputException(
-          "alpha takes up to %d coordinates, and these points have %s. Use rips, or choose some with --columns."
-              .formatted(MOST_COORDINATES, Limits.count(coordinates)));
+          "alpha takes up to %d coordinates, and these points have %s. Use rips, choose some with --columns, or pass --project 3."
+              .formatted(SharedOptions.GRID_COORDINATES, Limits.count(coordinates)));
     }
     Choices cut =
         choices.has(SharedOptions.PERIODIC)

@@ -4,6 +4,7 @@ import io.divcover.complex.alpha.AlphaLimits;
 import io.divcover.landmarks.GridCounts;
 import io.divcover.landmarks.GridLandmarks;
 import io.divcover.landmarks.GridSize;
+import io.divcover.limits.BadInputException;
 import io.divcover.limits.Change;
 import io.divcover.limits.Change.Parameter;
 import io.divcover.limits.LimitException;
@@ -68,10 +69,17 @@ final class BarcodeMethod implements Method {
 
   @Override
   public Choices forCoordinates(Choices choices, int coordinates) {
-    return choices.has(MAX_DIM)
-        ? choices
-        : choices.with(
-            MAX_DIM, SharedOptions.suitsGrid(choices, coordinates) ? coordinates - 1 : 1);
+    return choices.withFitted(
+        MAX_DIM, SharedOptions.suitsGrid(choices, coordinates) ? coordinates - 1 : 1);
+  }
+
+  @Override
+  public void check(Choices choices) {
+    if (choices.has(ERROR) && SharedOptions.isOnGraph(choices)) {
+      throw new BadInputException(
+          "--metric %s has no bound on its error. Leave out --error."
+              .formatted(choices.get(SharedOptions.METRIC)));
+    }
   }
 
   @Override
@@ -81,6 +89,9 @@ final class BarcodeMethod implements Method {
 
   @Override
   public FiltrationPlan plan(PointCloud cloud, Request request) {
+    if (SharedOptions.isOnGraph(request.choices())) {
+      return GraphDistanceRips.picked(cloud, request);
+    }
     if (!SharedOptions.suitsGrid(request.choices(), cloud.space().dimensions())) {
       return rips(cloud, request);
     }

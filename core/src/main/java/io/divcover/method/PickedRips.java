@@ -16,6 +16,14 @@ final class PickedRips {
   /** The work of a whole run, as {@link RipsTrials} counts it: about ten seconds. */
   private static final double EFFORT = 1e10;
 
+  /**
+   * The share of it for the pieces and loops of a wide cloud of many rows. Each landmark then also
+   * slows the second read, and the projection and the neighbour graph see through more noise.
+   */
+  private static final double WIDE_SHARE = 0.1;
+
+  private static final int MANY_ROWS = 20_000;
+
   /** The heap that a reduction of that effort is sure to fit in. */
   private static final double EFFORT_BYTES = 1.2e9;
 
@@ -38,16 +46,20 @@ final class PickedRips {
     this.request = request;
     error = request.get(BarcodeMethod.ERROR);
     trials = new RipsTrials(cloud, request);
-    size =
-        trials.largestWithin(
-            EFFORT * Math.min(1, MemoryBudget.available() / EFFORT_BYTES) / request.groups());
+    double effort = EFFORT * Math.min(1, MemoryBudget.available() / EFFORT_BYTES);
+    boolean costly =
+        cloud.space().isWide()
+            && cloud.size() > MANY_ROWS
+            && request.get(SharedOptions.MAX_DIM) <= 1;
+    size = trials.largestWithin((costly ? WIDE_SHARE : 1) * effort / request.groups());
   }
 
   FiltrationPlan plan() {
     if (error == null) {
       return plan(choose(size.landmarks()), size.landmarks(), request);
     }
-    double count = Math.max(size.landmarks(), trials.landmarksFor(error / 2));
+    double count =
+        Math.max(size.landmarks(), trials.landmarksFor(cloud.space().growthOfDistance(error) / 2));
     for (; ; count *= 1.5) {
       long needed = (long) Math.min(count, (double) trials.mostLandmarks());
       Optional<String> obstacle =

@@ -6,6 +6,8 @@ import io.divcover.cover.DivisiveCover;
 import io.divcover.landmarks.ChosenLandmarks;
 import io.divcover.landmarks.Landmarks;
 import io.divcover.landmarks.SingleRead;
+import io.divcover.landmarks.TwoReads;
+import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
@@ -16,6 +18,7 @@ import io.divcover.points.HashSample;
 import io.divcover.points.PointCloud;
 import io.divcover.reduction.Cocycles;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** The Vietoris–Rips filtration of landmarks, whose covering radius holds for all the points. */
 final class RipsMethod implements Method {
@@ -63,17 +66,28 @@ final class RipsMethod implements Method {
   }
 
   @Override
+  public void check(Choices choices) {
+    if (choices.get(EPSILON) > 0 && SharedOptions.needsRips(choices)) {
+      throw new BadInputException(
+          "--epsilon needs the triangle inequality, which --metric %s does not promise. Leave it out."
+              .formatted(choices.get(SharedOptions.METRIC)));
+    }
+  }
+
+  @Override
   public Cocycles cocycles(MetricSpace space, double[][] landmarks, Choices choices, int count) {
     int threads = Runtime.getRuntime().availableProcessors();
     return Rips.cocycles(
-        space.among(landmarks),
+        space.scalesAmong(landmarks),
         new RipsSettings(choices.get(SharedOptions.THRESHOLD), choices.get(EPSILON), threads),
         count);
   }
 
   @Override
   public FiltrationPlan plan(PointCloud cloud, Request request) {
-    return plan(cloud, landmarks(cloud, request), request);
+    return SharedOptions.isOnGraph(request.choices())
+        ? GraphDistanceRips.plan(cloud, request)
+        : plan(cloud, landmarks(cloud, request), request);
   }
 
   /** The landmarks that a request asks for. */
@@ -87,6 +101,10 @@ final class RipsMethod implements Method {
       return read.choose(count, StrayNotice.sampleSize(cloud.space()));
     }
     request.progress().phase("landmarks");
+    if (cloud.space().isWide()) {
+      HashSample sample = TwoReads.sample(cloud, wanted);
+      return TwoReads.choose(cloud, sample, fitting(Math.min(wanted, sample.size()), request));
+    }
     HashSample sample = Landmarks.sample(cloud, wanted);
     int count = fitting(Math.min(wanted, sample.size()), request);
     return ChosenLandmarks.of(
@@ -108,23 +126,26 @@ final class RipsMethod implements Method {
   static FiltrationPlan plan(PointCloud cloud, ChosenLandmarks choice, Request request) {
     Landmarks landmarks = choice.landmarks();
     RipsSettings rips = settings(request);
-    double offset = landmarks.offset(cloud.space());
-    if (offset > TOLERATED * 2 * landmarks.radius()) {
+    MetricSpace space = cloud.space();
+    double offset = landmarks.offset(space);
+    if (!space.obeysTriangleInequality() && offset > TOLERATED * 2 * landmarks.radius()) {
       request
           .notices()
           .accept(
               "The matrix breaks the triangle inequality, so the error of its landmarks is larger than their spacing suggests. It was measured on all pairs. For the exact barcode, run rips with --landmarks %d."
                   .formatted(landmarks.sample().length));
     }
-    StrayNotice.give(cloud.space(), landmarks::sample, request);
+    StrayNotice.give(space, landmarks::sample, request);
+    double moved = space.obeysTriangleInequality() ? 2 * landmarks.radius() : offset;
+    DoubleUnaryOperator certainUntil =
+        death -> {
+          double end = space.distanceAt((1 - rips.epsilon()) * Math.min(death, rips.threshold()));
+          return space.scaleOf(Math.max(0, end - moved));
+        };
     return new FiltrationPlan(
-            () -> Rips.reduce(cloud.space().among(landmarks.points()), rips, request.reduction()),
-            new ErrorBound(
-                0,
-                1 / (1 - rips.epsilon()),
-                offset,
-                death -> (1 - rips.epsilon()) * Math.min(death, rips.threshold()) - offset),
-            choice.diameter(),
+            () -> Rips.reduce(space.scalesAmong(landmarks.points()), rips, request.reduction()),
+            new ErrorBound(0, 1 / (1 - rips.epsilon()), offset, certainUntil),
+            space.scaleOf(choice.diameter()),
             landmarks.points(),
             null)
         .withShares(choice.shares());

@@ -73,7 +73,7 @@ final class RipsTrials {
     this.request = request;
     maxDim = request.get(SharedOptions.MAX_DIM);
     HashSample drawn =
-        HashSample.of(cloud, Math.min(SAMPLE, Math.max(1000, 4_000_000 / space.dimensions())));
+        cloud.sample(Math.min(SAMPLE, Math.max(1000, 4_000_000 / space.dimensions())));
     sample = drawn.points();
     complete = drawn.isComplete();
     mostLandmarks = complete ? sample.length : cloud.size();
@@ -232,7 +232,7 @@ final class RipsTrials {
         Arrays.stream(first.chosen()).mapToObj(i -> landmarks.points()[i]).toArray(double[][]::new);
     Landmarks coarse =
         new Landmarks(few, first.coveringRadius() + landmarks.radius(), landmarks.sample());
-    Barcode barcode = reduce(space.among(few), Double.POSITIVE_INFINITY).barcode();
+    Barcode barcode = reduce(space.scalesAmong(few), Double.POSITIVE_INFINITY).barcode();
     return Math.max(coarse.offset(space), lastDeath(barcode) - threshold);
   }
 
@@ -269,7 +269,7 @@ final class RipsTrials {
   }
 
   private Distances points(double[][] candidates, GreedyOrder order) {
-    return space.among(
+    return space.scalesAmong(
         Arrays.stream(order.chosen()).mapToObj(i -> candidates[i]).toArray(double[][]::new));
   }
 

@@ -1,5 +1,6 @@
 package io.divcover.method;
 
+import io.divcover.graph.GraphDistance;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
@@ -18,10 +19,15 @@ public final class SharedOptions {
   /** The metric of a run on a distance matrix. */
   public static final String MATRIX = "distance-matrix";
 
-  /** The value of {@code --densest} that drops strays. */
+  /**
+   * The value of {@code --densest} that drops strays, and of {@code --project} that drops noise.
+   */
   public static final String AUTO = "auto";
 
-  static final int USUAL_NEIGHBORS = 15;
+  /** The most coordinates in which points are counted on a grid, or triangulated. */
+  public static final int GRID_COORDINATES = 3;
+
+  public static final int USUAL_NEIGHBORS = 15;
 
   /** {@code --max-dim} without its default. */
   static final Option<Integer> DIMENSION =
@@ -48,7 +54,7 @@ public final class SharedOptions {
               "metric",
               "M",
               new Range<>("a metric", SharedOptions::metric),
-              "euclidean, manhattan, chebyshev, minkowski:P, angular, haversine or class:NAME.")
+              "euclidean, manhattan, chebyshev, minkowski:P, angular, haversine or class:NAME. For barcode and rips also cosine, and on the graph of the nearest neighbours resistance or diffusion.")
           .byDefault("euclidean");
 
   /** A percentage as a {@code Double}, or {@link #AUTO}. */
@@ -65,9 +71,21 @@ public final class SharedOptions {
               "neighbors",
               "K",
               Range.wholes(1, Limits.EXACT_DENSITY_POINTS / 10),
-              "--densest ranks by distance to the K-th nearest point.")
+              "--densest ranks by distance to the K-th nearest point, and resistance and diffusion join each point to so many.")
           .byDefault(
-              "" + USUAL_NEIGHBORS, choices -> choices.has(DENSEST) ? USUAL_NEIGHBORS : null);
+              "" + USUAL_NEIGHBORS,
+              choices -> choices.has(DENSEST) || isOnGraph(choices) ? USUAL_NEIGHBORS : null);
+
+  /** A number of components as an {@code Integer}, or {@link #AUTO}. */
+  public static final Option<Object> PROJECT =
+      Option.of(
+          "project",
+          "K|auto",
+          Range.wholes(
+                  "auto, or a whole number from 1 to " + Limits.COMPONENTS,
+                  k -> k >= 1 && k <= Limits.COMPONENTS)
+              .or(AUTO),
+          "Analyse the first K principal components. auto takes those that rise above the noise.");
 
   public static final Option<Integer> CYCLES =
       Option.of(
@@ -126,11 +144,21 @@ public final class SharedOptions {
     return metric.matches("euclidean|manhattan|chebyshev|minkowski:.*");
   }
 
+  /** Whether the metric is a distance on the graph of the nearest neighbours. */
+  public static boolean isOnGraph(Choices choices) {
+    return GraphDistance.named(choices.get(METRIC)).isPresent();
+  }
+
+  /** Whether the metric is one that only Rips can take. */
+  public static boolean needsRips(Choices choices) {
+    return isOnGraph(choices) || choices.get(METRIC).equals("cosine");
+  }
+
   /**
    * Whether points can be counted on a grid and triangulated: up to three Euclidean coordinates.
    */
   public static boolean suitsGrid(Choices choices, int coordinates) {
-    return coordinates <= AlphaMethod.MOST_COORDINATES && AlphaMethod.isEuclidean(choices);
+    return coordinates <= GRID_COORDINATES && AlphaMethod.isEuclidean(choices);
   }
 
   /** The side of the periodic box along each axis, infinite where there is none. */
@@ -173,7 +201,8 @@ public final class SharedOptions {
 
   /** The same, for a method with a default of its own for {@code --max-dim}. */
   static List<Option<?>> with(Option<Integer> maxDim, Option<?>... own) {
-    return Stream.concat(Stream.of(maxDim, FIELD, METRIC, DENSEST, NEIGHBORS), Stream.of(own))
+    return Stream.concat(
+            Stream.of(maxDim, FIELD, METRIC, PROJECT, DENSEST, NEIGHBORS), Stream.of(own))
         .toList();
   }
 

@@ -32,6 +32,11 @@ final class AngularSpace extends MetricSpace {
   }
 
   @Override
+  public boolean ignoresLength() {
+    return true;
+  }
+
+  @Override
   public String objection(double[] a, int i) {
     return euclidean.distance(a, i, origin, 0) < Double.MIN_NORMAL
         ? BadValue.NO_DIRECTION.text()

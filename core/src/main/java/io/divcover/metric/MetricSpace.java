@@ -11,10 +11,17 @@ import java.util.Arrays;
  * point.
  */
 public abstract sealed class MetricSpace implements Serializable
-    permits NormedSpace, AngularSpace, HaversineSpace, MatrixSpace, PeriodicSpace, UserSpace {
+    permits NormedSpace,
+        AngularSpace,
+        CosineSpace,
+        HaversineSpace,
+        MatrixSpace,
+        PeriodicSpace,
+        UserSpace {
   /** The relative room that a bound leaves for the rounding of the distances that it rests on. */
   public static final double SLACK = 1e-11;
 
+  private static final int WIDE = 16;
   private static final long serialVersionUID = 1;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
@@ -40,9 +47,25 @@ public abstract sealed class MetricSpace implements Serializable
       case "manhattan" -> new NormedSpace(1, dimensions);
       case "chebyshev" -> new NormedSpace(Double.POSITIVE_INFINITY, dimensions);
       case "angular" -> new AngularSpace(dimensions);
+      case "cosine" -> new CosineSpace(dimensions, true);
+      // These are distances on the graph of the points' nearest neighbours in Euclidean space.
+      case "resistance", "diffusion" -> new NormedSpace(2, dimensions);
       case "haversine" -> new HaversineSpace(dimensions);
       default -> throw BadValue.METRIC_NAME.refusal(metric);
     };
+  }
+
+  /** The Euclidean space of so many coordinates. */
+  public static MetricSpace euclidean(int dimensions) {
+    return new NormedSpace(2, dimensions);
+  }
+
+  /**
+   * The space of a metric for principal components. Under the cosine distance those are of points
+   * that already have length 1.
+   */
+  public static MetricSpace ofComponents(String metric, int components) {
+    return metric.equals("cosine") ? new CosineSpace(components, false) : named(metric, components);
   }
 
   /** The space of a matrix, in which a point's one coordinate is its row, counted from 1. */
@@ -74,6 +97,36 @@ public abstract sealed class MetricSpace implements Serializable
   /** The distance between two points. */
   public final double distance(double[] a, double[] b) {
     return distance(a, 0, b, 0);
+  }
+
+  /** The scale at which Rips joins two points so far apart: that distance, but for the cosine. */
+  public double scaleOf(double distance) {
+    return distance;
+  }
+
+  /** The inverse of {@link #scaleOf}. */
+  public double distanceAt(double scale) {
+    return scale;
+  }
+
+  /** The most that a scale grows by when a distance grows by so much. */
+  public double growthOfScale(double growth) {
+    return growth;
+  }
+
+  /** The inverse of {@link #growthOfScale}. */
+  public double growthOfDistance(double growth) {
+    return growth;
+  }
+
+  /** Whether only the direction of a point counts. */
+  public boolean ignoresLength() {
+    return false;
+  }
+
+  /** Whether points have so many coordinates that an index of boxes no longer pays for itself. */
+  public final boolean isWide() {
+    return dimensions >= WIDE;
   }
 
   /** Why finite coordinates are no point of this space, or null if they are one. */
@@ -109,6 +162,15 @@ public abstract sealed class MetricSpace implements Serializable
 
   /** The distances between the given points. */
   public final Distances among(double[][] points) {
+    return among(points, false);
+  }
+
+  /** The {@link #scaleOf scales} of those distances. */
+  public final Distances scalesAmong(double[][] points) {
+    return among(points, true);
+  }
+
+  private Distances among(double[][] points, boolean scaled) {
     return new Distances() {
       @Override
       public int size() {
@@ -117,7 +179,8 @@ public abstract sealed class MetricSpace implements Serializable
 
       @Override
       public double between(int i, int j) {
-        return i == j ? 0 : distance(points[Math.min(i, j)], points[Math.max(i, j)]);
+        double distance = i == j ? 0 : distance(points[Math.min(i, j)], points[Math.max(i, j)]);
+        return scaled ? scaleOf(distance) : distance;
       }
     };
   }

@@ -1,5 +1,7 @@
 package io.divcover.metric;
 
+import java.util.Arrays;
+
 /** An Lp metric, the only kind for which a box bounds distances. Internal. */
 public final class NormedSpace extends MetricSpace {
   private static final long serialVersionUID = 1;
@@ -9,6 +11,51 @@ public final class NormedSpace extends MetricSpace {
   NormedSpace(double p, int dimensions) {
     super(dimensions);
     this.p = p;
+  }
+
+  /** The dot product of a vector with the point at an offset of an array. */
+  public static double dot(double[] vector, double[] points, int at) {
+    // Four sums hide the latency of addition.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int axis = 0;
+    for (; axis + 4 <= vector.length; axis += 4) {
+      s0 += vector[axis] * points[at + axis];
+      s1 += vector[axis + 1] * points[at + axis + 1];
+      s2 += vector[axis + 2] * points[at + axis + 2];
+      s3 += vector[axis + 3] * points[at + axis + 3];
+    }
+    for (; axis < vector.length; axis++) {
+      s0 += vector[axis] * points[at + axis];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Adds a multiple of a vector to another. */
+  public static void addTo(double[] sum, double[] vector, double times) {
+    for (int axis = 0; axis < sum.length; axis++) {
+      sum[axis] += times * vector[axis];
+    }
+  }
+
+  /** Scales a vector in place to a Euclidean length of 1, unless it is zero, and returns it. */
+  public static double[] unit(double[] vector) {
+    double squares = dot(vector, vector, 0);
+    if (!(squares > 1e-280 && squares < 1e280)) {
+      double largest = Arrays.stream(vector).map(Math::abs).max().orElseThrow();
+      if (largest == 0) {
+        return vector;
+      }
+      Arrays.setAll(vector, axis -> vector[axis] / largest);
+      squares = dot(vector, vector, 0);
+    }
+    double factor = 1 / Math.sqrt(squares);
+    for (int axis = 0; axis < vector.length; axis++) {
+      vector[axis] *= factor;
+    }
+    return vector;
   }
 
   public boolean isEuclidean() {

@@ -57,6 +57,7 @@ public record Densest(PointCloud kept, int reference) {
     MetricSpace space = cloud.space();
     return cloud.rewrite(
         "densest: drop the clutter",
+        space,
         block ->
             keep(space, block, i -> filter.keeps(block.coordinates(), i * block.dimensions())));
   }
@@ -84,11 +85,14 @@ public record Densest(PointCloud kept, int reference) {
     Block reference = weighed(space, sample);
     try (PointCloud scored =
         cloud.rewrite(
-            "densest: rank the points", block -> score(space, block, reference, neighbors))) {
+            "densest: rank the points",
+            space,
+            block -> score(space, block, reference, neighbors))) {
       ScoreRank last = cut.apply(scored);
       PointCloud kept =
           scored.rewrite(
               "densest: keep the best",
+              space,
               block -> keep(space, block, i -> last.admits(space, block, i)));
       return new Densest(kept, sample.isComplete() ? 0 : sample.size());
     }

@@ -17,6 +17,14 @@ import java.util.stream.IntStream;
 public final class HashSample implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final int MOST_USUAL = 20_000;
+
+  /** A usual sample has about so many numbers, but enough rows to be halved while those fit. */
+  private static final int USUAL_NUMBERS = 6000 * 768;
+
+  private static final int ENOUGH_ROWS = 4000;
+  private static final int MOST_NUMBERS = ENOUGH_ROWS * 3072;
+
   private final MetricSpace space;
   private final int capacity;
   private long cutoff;
@@ -42,8 +50,23 @@ public final class HashSample implements Serializable {
     this.cutoff = cutoff;
   }
 
-  /** A sample of a whole cloud. */
+  /** The capacity of a sample that serves all the analyses of a cloud of many coordinates. */
+  public static int usualCapacity(MetricSpace space) {
+    int enough = Math.min(ENOUGH_ROWS, MOST_NUMBERS / space.dimensions());
+    return Math.max(enough, Math.min(MOST_USUAL, USUAL_NUMBERS / space.dimensions()));
+  }
+
+  /** A sample of a whole cloud from one pass, which needs no cache. */
+  public static HashSample streamed(PointCloud cloud, int capacity) {
+    return cloud.fold(
+        "read: draw points by hash", new Draw(cloud.space(), capacity, Long.MAX_VALUE));
+  }
+
+  /** A sample of a whole cloud. Unless that is wide, the passes that follow will need a cache. */
   public static HashSample of(PointCloud cloud, int capacity) {
+    if (cloud.space().isWide()) {
+      return streamed(cloud, capacity);
+    }
     // Without duplicates the sample lies below this hash, so no partition need send much more.
     long cutoff = (long) ((1.1 * capacity + 100) / cloud.size() * (double) Long.MAX_VALUE);
     HashSample sample =
@@ -73,16 +96,19 @@ public final class HashSample implements Serializable {
       places.defaultReturnValue(-1);
     }
     int place = places.putIfAbsent(hash, size);
-    if (place >= 0 && space.compare(points, at, coordinates, place * width) == 0) {
-      copies[place] += count;
-      return;
-    }
     if (size == hashes.length) {
       hashes = Arrays.copyOf(hashes, size + size / 2 + 8);
       copies = Arrays.copyOf(copies, hashes.length);
       coordinates = Arrays.copyOf(coordinates, Math.multiplyExact(hashes.length, width));
     }
-    System.arraycopy(points, at, coordinates, size * width, width);
+    for (int axis = 0; axis < width; axis++) {
+      // Adding zero turns -0.0 into 0.0, so that equal points have equal bits.
+      coordinates[size * width + axis] = points[at + axis] + 0.0;
+    }
+    if (place >= 0 && space.compare(coordinates, size * width, coordinates, place * width) == 0) {
+      copies[place] += count;
+      return;
+    }
     hashes[size] = hash;
     copies[size++] = count;
     if (size > capacity + capacity / 2 + 8) {
@@ -96,6 +122,14 @@ public final class HashSample implements Serializable {
     for (int i = 0; i < other.size; i++) {
       add(other.coordinates, i * space.dimensions(), other.copies[i]);
     }
+  }
+
+  /** The sample of the same points with a lower capacity. */
+  HashSample lowest(int fewer) {
+    compact();
+    HashSample lowest = new HashSample(space, fewer, hashes[fewer - 1]);
+    lowest.merge(this);
+    return lowest;
   }
 
   /** Whether it holds every distinct point that was offered. */
@@ -170,18 +204,22 @@ public final class HashSample implements Serializable {
     out.defaultWriteObject();
   }
 
-  private record Draw(MetricSpace space, int capacity, long cutoff) implements Query<HashSample> {
+  private record Draw(MetricSpace space, int capacity, long cutoff) implements Fold<HashSample> {
     @Override
     public HashSample start() {
       return new HashSample(space, capacity, cutoff);
     }
 
     @Override
-    public void add(HashSample sample, Block block) {
-      double[] points = block.coordinates();
-      for (int at = 0; at < points.length; at += block.dimensions()) {
-        sample.add(points, at, 1);
+    public void add(HashSample sample, double[] coordinates, int points) {
+      for (int row = 0; row < points; row++) {
+        sample.add(coordinates, row * space.dimensions(), 1);
       }
+    }
+
+    @Override
+    public long bytes() {
+      return (long) Double.BYTES * capacity * (space.dimensions() + 2);
     }
 
     @Override

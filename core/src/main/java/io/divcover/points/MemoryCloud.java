@@ -28,8 +28,8 @@ public record MemoryCloud(MetricSpace space, List<Block> blocks) implements Poin
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
-    return new MemoryCloud(space, blocks.stream().map(rewrite::apply).toList());
+  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+    return new MemoryCloud(into, blocks.stream().map(rewrite::apply).toList());
   }
 
   @Override

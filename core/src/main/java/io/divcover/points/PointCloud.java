@@ -42,8 +42,13 @@ public interface PointCloud extends AutoCloseable {
    */
   record Capacity(long bytes, int tasks, int allTasks) {}
 
-  /** A new cloud of the rewritten blocks. */
-  PointCloud rewrite(String purpose, Rewrite rewrite);
+  /** The distinct points of lowest hash, up to a number. */
+  default HashSample sample(int capacity) {
+    return HashSample.of(this, capacity);
+  }
+
+  /** A new cloud of the rewritten blocks, which lie in the given space. */
+  PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite);
 
   /** Frees what the cloud has cached. It may be called again. */
   @Override

@@ -2,11 +2,16 @@ package io.divcover.prominence;
 
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
+import io.divcover.persistence.Bar;
+import io.divcover.persistence.Barcode;
 import io.divcover.reduction.Homology;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Finds the bars that stand out from sampling noise. Internal. */
 public final class Prominence {
@@ -51,6 +56,56 @@ public final class Prominence {
 
   /** What stands out. The last piece always does. */
   public static Findings of(Homology homology, Sampling sampling, PeriodicBox box) {
+    MetricSpace space = sampling.space();
+    return space.scaleOf(1) == 1
+        ? ofDistances(homology, sampling, box)
+        : ofOtherScales(homology, sampling);
+  }
+
+  /** The rules are made for distances, so this judges the bars as such. That can reorder them. */
+  private static Findings ofOtherScales(Homology homology, Sampling sampling) {
+    MetricSpace space = sampling.space();
+    List<Bar> bars =
+        homology.barcode().bars().stream()
+            .map(
+                bar -> {
+                  double birth = space.distanceAt(bar.birth());
+                  double death = Math.max(Math.nextUp(birth), space.distanceAt(bar.death()));
+                  return new Bar(bar.dimension(), birth, death);
+                })
+            .toList();
+    List<Integer> order =
+        IntStream.range(0, bars.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    bars::get,
+                    Comparator.comparingInt(Bar::dimension)
+                        .thenComparingDouble(bar -> -bar.length())
+                        .thenComparingDouble(Bar::birth)))
+            .toList();
+    Findings found =
+        ofDistances(
+            new Homology(
+                new Barcode(homology.barcode().maxDim(), order.stream().map(bars::get).toList()),
+                Map.of(),
+                List.of(),
+                bar -> homology.simplexOf().apply(order.get(bar)),
+                0),
+            new Sampling(
+                space,
+                sampling.sites(),
+                sampling.shares(),
+                space.growthOfDistance(sampling.offset()),
+                sampling.factor(),
+                sampling.points(),
+                space.distanceAt(sampling.threshold()),
+                false),
+            PeriodicBox.NONE);
+    return new Findings(found.bars().stream().map(order::get).sorted().toList(), List.of(), null);
+  }
+
+  private static Findings ofDistances(Homology homology, Sampling sampling, PeriodicBox box) {
     double[][] sites = sampling.sites();
     Spacings spacings =
         new Spacings(
@@ -129,6 +184,6 @@ public final class Prominence {
         }
       }
     }
-    return width;
+    return space.scaleOf(width);
   }
 }

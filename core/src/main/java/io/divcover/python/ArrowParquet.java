@@ -115,7 +115,7 @@ public record ArrowParquet(PyArrow arrow) implements BarParquet {
           numbers.add(bars.dimension(row));
           numbers.add(bars.birth(row));
           numbers.add(bars.death(row));
-          numbers.addElements(numbers.size(), bars.point(row, run.columns().size()));
+          numbers.addElements(numbers.size(), bars.point(row, run.coordinates().size()));
         }
       }
     }
@@ -123,7 +123,7 @@ public record ArrowParquet(PyArrow arrow) implements BarParquet {
     private void flush() {
       Packet packet =
           new Packet()
-              .putTexts(RunTable.headerOfAllBars(run.keyColumns(), run.columns()))
+              .putTexts(RunTable.headerOfAllBars(run.keyColumns(), run.coordinates()))
               .putWhole(run.keyColumns().size())
               .putTexts(keys)
               .putNumbers(numbers.toDoubleArray());

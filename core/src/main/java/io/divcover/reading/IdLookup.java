@@ -1,8 +1,10 @@
 package io.divcover.reading;
 
 import io.divcover.analysis.Group;
+import io.divcover.analysis.Topology;
 import io.divcover.method.SharedOptions;
 import io.divcover.option.Choices;
+import io.divcover.projection.Projection;
 import io.divcover.rows.GroupKeys;
 import io.divcover.run.RowIds;
 import io.divcover.run.Run;
@@ -34,11 +36,14 @@ public final class IdLookup implements Serializable {
   /** Null unless the run is exact and periodic: its cycles then go through copies of the points. */
   private final Wrapping wrapping;
 
+  /** By group; empty unless the run's points are the components of its rows. */
+  private final HashMap<String, Projection> projections = new HashMap<>();
+
   /** The first number of each point. Every process builds its own. */
   private transient Map<GroupPoint, Integer> numbers;
 
   public IdLookup(Run run) {
-    width = run.columns().size();
+    width = run.coordinates().size();
     add(run, RunTable.CYCLES);
     ofCycles = size();
     add(run, RunTable.SITES);
@@ -55,16 +60,21 @@ public final class IdLookup implements Serializable {
     return groups.size();
   }
 
-  /** The number of the point in a row of an array, or null if it is not among them. */
+  /** The number of an input's row in an array, or null if it is not among the points. */
   public Integer find(String group, double[] coordinates, int row) {
-    return numbers().get(at(group, coordinates, row));
+    Projection projection = projections.get(group);
+    return numbers()
+        .get(
+            projection == null
+                ? at(group, coordinates, row)
+                : at(group, projection.apply(coordinates, row, 1), 0));
   }
 
   /** The run's ids, given the least id of the rows that were {@link #find found} at each number. */
   public RowIds ids(String column, String[] found) {
     List<String> ids =
         IntStream.range(0, size())
-            .mapToObj(i -> found[find(groups.get(i), points.elements(), i)])
+            .mapToObj(i -> found[numbers().get(at(groups.get(i), points.elements(), i))])
             .toList();
     return new RowIds(
         column,
@@ -76,8 +86,12 @@ public final class IdLookup implements Serializable {
     for (Group group : run.groups()) {
       if (group.finished()) {
         String keys = GroupKeys.join(group.keys().toArray(String[]::new));
+        Topology topology = group.topology();
+        if (topology.projection() != null) {
+          projections.put(keys, topology.projection());
+        }
         table.rows(
-            group.topology(),
+            topology,
             (wholes, point) -> {
               groups.add(keys);
               points.addElements(points.size(), point);

@@ -48,7 +48,7 @@ public record InputNotices(
       ColumnWarnings.radius(columns).ifPresent(notices::add);
       if (SharedOptions.isNorm(settings.get(SharedOptions.METRIC))) {
         double[][] sample =
-            whole
+            whole && !settings.isProjected()
                 ? groups.get(0).topology().sites()
                 : firstPoints.apply(Math.max(2, Math.min(SAMPLE_ROWS, SAMPLE_NUMBERS / width)));
         ColumnWarnings.dwarfing(columns, sample).ifPresent(notices::add);

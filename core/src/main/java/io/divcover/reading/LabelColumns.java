@@ -1,7 +1,9 @@
 package io.divcover.reading;
 
 import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Settings;
 import io.divcover.cover.tree.SplitTree;
+import io.divcover.graph.GraphLabeller;
 import io.divcover.labels.DenseLabeller;
 import io.divcover.labels.Labeller;
 import io.divcover.labels.NodeLabeller;
@@ -10,9 +12,9 @@ import io.divcover.metric.DistanceMatrix;
 import io.divcover.metric.Distances;
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
+import io.divcover.projection.Projection;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.matrix.MatrixForm;
-import io.divcover.run.LabelChoice;
 import io.divcover.run.RunLabels;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,13 +29,16 @@ import java.util.stream.IntStream;
 
 /**
  * The columns that a run adds to rows: {@code cells}; or {@code landmark}, {@code distance}, and
- * perhaps {@code piece}, some angles and {@code dense_piece}. It can be sent to where the rows are.
- * Internal.
+ * perhaps {@code piece}, some angles, {@code dense_piece} and {@code graph_piece}. It can be sent
+ * to where the rows are. Internal.
  */
 public final class LabelColumns implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** That of the rows, and that of the landmarks and cells. They differ in a projected run. */
   private final MetricSpace space;
+
+  private final MetricSpace analysed;
   private final boolean pieces;
   private final int angles;
 
@@ -45,6 +50,11 @@ public final class LabelColumns implements Serializable {
   /** Those of the groups whose density has a map. */
   private final HashMap<String, DenseLabeller> dense = new HashMap<>();
 
+  /** Those of the groups that have a neighbour graph. */
+  private final HashMap<String, GraphLabeller> graphs = new HashMap<>();
+
+  private final HashMap<String, Projection> projections = new HashMap<>();
+
   /**
    * The labels of given distances, which have no rows of their own.
    *
@@ -53,10 +63,15 @@ public final class LabelColumns implements Serializable {
    */
   public record OfPoints(long[] points, List<Object[]> rows) {}
 
-  private LabelColumns(LabelChoice labels, MetricSpace space) {
+  private LabelColumns(RunLabels run, MetricSpace space) {
     this.space = space;
-    pieces = labels.hasPieces();
-    angles = labels.angles();
+    Settings settings = run.run().settings();
+    analysed =
+        settings.isProjected()
+            ? Analysis.spaceOfComponents(settings, run.run().coordinates().size())
+            : space;
+    pieces = run.labels().hasPieces();
+    angles = run.labels().angles();
   }
 
   /** Those for points with the coordinates of an input, which must be as many as the run's. */
@@ -71,13 +86,16 @@ public final class LabelColumns implements Serializable {
   }
 
   private static LabelColumns of(RunLabels run, MetricSpace space, Consumer<String> listener) {
-    LabelColumns columns = new LabelColumns(run.labels(), space);
+    LabelColumns columns = new LabelColumns(run, space);
     if (run.run().settings().method().hasCover()) {
       run.covers().forEach((keys, cover) -> columns.covers.put(join(keys), cover));
     } else {
-      run.labellers(space, listener).forEach((keys, own) -> columns.labellers.put(join(keys), own));
+      run.labellers(columns.analysed, listener)
+          .forEach((keys, own) -> columns.labellers.put(join(keys), own));
       run.denseLabellers().forEach((keys, own) -> columns.dense.put(join(keys), own));
+      run.graphLabellers().forEach((keys, own) -> columns.graphs.put(join(keys), own));
     }
+    run.projections().forEach((keys, own) -> columns.projections.put(join(keys), own));
     return columns;
   }
 
@@ -93,6 +111,9 @@ public final class LabelColumns implements Serializable {
     IntStream.rangeClosed(1, run.labels().angles()).forEach(loop -> names.add("angle_" + loop));
     if (run.hasDensePieces()) {
       names.add("dense_piece");
+    }
+    if (run.hasGraphPieces()) {
+      names.add("graph_piece");
     }
     return names;
   }
@@ -121,7 +142,7 @@ public final class LabelColumns implements Serializable {
     IntStream rows = IntStream.range(0, distances.size());
     if (distances instanceof Graph graph) {
       NodeLabeller nodes = run.nodes(graph);
-      LabelColumns columns = new LabelColumns(run.labels(), null);
+      LabelColumns columns = new LabelColumns(run, null);
       return new OfPoints(
           Arrays.stream(graph.nodes()).mapToLong(node -> (long) node).toArray(),
           rows.mapToObj(row -> columns.values(nodes.label(row))).toList());
@@ -144,12 +165,14 @@ public final class LabelColumns implements Serializable {
    */
   public BiFunction<String, double[], Object[]> start() {
     Map<String, Function<double[], Labeller.Label>> started = new HashMap<>();
-    return (group, point) -> {
-      if (space.objection(point, 0) != null) {
+    Map<String, Function<double[], Labeller.Label>> startedGraphs = new HashMap<>();
+    return (group, row) -> {
+      if (space.objection(row, 0) != null) {
         return null;
       }
+      double[] point = projections.containsKey(group) ? projections.get(group).apply(row) : row;
       if (covers.containsKey(group)) {
-        return new Object[] {covers.get(group).cellsOf(space, point)};
+        return new Object[] {covers.get(group).cellsOf(analysed, point)};
       }
       if (!labellers.containsKey(group) && !dense.containsKey(group)) {
         return null;
@@ -159,12 +182,21 @@ public final class LabelColumns implements Serializable {
               ? values(
                   started.computeIfAbsent(group, key -> labellers.get(key).start()).apply(point))
               : emptyRow();
-      int densePiece = dense.containsKey(group) ? dense.get(group).pieceOf(point) : -1;
-      if (densePiece >= 0) {
-        values[values.length - 1] = densePiece;
+      if (dense.containsKey(group)) {
+        values[firstAngle() + angles] = pieceOrNull(dense.get(group).pieceOf(point));
+      }
+      if (graphs.containsKey(group)) {
+        Labeller.Label label =
+            startedGraphs.computeIfAbsent(group, key -> graphs.get(key).start()).apply(point);
+        putAngles(label, values);
+        values[values.length - 1] = pieceOrNull(label.piece());
       }
       return values;
     };
+  }
+
+  private static Integer pieceOrNull(int piece) {
+    return piece < 0 ? null : piece;
   }
 
   private int firstAngle() {
@@ -172,7 +204,8 @@ public final class LabelColumns implements Serializable {
   }
 
   private Object[] emptyRow() {
-    return new Object[firstAngle() + angles + (dense.isEmpty() ? 0 : 1)];
+    return new Object
+        [firstAngle() + angles + (dense.isEmpty() ? 0 : 1) + (graphs.isEmpty() ? 0 : 1)];
   }
 
   private Object[] values(Labeller.Label label) {
@@ -182,12 +215,16 @@ public final class LabelColumns implements Serializable {
     if (label.piece() >= 0) {
       values[2] = label.piece();
     }
+    putAngles(label, values);
+    return values;
+  }
+
+  private void putAngles(Labeller.Label label, Object[] values) {
     for (int loop = 0; loop < label.angles().length; loop++) {
       if (!Double.isNaN(label.angles()[loop])) {
         values[firstAngle() + loop] = label.angles()[loop];
       }
     }
-    return values;
   }
 
   private static String join(List<String> keys) {

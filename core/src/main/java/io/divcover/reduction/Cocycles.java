@@ -17,6 +17,9 @@ public record Cocycles(int[] ends, double[] scales, List<Loop> loops) {
   /** The field of the reduction. It is large enough that a loop's cocycle lifts to the integers. */
   public static final int FIELD = 47;
 
+  /** Those of a filtration whose loops are not asked for. */
+  public static final Cocycles NONE = new Cocycles(new int[0], new double[0], List.of());
+
   /**
    * A loop.
    *

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  * @param ofBox the loops and voids of a periodic box itself
  * @param tooCoarse the number of clouds in which nothing stands out and the error is large
  * @param cut whether the filtration stops at a threshold
+ * @param subject the points that its proofs are about
  */
 record BarcodeWords(
     List<Topology> clouds,
@@ -35,7 +36,8 @@ record BarcodeWords(
     long[] ofBox,
     long tooCoarse,
     boolean grouped,
-    boolean cut) {
+    boolean cut,
+    String subject) {
   /**
    * A run is too coarse if it finds only one piece, and could have missed features of this share of
    * the cloud's width.
@@ -58,7 +60,14 @@ record BarcodeWords(
     }
     long tooCoarse = clouds.stream().filter(BarcodeWords::isTooCoarse).count();
     return new BarcodeWords(
-        clouds, standing, proven, ofBox, tooCoarse, !run.keyColumns().isEmpty(), cut);
+        clouds,
+        standing,
+        proven,
+        ofBox,
+        tooCoarse,
+        !run.keyColumns().isEmpty(),
+        cut,
+        ViewWords.subject(run));
   }
 
   /** Whether nothing stands out but the one piece that each cloud ends as. */
@@ -111,13 +120,15 @@ record BarcodeWords(
       return "";
     }
     if (isAllProven()) {
-      return "All of them are certain: proven for these points"
+      return "All of them are certain: proven for "
+          + subject
           + (confirmed ? "." : ", which says nothing of chance.");
     }
     long[] unproven = new long[standing.length];
     Arrays.setAll(unproven, d -> standing[d] - proven[d]);
-    return "Certain (proven for these points%s): %s. Not proven: %s."
+    return "Certain (proven for %s%s): %s. Not proven: %s."
         .formatted(
+            subject,
             confirmed ? "" : ", which says nothing of chance",
             Words.features(proven),
             Words.features(unproven));

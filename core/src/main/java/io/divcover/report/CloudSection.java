@@ -5,28 +5,39 @@ import io.divcover.report.drawing.BettiCurves;
 import io.divcover.report.drawing.Markup;
 import io.divcover.report.drawing.Plot;
 import io.divcover.run.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
- * What the report shows of one cloud: barcode, cycles, diagram and Betti curves, and its density.
- * The witness that gave the shape comes first.
+ * What the report shows of one cloud: barcode, cycles, diagram and Betti curves, and its density,
+ * components and neighbour graph. The witness that gave the shape comes first.
  */
 record CloudSection(Markup html, RunWords words, Topology topology, Plot plot) {
   /** Writes the section, with cycles of at most the given number of simplices in all. */
   void write(String barcode, String diagram, int simplices) {
-    boolean densityLeads = DensityWords.leads(topology);
-    DensitySection density = new DensitySection(html, words, topology.density());
+    Map<String, Runnable> witnesses = new LinkedHashMap<>();
+    witnesses.put("barcode", () -> barcode(barcode, diagram, simplices));
+    witnesses.put(
+        "density",
+        new DensitySection(html, words, topology.densityOnMap(), words.densityAxes(topology))
+            ::write);
+    witnesses.put("graph", new ViewSection(html, topology)::write);
     html.open("div", "class", "cloud");
-    if (densityLeads) {
-      density.write();
-    }
+    witnesses.remove(topology.shapeFrom()).run();
+    witnesses.values().forEach(Runnable::run);
+    html.close("div").raw("\n");
+  }
+
+  private void barcode(String barcode, String diagram, int simplices) {
     html.open("div", "class", "cards");
     figure(
         html,
         "Barcode",
         barcode,
         "Join points that are close, and raise the scale of what counts as close. A bar spans"
-            + " the scales at which one feature exists. Its thick part is proven for these"
-            + " points, which says nothing of chance.");
+            + " the scales at which one feature exists. Its thick part is proven for "
+            + ViewWords.subject(words.run())
+            + ", which says nothing of chance.");
     new CycleCard(html, words, topology).write(simplices);
     figure(
         html,
@@ -36,10 +47,6 @@ record CloudSection(Markup html, RunWords words, Topology topology, Plot plot) {
             + " error band a mark may be an artefact, and a feature may be missing.");
     html.close("div");
     bettiCurves();
-    if (!densityLeads) {
-      density.write();
-    }
-    html.close("div").raw("\n");
   }
 
   static void figure(Markup html, String title, String svg, String note) {

@@ -7,7 +7,7 @@ import io.divcover.persistence.Bar;
 import io.divcover.persistence.Hole;
 import io.divcover.report.drawing.Markup;
 import io.divcover.report.drawing.PeriodicBars;
-import io.divcover.report.drawing.Projection;
+import io.divcover.report.drawing.Scene;
 import io.divcover.run.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
       return;
     }
     html.open("section", "class", "card where").element("h2", "Where it is");
-    List<Projection.Ball> balls = balls(bars, simplices / 10);
+    List<Scene.Ball> balls = balls(bars, simplices / 10);
     if (!cycles.isEmpty() || largestBall() != null) {
       html.open("select", "aria-label", "The bar whose cycle is shown");
       if (balls.size() > FEW_HOLES || largestBall() != null) {
@@ -68,13 +68,13 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
     }
     String note = "A distance matrix has no coordinates to draw.";
     if (!isMatrix()) {
-      Projection projection =
-          new Projection(
+      Scene scene =
+          new Scene(
               topology.sites(),
               cycles.stream().map(cycle -> thinned(cycle, simplices / LARGEST_SHARE)).toList(),
               balls);
-      picture(projection);
-      note = legend(projection.sites());
+      picture(scene);
+      note = legend(scene.sites());
     }
     html.element("p", "", "class", "place", "aria-live", "polite");
     html.element("noscript", "The cycles need JavaScript; they are also in cycles.csv.");
@@ -85,9 +85,9 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
   }
 
   /** The holes that stand out and have a finite death, up to a number. */
-  private List<Projection.Ball> balls(List<Bar> bars, int most) {
+  private List<Scene.Ball> balls(List<Bar> bars, int most) {
     Set<Integer> prominent = prominent();
-    Stream<Projection.Ball> withBars =
+    Stream<Scene.Ball> withBars =
         topology.holes().stream()
             .filter(
                 hole ->
@@ -97,7 +97,7 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
   }
 
   /** A periodic box's largest hole, if it stands out and has a place; else null. */
-  private Projection.Ball largestBall() {
+  private Scene.Ball largestBall() {
     Bar bar = box().largest();
     double[] centre = bar == null ? null : topology.outline().box().largest().centre();
     return centre == null || Double.isInfinite(bar.death())
@@ -109,7 +109,7 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
     return PeriodicBars.of(topology, words.run().threshold(topology));
   }
 
-  private static Projection.Ball ball(Hole hole, Bar bar, String name) {
+  private static Scene.Ball ball(Hole hole, Bar bar, String name) {
     String centre =
         Arrays.stream(hole.centre()).mapToObj(Words::coordinate).collect(Collectors.joining(", "));
     String size =
@@ -117,7 +117,7 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
             ? ""
             : (bar.dimension() == 1 ? ", area " : ", volume ") + Words.number(hole.volume());
     String title = "%s, %s: centre (%s)%s.".formatted(name, Words.span(bar), centre, size);
-    return new Projection.Ball(hole, bar.dimension(), bar.death(), title);
+    return new Scene.Ball(hole, bar.dimension(), bar.death(), title);
   }
 
   /**
@@ -163,18 +163,18 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
     return new HashSet<>(topology.outline() == null ? List.of() : topology.outline().bars());
   }
 
-  private void picture(Projection projection) {
+  private void picture(Scene scene) {
     boolean map = words.run().settings().isGeographic();
     String kind = map ? "projection map" : "projection";
     html.open("svg", "class", kind, "viewBox", "0 0 400 360", "role", "img");
     html.element("title", "The cloud, with the cycle of the chosen bar");
     html.element("g", "", "class", "scene").open("g", "class", "compass");
-    List<String> columns = words.run().columns();
+    List<String> columns = words.run().coordinates();
     for (String column : columns.size() <= 3 ? columns : List.<String>of()) {
       html.open("g").shape("path").element("text", Words.printable(column, 14)).close("g");
     }
     html.close("g").close("svg");
-    html.open("script", "type", "application/json").raw(projection.json()).close("script");
+    html.open("script", "type", "application/json").raw(scene.json()).close("script");
   }
 
   private String legend(int drawn) {
@@ -182,7 +182,7 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
     String vertices = Words.count(sites, words.vertex());
     String part = drawn < sites ? Limits.count(drawn) + " of " : "";
     String dots = sites == 0 ? "" : "The dots stand for " + part + "the " + vertices + ". ";
-    int columns = words.run().columns().size();
+    int columns = words.run().coordinates().size();
     String turn = columns + " columns are seen from the side that shows the most; drag to turn.";
     return (dots + (columns < 3 ? "" : "The " + turn)).strip();
   }
@@ -201,7 +201,7 @@ record CycleCard(Markup html, RunWords words, Topology topology) {
               .toList();
       return size + " through the points " + Words.names(points, NAMED_POINTS) + ".";
     }
-    List<String> columns = words.run().columns();
+    List<String> columns = words.run().coordinates();
     List<String> coordinates = new ArrayList<>();
     for (int axis = 0; axis < Math.min(4, columns.size()); axis++) {
       String name = Words.printable(columns.get(axis), 20);

@@ -12,8 +12,9 @@ import java.util.List;
  * and its features.
  *
  * @param density null if the method has none
+ * @param axes the names of its coordinates
  */
-record DensitySection(Markup html, RunWords words, Density density) {
+record DensitySection(Markup html, RunWords words, Density density, List<String> axes) {
   private static final int LISTED = 100;
 
   /** Writes nothing for a density that shows nothing. */
@@ -21,7 +22,7 @@ record DensitySection(Markup html, RunWords words, Density density) {
     if (density == null || density.features().isEmpty()) {
       return;
     }
-    FeatureTable features = new FeatureTable(density, words.run().columns(), LISTED);
+    FeatureTable features = new FeatureTable(density, axes, LISTED);
     html.open("div", "class", "cards");
     if (density.map() != null) {
       picture(features.units());
@@ -34,7 +35,7 @@ record DensitySection(Markup html, RunWords words, Density density) {
   }
 
   private void picture(String units) {
-    DensityFigures figures = new DensityFigures(density, words.run().columns());
+    DensityFigures figures = new DensityFigures(density, axes);
     if (figures.dimensions() == 0) {
       return;
     }

@@ -20,8 +20,9 @@ import java.util.stream.IntStream;
  * sentences.
  *
  * @param series whether the rows are those of a time series, which are not independent
+ * @param where in which principal components it was measured; empty for the coordinates
  */
-record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
+record DensityWords(List<Cloud> clouds, boolean grouped, boolean series, String where) {
   private static final double NOTABLE_COPIES = 0.01;
   private static final double NOTABLE_CLUTTER = 0.02;
 
@@ -35,9 +36,9 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
     /** The rows are too few, or too coarsely rounded. */
     UNMEASURED,
     LEADS,
-    /** It shows the barcode's shape. */
+    /** It shows the shape that another witness gave. */
     CONFIRMS,
-    /** It shows no more than the barcode in any dimension, and less in some. */
+    /** It shows no more than that in any dimension, and less in some. */
     SHOWS_FEWER,
     DIFFERS
   }
@@ -63,9 +64,9 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
       if (features.isEmpty()) {
         return new Cloud(Role.UNMEASURED, new long[0], 1, 0, 0, density.allowances());
       }
-      List<Integer> counts = density.counts(topology.barcode().maxDim());
+      List<Integer> counts = topology.densityShape();
       return new Cloud(
-          density.leads() ? Role.LEADS : compare(counts, topology.barcodeShape()),
+          density.leads() ? Role.LEADS : compare(counts, topology.shape()),
           counts.stream().mapToLong(count -> count).toArray(),
           features.stream()
               .skip(features.size() > 1 ? 1 : 0)
@@ -77,11 +78,12 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
           density.allowances());
     }
 
-    private static Role compare(List<Integer> density, List<Integer> barcode) {
-      if (density.equals(barcode)) {
+    private static Role compare(List<Integer> density, List<Integer> shape) {
+      if (density.equals(shape)) {
         return Role.CONFIRMS;
       }
-      return IntStream.range(0, barcode.size()).allMatch(d -> density.get(d) <= barcode.get(d))
+      return density.size() == shape.size()
+              && IntStream.range(0, shape.size()).allMatch(d -> density.get(d) <= shape.get(d))
           ? Role.SHOWS_FEWER
           : Role.DIFFERS;
     }
@@ -91,11 +93,12 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
     }
   }
 
-  static DensityWords of(Run run) {
+  static DensityWords of(Run run, String where) {
     return new DensityWords(
         Run.topologies(run.groups()).stream().map(Cloud::of).toList(),
         !run.keyColumns().isEmpty(),
-        run.embedding() != null);
+        run.embedding() != null,
+        where);
   }
 
   /** "< 0.0042" or "< 3e-7": rounded up, so that it is true. */
@@ -105,10 +108,6 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
     }
     MathContext digits = new MathContext(pValue < 1e-4 ? 1 : 2, RoundingMode.CEILING);
     return "< " + Words.decimal(BigDecimal.valueOf(Math.nextUp(pValue)).round(digits));
-  }
-
-  static boolean leads(Topology topology) {
-    return topology.density() != null && topology.density().leads();
   }
 
   /** The number of clouds whose shape is that of their density. */
@@ -165,32 +164,35 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
           cloud.allowances().roundingStep() > 0
               ? ""
               : "The rows are too few to measure their density, so nothing is tested for chance.";
-      case LEADS -> "This is the shape of where the rows are dense, seen in " + windows + ".";
-      case CONFIRMS -> cloud.isOnePiece() ? "" : "The density shows as many: " + sure + ".";
+      case LEADS ->
+          "This is the shape of where the rows are dense" + where + ", seen in " + windows + ".";
+      case CONFIRMS ->
+          cloud.isOnePiece() ? "" : "The density" + where + " shows as many: " + sure + ".";
       case SHOWS_FEWER ->
           "The density%s shows only %s%s."
               .formatted(
-                  cloud.isOnePiece() ? "" : ", in " + windows + ",",
+                  where + (cloud.isOnePiece() ? "" : ", in " + windows + ","),
                   features,
                   series ? "" : ", so the rest is not shown to be significant");
-      case DIFFERS -> "The density, in %s, shows %s: %s.".formatted(windows, features, sure);
+      case DIFFERS ->
+          "The density%s, in %s, shows %s: %s.".formatted(where, windows, features, sure);
     };
   }
 
   private String ofGroups() {
     List<String> parts = new ArrayList<>();
+    String other = where.isEmpty() ? "the barcode's shape" : "the shape";
     List<Cloud> leading = with(Role.LEADS);
     if (!leading.isEmpty()) {
       parts.add("gives the shape of " + groups(leading) + ": " + significance(leading));
     }
     List<Cloud> confirming = with(Role.CONFIRMS);
     if (!confirming.isEmpty()) {
-      parts.add(
-          "shows the barcode's shape in " + groups(confirming) + ": " + significance(confirming));
+      parts.add("shows " + other + " in " + groups(confirming) + ": " + significance(confirming));
     }
     int others = with(Role.SHOWS_FEWER).size() + with(Role.DIFFERS).size();
     if (others > 0) {
-      parts.add("does not confirm the barcode's shape in " + Words.count(others, "group"));
+      parts.add("does not confirm " + other + " in " + Words.count(others, "group"));
     }
     List<Cloud> unmeasured = with(Role.UNMEASURED);
     if (!unmeasured.isEmpty()) {
@@ -199,7 +201,9 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series) {
     boolean tested = !leading.isEmpty() || !confirming.isEmpty();
     return parts.isEmpty()
         ? ""
-        : "The density "
+        : "The density"
+            + where
+            + " "
             + String.join(". It ", parts)
             + (tested ? ". Each group is tested by itself." : ".");
   }

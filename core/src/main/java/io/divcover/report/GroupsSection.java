@@ -75,12 +75,12 @@ record GroupsSection(Markup html, RunWords words) {
 
   /** The failed groups come first. */
   private void table(List<Group> groups, int failed) {
-    int dimensions = words.totals().bars().length;
+    int dimensions = words.totals().shape().length;
     html.open("section", "class", "card groups").element("h2", "Groups");
     html.open("input", "type", "search", "placeholder", "Find a group", "aria-label", "Find");
     html.open("div", "class", "scroll").open("table").open("thead").open("tr");
     html.element("th", Words.keys(words.run().keyColumns(), 200)).element("th", "points");
-    boolean measured = words.shape().density().isMeasured();
+    boolean measured = words.shape().hasSource();
     String kind =
         words.totals().prominentBars() == null ? "certain " : measured ? "" : "prominent ";
     for (int dimension = 0; dimension < dimensions; dimension++) {

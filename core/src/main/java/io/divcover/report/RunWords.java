@@ -8,6 +8,7 @@ import io.divcover.analysis.Topology;
 import io.divcover.bars.ListedBars;
 import io.divcover.limits.Limits;
 import io.divcover.method.SharedOptions;
+import io.divcover.projection.Projection;
 import io.divcover.run.Run;
 import io.divcover.run.Totals;
 import io.divcover.run.Words;
@@ -84,6 +85,10 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
     if (finished() == 0) {
       return "No group has a barcode.";
     }
+    if (run.settings().isOnGraph()) {
+      return "The barcode is that of the graph on the landmarks, and no bar of it is called certain."
+          + aboveThreshold();
+    }
     Guarantee guarantee =
         clouds().stream().map(Topology::guarantee).reduce(new Guarantee(0, 1, 0), RunWords::weaker);
     List<String> ways = new ArrayList<>();
@@ -152,13 +157,12 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
 
   /** A sentence on the dimensions that were not computed but could have features. */
   private String unexamined() {
-    int next = run.settings().get(SharedOptions.MAX_DIM) + 1;
-
+    int next = totals.shape().length;
     boolean flat = SharedOptions.isNorm(run.settings().get(SharedOptions.METRIC));
-    if (flat && next >= run.columns().size()) {
+    if (flat && next >= run.coordinates().size()) {
       return "";
     }
-    boolean last = flat && next + 1 == run.columns().size();
+    boolean last = flat && next + 1 == run.coordinates().size();
     return "Not examined: %ss%s. Pass --max-dim %d for %s."
         .formatted(
             Words.feature(next),
@@ -198,6 +202,12 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
                         ? ", in a periodic box of "
                             + Words.printable(settings.get(SharedOptions.PERIODIC), 80)
                         : ""));
+    if (settings.isProjected()) {
+      facts.add(
+          "Places are given in "
+              + Words.names(run.coordinates(), 4)
+              + ", whose axes are in projection.json.");
+    }
     if (run.skippedRows() > 0) {
       facts.add("Skipped " + Words.count(run.skippedRows(), "bad row") + ".");
     }
@@ -264,8 +274,18 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
     return switch (run.settings().get(SharedOptions.METRIC)) {
       case "haversine" -> "metres";
       case "angular" -> "radians";
+      case "cosine" -> "cosine distance";
+      case "resistance" -> "effective resistance";
+      case "diffusion" -> "diffusion distance";
       default -> "the input's units";
     };
+  }
+
+  /** The names of the coordinates that a cloud's density was measured in. */
+  List<String> densityAxes(Topology topology) {
+    return topology.views() == null
+        ? run.coordinates()
+        : Projection.names(topology.views().ofDensity());
   }
 
   /** What a site is called. An exact run keeps a sample of its points. */

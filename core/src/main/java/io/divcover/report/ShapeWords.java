@@ -6,17 +6,22 @@ import io.divcover.run.Run;
 import io.divcover.run.Totals;
 import io.divcover.run.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * The shape of one cloud or of many, where it comes from and how sure it is. There are two
+ * The shape of one cloud or of many, where it comes from and how sure it is. There are three
  * witnesses. What the barcode shows may be <em>certain</em>: proven of these points. What the
- * density shows is <em>significant</em>: true of their source, if the rows are independent.
+ * density shows is <em>significant</em>: true of their source, if the rows are independent. What
+ * the neighbour graph shows is neither.
  */
 final class ShapeWords {
   private final Totals totals;
   private final boolean grouped;
   private final DensityWords density;
+  private final ViewWords views;
 
   /** Of the one cloud, or of the groups whose shape is that of their barcode. */
   private final BarcodeWords barcode;
@@ -25,11 +30,12 @@ final class ShapeWords {
   ShapeWords(Run run, Totals totals, boolean cut) {
     this.totals = totals;
     grouped = !run.keyColumns().isEmpty();
-    density = DensityWords.of(run);
-    if (grouped && density.leads() > 0) {
+    views = ViewWords.of(run);
+    density = DensityWords.of(run, views.ofDensity());
+    if (grouped && others() > 0) {
       List<Group> led =
           run.groups().stream()
-              .filter(g -> g.finished() && !DensityWords.leads(g.topology()))
+              .filter(g -> g.finished() && g.topology().shapeFrom().equals("barcode"))
               .toList();
       barcode = BarcodeWords.of(run, led, Totals.of(run.settings(), led), cut);
     } else {
@@ -65,21 +71,38 @@ final class ShapeWords {
   }
 
   /**
-   * Which witness gave the shape, and how sure it is. Empty if there is no shape, or if no density
-   * was measured, so that there was only one witness.
+   * Which witness gave the shape, and how sure it is. Empty if there is no shape, or if the barcode
+   * of the points was the only witness.
    */
   String basis() {
-    if (!density.isMeasured() || isCutTooLow() || isTooCoarse()) {
+    if (!hasSource() || isCutTooLow() || isTooCoarse()) {
       return "";
     }
-    if (density.leads() == density.clouds().size()) {
-      return "From the density; " + density.significanceOfLead() + ".";
+    if (density.leads() == views.clouds()) {
+      return "From the density" + density.where() + "; " + density.significanceOfLead() + ".";
     }
-    if (density.leads() > 0) {
-      return "From density in %s, barcode in %s."
-          .formatted(Limits.count(density.leads()), Limits.count(barcode.clouds().size()));
+    if (views.leads() == views.clouds()) {
+      return views.basis(Arrays.stream(counts()).sum() == views.clouds());
     }
-    return "From the barcode; " + sureness() + ".";
+    if (others() == 0) {
+      return "From the barcode" + views.ofBarcode() + "; " + sureness() + ".";
+    }
+    List<String> names = List.of("density", "graph", "barcode");
+    int[] groups = {density.leads(), views.leads(), barcode.clouds().size()};
+    return IntStream.range(0, groups.length)
+        .filter(i -> groups[i] > 0)
+        .mapToObj(i -> names.get(i) + " in " + Limits.count(groups[i]))
+        .collect(Collectors.joining(", ", "From ", "."));
+  }
+
+  /** Whether there is more to say of the shape's source than that it is the barcode. */
+  boolean hasSource() {
+    return density.isMeasured() || views.matter();
+  }
+
+  /** The number of clouds whose shape is not that of their barcode. */
+  private int others() {
+    return density.leads() + views.leads();
   }
 
   private String sureness() {
@@ -89,7 +112,8 @@ final class ShapeWords {
     if (density.confirmsAll() && !density.series()) {
       return barcode.certainty() + (barcode.isAllProven() ? " and" : ", but") + " significant";
     }
-    return barcode.certainty() + (barcode.isAllProven() && !grouped ? " for these points" : "");
+    return barcode.certainty()
+        + (barcode.isAllProven() && !grouped ? " for " + barcode.subject() : "");
   }
 
   /** The headline of one cloud, for a table. */
@@ -104,11 +128,11 @@ final class ShapeWords {
 
   /** Whether no cloud has a shape, because its barcode is too coarse. */
   boolean isTooCoarse() {
-    return density.leads() == 0 && barcode.tooCoarse() == barcode.clouds().size();
+    return others() == 0 && barcode.tooCoarse() == barcode.clouds().size();
   }
 
   private boolean isCutTooLow() {
-    return density.leads() == 0 && barcode.isCutTooLow();
+    return others() == 0 && barcode.isCutTooLow();
   }
 
   /** The sentences on the features of the headline, some of them empty. */
@@ -119,15 +143,17 @@ final class ShapeWords {
           : List.of();
     }
     List<String> sentences = new ArrayList<>();
-    if (!barcode.clouds().isEmpty() && (grouped || density.leads() == 0)) {
+    if (!barcode.clouds().isEmpty() && (grouped || others() == 0)) {
       String proof = barcode.proof(density.confirmsAll() && !density.series());
-      if (density.leads() > 0 && !proof.isEmpty()) {
+      if (others() > 0 && !proof.isEmpty()) {
         proof = "The barcodes that lead show " + Words.features(barcode.standing()) + ". " + proof;
       }
       sentences.addAll(List.of(isTooCoarse() ? "" : barcode.scales(), proof));
     }
-    sentences.addAll(density.sentences());
-    if (density.leads() > 0) {
+    boolean graphFirst = views.leads() > density.leads();
+    sentences.addAll(graphFirst ? views.sentences() : density.sentences());
+    sentences.addAll(graphFirst ? density.sentences() : views.sentences());
+    if (others() > 0 && !views.run().settings().isOnGraph()) {
       sentences.add(
           grouped
               ? "What follows on errors and missed features is about the barcodes."

@@ -55,18 +55,18 @@ public final class TerminalSummary {
       summary.failures(run);
     } else {
       Topology topology = run.groups().get(0).topology();
-      summary.density(words, topology.density());
+      summary.density(topology.densityOnMap(), words.densityAxes(topology));
       summary.barcode(words, topology);
     }
     return summary.text.toString();
   }
 
   /** Lists the density's strongest features, unless it only adds that there is a piece. */
-  private void density(RunWords words, Density density) {
+  private void density(Density density, List<String> axes) {
     if (density == null || (density.features().size() < 2 && !density.leads())) {
       return;
     }
-    FeatureTable features = new FeatureTable(density, words.run().columns(), MOST_FEATURES);
+    FeatureTable features = new FeatureTable(density, axes, MOST_FEATURES);
     line("");
     line("Features of the density, in " + features.units() + ":");
     table(features.rows());
@@ -113,7 +113,9 @@ public final class TerminalSummary {
     line("  0" + " ".repeat(TRACK + 1 - last.length()) + last + " scale, in " + words.units());
     paragraph(
         "A bar spans the scales at which a feature exists when points that close are joined:"
-            + " # certain for all the points, - seen but not proven, > no end"
+            + " # certain for all the "
+            + (words.run().settings().isProjected() ? "projected " : "")
+            + "points, - seen but not proven, > no end"
             + (prominent.isEmpty() ? "." : ", * stands out."));
   }
 
@@ -179,7 +181,7 @@ public final class TerminalSummary {
               topology.shapeFrom(),
               longest(topology, dimension)));
     }
-    if (!words.shape().density().isMeasured()) {
+    if (!words.shape().hasSource()) {
       rows.replaceAll(row -> List.of(row.get(0), row.get(1), row.get(2), row.get(4)));
     }
     line("");

@@ -9,6 +9,7 @@ import io.divcover.bars.ListedBars;
 import io.divcover.limits.Terms;
 import io.divcover.method.SharedOptions;
 import io.divcover.persistence.Barcode;
+import io.divcover.projection.Projection;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /**
  * All that a run's folder holds.
  *
- * @param columns the names of the coordinates
+ * @param columns the names of the input's coordinates
  * @param keyColumns the columns of {@code --group-by}
  * @param groups sorted by key; without key columns, one with no keys and no failure
  * @param notices those about the input; each topology has its own
@@ -81,6 +82,18 @@ public record Run(
         embedding,
         otherIds,
         reference);
+  }
+
+  /** The names of the coordinates of its sites and places: the columns, or their components. */
+  public List<String> coordinates() {
+    if (!settings.isProjected()) {
+      return columns;
+    }
+    return Projection.names(
+        topologies(groups).stream()
+            .findFirst()
+            .map(cloud -> cloud.projection().components())
+            .orElse(1));
   }
 
   /** The settings that gave one of its topologies: those that were picked for it, if any were. */

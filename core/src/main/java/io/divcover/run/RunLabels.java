@@ -5,6 +5,7 @@ import io.divcover.analysis.Labelling;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.cover.tree.SplitTree;
+import io.divcover.graph.GraphLabeller;
 import io.divcover.labels.DenseLabeller;
 import io.divcover.labels.Labeller;
 import io.divcover.labels.NodeLabeller;
@@ -15,6 +16,7 @@ import io.divcover.method.SharedOptions;
 import io.divcover.metric.Distances;
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
+import io.divcover.projection.Projection;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -67,6 +69,29 @@ public record RunLabels(Run run, LabelChoice labels, Consumer<String> notices) {
   /** Whether any group has one of those. */
   public boolean hasDensePieces() {
     return Run.topologies(run.groups()).stream().anyMatch(topology -> byDensity(topology) != null);
+  }
+
+  /** The labeller of each group that has kept the sites of a neighbour graph. */
+  public Map<List<String>, GraphLabeller> graphLabellers() {
+    return byKeys(this::byGraph);
+  }
+
+  /** Whether any group has one of those. */
+  public boolean hasGraphPieces() {
+    return Run.topologies(run.groups()).stream().anyMatch(topology -> byGraph(topology) != null);
+  }
+
+  /** The projection of each group, which its other labellers expect to have been applied. */
+  public Map<List<String>, Projection> projections() {
+    return run.settings().isProjected() ? byKeys(Topology::projection) : Map.of();
+  }
+
+  private GraphLabeller byGraph(Topology topology) {
+    return Labelling.byGraph(topology, run.settingsOf(topology), labels.angles());
+  }
+
+  private int graphLoops(Topology topology) {
+    return Labelling.graphLoops(topology, run.settingsOf(topology), labels.angles());
   }
 
   private DenseLabeller byDensity(Topology topology) {
@@ -126,7 +151,13 @@ public record RunLabels(Run run, LabelChoice labels, Consumer<String> notices) {
    */
   private void review(ToIntFunction<List<String>> loopsOf) {
     List<Group> groups = run.groups().stream().filter(Group::finished).toList();
-    int loops = groups.stream().map(Group::keys).mapToInt(loopsOf).max().orElse(0);
+    int loops =
+        labels.angles() == 0
+            ? 0
+            : groups.stream()
+                .mapToInt(group -> loopsOf.applyAsInt(group.keys()) + graphLoops(group.topology()))
+                .max()
+                .orElse(0);
     if (loops < labels.angles()) {
       throw new BadInputException(
           "The run's landmarks have %s. Pass --angles %d at most."

@@ -17,7 +17,8 @@ import java.util.Optional;
  * @param prominentBars null for a stored run that lacks them
  * @param provenBars those that are both prominent and certain
  * @param shape the pieces, loops and voids of {@link Topology#shape}
- * @param shapeFrom {@code density} if that of any group is, else {@code barcode}
+ * @param shapeFrom {@code density} if that of any group is, else {@code graph} likewise, else
+ *     {@code barcode}
  * @param failed the number of the other groups
  */
 public record Totals(
@@ -50,8 +51,11 @@ public record Totals(
     for (Topology topology : finished) {
       points += topology.points();
       inputPoints += topology.inputPoints();
-      add(shape, topology.shape().stream().mapToLong(count -> count).toArray());
-      shapeFrom = shapeFrom.equals("density") ? shapeFrom : topology.shapeFrom();
+      long[] own = topology.shape().stream().mapToLong(count -> count).toArray();
+      shape = Arrays.copyOf(shape, Math.max(shape.length, own.length));
+      add(shape, Arrays.copyOf(own, shape.length));
+      boolean kept = shapeFrom.equals("density") || topology.shapeFrom().equals("barcode");
+      shapeFrom = kept ? shapeFrom : topology.shapeFrom();
       ExactCounts exact = topology.exact();
       if (exact != null) {
         add(bars, exact.bars());

@@ -90,7 +90,7 @@ public record Comparison(List<String> header, List<Line> lines, List<String> not
     if (!a.method().equals(b.method())) {
       notices.add("The runs come from different methods, whose scales differ.");
     }
-    for (String flag : List.of("metric", "field", "max-dim", "periodic", "min-length")) {
+    for (String flag : List.of("metric", "project", "field", "max-dim", "periodic", "min-length")) {
       Object first = a.settings().asMap().getOrDefault(flag, "none");
       Object second = b.settings().asMap().getOrDefault(flag, "none");
       if (!Objects.equals(first, second)) {

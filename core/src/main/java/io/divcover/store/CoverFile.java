@@ -1,7 +1,6 @@
 package io.divcover.store;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.divcover.analysis.Group;
 import io.divcover.cover.tree.DecisionDivision;
 import io.divcover.cover.tree.Division;
 import io.divcover.cover.tree.EllipsoidDivision;
@@ -10,7 +9,6 @@ import io.divcover.run.Run;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,54 +17,30 @@ final class CoverFile {
   private CoverFile() {}
 
   static void write(Run run, OutputStream out) throws IOException {
-    try (JsonGenerator json = Json.writer(out)) {
-      json.writeStartObject();
-      json.writeNumberField("formatVersion", RunFolder.FORMAT_VERSION);
-      json.writeObjectField("metric", run.settings().asMap().get("metric"));
-      Json.writeTexts(json, "columns", run.columns());
-      if (run.keyColumns().isEmpty()) {
-        writeTree(json, run.groups().get(0).topology().cover());
-      } else {
-        Json.writeTexts(json, "groupBy", run.keyColumns());
-        json.writeArrayFieldStart("groups");
-        for (Group group : run.groups()) {
-          if (group.finished()) {
-            json.writeStartObject();
-            Json.writeTexts(json, "keys", group.keys());
-            writeTree(json, group.topology().cover());
-            json.writeEndObject();
-          }
-        }
-        json.writeEndArray();
-      }
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
+    CloudFile.write(
+        run, out, CoverFile::writeHeader, (json, cloud) -> writeTree(json, cloud.cover()));
   }
 
   /** A tree for each of {@link Summary#finished()}. */
   static List<SplitTree> read(Summary summary, InputStream in) throws IOException {
-    int dimensions = summary.columns().size();
-    List<SplitTree> trees = new ArrayList<>();
-    List<List<String>> keys = new ArrayList<>();
-    Json root =
-        Json.read(
-            in,
-            group -> {
-              keys.add(group.keys());
-              trees.add(tree(group, dimensions));
-            });
-    if (summary.keyColumns().isEmpty()) {
-      keys.add(List.of());
-      trees.add(tree(root, dimensions));
+    return CloudFile.read(
+        summary,
+        in,
+        (cloud, figures) -> {
+          SplitTree tree = tree(cloud, summary.coordinates().size());
+          if (tree.cells() != figures.vertices()) {
+            throw new IllegalArgumentException("its cells are not those that summary.json counts");
+          }
+          return tree;
+        });
+  }
+
+  private static void writeHeader(JsonGenerator json, Run run) throws IOException {
+    json.writeObjectField("metric", run.settings().asMap().get("metric"));
+    Json.writeTexts(json, "columns", run.coordinates());
+    if (!run.keyColumns().isEmpty()) {
+      Json.writeTexts(json, "groupBy", run.keyColumns());
     }
-    List<Summary.Entry> entries = summary.finished();
-    if (!keys.equals(entries.stream().map(Summary.Entry::keys).toList())
-        || IntStream.range(0, trees.size())
-            .anyMatch(i -> trees.get(i).cells() != entries.get(i).figures().vertices())) {
-      throw new IllegalArgumentException("its cells are not those that summary.json counts");
-    }
-    return trees;
   }
 
   private static void writeTree(JsonGenerator json, SplitTree tree) throws IOException {

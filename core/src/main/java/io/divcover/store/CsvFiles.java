@@ -65,7 +65,7 @@ final class CsvFiles {
         RunTable.HOLES,
         summary,
         in,
-        (csv, figures) -> holes(csv, figures, summary.columns().size()));
+        (csv, figures) -> holes(csv, figures, summary.coordinates().size()));
   }
 
   static List<List<DensityFeature>> readDensity(Summary summary, InputStream in) {
@@ -73,11 +73,11 @@ final class CsvFiles {
         RunTable.DENSITY,
         summary,
         in,
-        (csv, figures) -> features(csv, figures, summary.columns().size()));
+        (csv, figures) -> features(csv, figures, summary.coordinates().size()));
   }
 
   private static double[] point(CsvReader csv, Summary summary, List<String> ids) {
-    double[] point = csv.point(summary.columns().size());
+    double[] point = csv.point(summary.coordinates().size());
     if (summary.idColumn() != null) {
       ids.add(csv.text());
     }
@@ -114,7 +114,7 @@ final class CsvFiles {
       BiFunction<CsvReader, Summary.Figures, T> rows) {
     CsvReader csv =
         new CsvReader(
-            in, table.header(summary.keyColumns(), summary.columns(), summary.idColumn()));
+            in, table.header(summary.keyColumns(), summary.coordinates(), summary.idColumn()));
     List<T> parts = new ArrayList<>();
     for (Summary.Entry entry : summary.finished()) {
       csv.group(entry.keys());

@@ -1,7 +1,8 @@
 package io.divcover.store;
 
+import static io.divcover.store.CloudFile.require;
+
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.divcover.analysis.Group;
 import io.divcover.density.Density;
 import io.divcover.density.DensityFeature;
 import io.divcover.density.DensityMap;
@@ -14,7 +15,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -52,47 +52,21 @@ final class DensityFile {
   }
 
   static void write(Run run, OutputStream out) throws IOException {
-    try (JsonGenerator json = Json.writer(out)) {
-      json.writeStartObject();
-      json.writeNumberField("formatVersion", RunFolder.FORMAT_VERSION);
-      if (run.keyColumns().isEmpty()) {
-        writePart(json, run.groups().get(0).topology().density());
-      } else {
-        json.writeArrayFieldStart("groups");
-        for (Group group : run.groups()) {
-          if (group.finished()) {
-            json.writeStartObject();
-            Json.writeTexts(json, "keys", group.keys());
-            writePart(json, group.topology().density());
-            json.writeEndObject();
-          }
-        }
-        json.writeEndArray();
-      }
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
+    CloudFile.write(run, out, (json, cloud) -> writePart(json, cloud.density()));
   }
 
   /** A part for each of {@link Summary#finished()}. */
   static List<Part> read(Summary summary, InputStream in) throws IOException {
-    List<Summary.Entry> entries = summary.finished();
-    int coordinates = summary.columns().size();
-    List<Part> parts = new ArrayList<>();
-    Json root =
-        Json.read(
-            in,
-            group -> {
-              int next = parts.size();
-              require(
-                  next < entries.size() && entries.get(next).keys().equals(group.keys()), "groups");
-              parts.add(part(group, entries.get(next).figures().density(), coordinates));
-            });
-    if (summary.keyColumns().isEmpty()) {
-      parts.add(part(root, entries.get(0).figures().density(), coordinates));
-    }
-    require(parts.size() == entries.size(), "groups");
-    return parts;
+    return CloudFile.read(
+        summary,
+        in,
+        (cloud, figures) ->
+            part(
+                cloud,
+                figures.density(),
+                figures.views() == null
+                    ? summary.coordinates().size()
+                    : figures.views().ofDensity()));
   }
 
   private static boolean hasPart(Density density) {
@@ -212,11 +186,5 @@ final class DensityFile {
     }
     require(ended && bytes.length == length, field);
     return bytes;
-  }
-
-  private static void require(boolean fits, String what) {
-    if (!fits) {
-      throw new IllegalArgumentException("its " + what + " do not fit summary.json");
-    }
   }
 }

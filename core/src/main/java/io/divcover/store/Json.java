@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * An object of a stored JSON file. A field that is missing or of the wrong kind is an {@link
@@ -51,6 +52,14 @@ record Json(JsonNode node) {
   static void writeNumbers(JsonGenerator json, String name, double[] values) throws IOException {
     json.writeFieldName(name);
     json.writeArray(values, 0, values.length);
+  }
+
+  static void writeRows(JsonGenerator json, String name, double[][] rows) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (double[] row : rows) {
+      json.writeArray(row, 0, row.length);
+    }
+    json.writeEndArray();
   }
 
   /** Finds a file's version without assuming anything else about its format. */
@@ -146,6 +155,17 @@ record Json(JsonNode node) {
     return list(name, Json::isNumber, item -> item).stream()
         .mapToDouble(JsonNode::asDouble)
         .toArray();
+  }
+
+  /** An array of arrays of numbers. */
+  double[][] rows(String name) {
+    return list(name, JsonNode::isArray, row -> row).stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToDouble(i -> checked(name, row.get(i), JsonNode::isNumber).asDouble())
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
   List<Json> objects(String name) {

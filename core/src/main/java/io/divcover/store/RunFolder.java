@@ -112,11 +112,13 @@ public final class RunFolder {
             .iterator();
     Iterator<List<Hole>> holes = holes(stored, summary).iterator();
     Iterator<Density> densities = densities(stored, summary).iterator();
+    Iterator<ProjectionFile.Part> projections = projections(stored, summary).iterator();
     Iterator<SplitTree> covers =
         summary.settings().method().hasCover() ? covers(stored, summary).iterator() : null;
     List<Group> groups = new ArrayList<>();
     for (Summary.Entry entry : summary.entries()) {
       Summary.Figures figures = entry.figures();
+      ProjectionFile.Part seen = figures == null ? null : projections.next();
       Topology topology =
           figures == null
               ? null
@@ -137,7 +139,9 @@ public final class RunFolder {
                   figures.exact() == null
                       ? null
                       : figures.exact().with(bars(stored, figures, parquet)),
-                  densities.next());
+                  densities.next(),
+                  seen.projection(),
+                  seen.views());
       groups.add(Group.of(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
@@ -214,6 +218,9 @@ public final class RunFolder {
     if (DensityFile.isNeeded(run)) {
       files.put(DensityFile.NAME, DensityFile::write);
     }
+    if (ProjectionFile.isNeeded(run)) {
+      files.put(ProjectionFile.NAME, ProjectionFile::write);
+    }
     for (Map.Entry<String, Format> file : files.entrySet()) {
       write(folder.child(file.getKey()), run, file.getValue());
     }
@@ -262,6 +269,12 @@ public final class RunFolder {
       densities.add(own == null ? null : own.with(features.get(cloud), parts.get(cloud)));
     }
     return densities;
+  }
+
+  private static List<ProjectionFile.Part> projections(StoredRun stored, Summary summary) {
+    return ProjectionFile.isNeeded(summary)
+        ? stored.readVersioned(ProjectionFile.NAME, in -> ProjectionFile.read(summary, in))
+        : Collections.nCopies(summary.finished().size(), ProjectionFile.Part.EMPTY);
   }
 
   private static List<SplitTree> covers(StoredRun stored, Summary summary) {

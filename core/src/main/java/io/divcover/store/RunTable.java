@@ -76,7 +76,8 @@ public enum RunTable {
 
   /** Those of a run. */
   public List<String> header(Run run) {
-    return header(run.keyColumns(), run.columns(), run.ids() == null ? null : run.ids().column());
+    return header(
+        run.keyColumns(), run.coordinates(), run.ids() == null ? null : run.ids().column());
   }
 
   /** The id in each of a run's rows; null if they have none. */

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 record Summary(
     Settings settings,
     List<String> columns,
+    List<String> coordinates,
     List<String> keyColumns,
     long skippedRows,
     List<Entry> entries,
@@ -38,7 +39,7 @@ record Summary(
    * @param cycleBars the bars that have a cycle
    * @param cycleSimplices the size of each of those cycles
    * @param exact the counts of an exact run, else null
-   * @param density null without one
+   * @param density null without one, as are the views
    */
   record Figures(
       Guarantee guarantee,
@@ -54,7 +55,8 @@ record Summary(
       Outline outline,
       Pick pick,
       ExactCounts exact,
-      DensitySummary density) {
+      DensitySummary density,
+      ViewSummary views) {
     Figures {
       if (bars.length == 0 || cycleBars.length != cycleSimplices.length) {
         throw new IllegalArgumentException("its counts of bars and cycles do not fit");

@@ -13,9 +13,11 @@ import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.bars.ExactCounts;
 import io.divcover.bars.ListedBars;
+import io.divcover.limits.Limits;
 import io.divcover.limits.Terms;
 import io.divcover.method.Methods;
 import io.divcover.method.SharedOptions;
+import io.divcover.projection.Projection;
 import io.divcover.run.Embedding;
 import io.divcover.run.Run;
 import io.divcover.run.SpatialReference;
@@ -47,6 +49,9 @@ final class SummaryFile {
       json.writeStringField("method", run.method());
       json.writeNumberField("dimensions", run.columns().size());
       Json.writeTexts(json, "columns", run.columns());
+      if (run.settings().isProjected()) {
+        json.writeNumberField("components", run.coordinates().size());
+      }
       json.writeNumberField("skippedRows", run.skippedRows());
       if (run.ids() != null) {
         json.writeStringField("id", run.ids().column());
@@ -98,6 +103,9 @@ final class SummaryFile {
     return new Summary(
         settings,
         root.texts("columns"),
+        settings.isProjected()
+            ? Projection.names(Math.min(Limits.COMPONENTS, root.whole("components")))
+            : root.texts("columns"),
         keyColumns,
         root.count("skippedRows"),
         entries,
@@ -212,6 +220,9 @@ final class SummaryFile {
     if (topology.density() != null) {
       DensitySummary.write(json, topology.density());
     }
+    if (topology.views() != null) {
+      ViewSummary.write(json, topology.views());
+    }
     if (topology.pick() != null) {
       writeMap(json, "settings", topology.pick().settings().asMap());
       json.writeNumberField("offsetAbove", topology.pick().offsetAbove());
@@ -315,6 +326,7 @@ final class SummaryFile {
                 null,
                 ListedBars.ALL)
             : null,
-        DensitySummary.read(group));
+        DensitySummary.read(group),
+        ViewSummary.read(group));
   }
 }

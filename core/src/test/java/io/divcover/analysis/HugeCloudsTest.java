@@ -40,8 +40,8 @@ class HugeCloudsTest {
     }
 
     @Override
-    public PointCloud rewrite(String purpose, Rewrite rewrite) {
-      return new Repeated(block.rewrite(purpose, rewrite), doublings);
+    public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+      return new Repeated(block.rewrite(purpose, into, rewrite), doublings);
     }
 
     @Override

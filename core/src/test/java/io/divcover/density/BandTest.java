@@ -65,7 +65,7 @@ class BandTest {
     int missedByNarrow = 0;
     for (int seed = 0; seed < runs; seed++) {
       DrawnCloud cloud = new DrawnCloud(Source.UNIFORM_BOX, dimensions, size, seed, false);
-      List<Rung> rungs = Ladder.of(GridCounts.read(cloud), sides).rungs();
+      List<Rung> rungs = Ladder.of(GridCounts.read(cloud), sides, 0).rungs();
       double worst = 0;
       for (Rung rung : rungs) {
         double[] counts = rung.counts();

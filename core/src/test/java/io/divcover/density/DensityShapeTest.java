@@ -31,7 +31,7 @@ class DensityShapeTest {
   private static Density of(PointCloud cloud, double side) {
     double[] sides = new double[cloud.space().dimensions()];
     Arrays.fill(sides, side);
-    return DensityShape.of(GridCounts.read(cloud), sides, sides.length - 1, 0.01);
+    return DensityShape.of(GridCounts.read(cloud), sides, 0, sides.length - 1, 0.01);
   }
 
   private static Density of(double[][] rows, double side) {

@@ -41,6 +41,7 @@ class OddDensitiesTest {
         DensityShape.of(
             GridCounts.read(MemoryCloud.of(MetricSpace.named("euclidean", width), rows)),
             sides,
+            0,
             width - 1,
             0.01);
 

@@ -68,6 +68,8 @@ final class DensityRuns {
         outline,
         null,
         null,
+        null,
+        null,
         null);
   }
 

@@ -92,7 +92,9 @@ class StoredDensityTest {
         new Outline(box.own().isEmpty() ? List.of(0, 1, 3, 4) : List.of(0, 1, 3), 12, box),
         null,
         null,
-        density);
+        density,
+        null,
+        null);
   }
 
   private static Run single(BoxBars box, Density density) {

@@ -58,8 +58,8 @@ public record DrawnCloud(Source source, int dimensions, long size, long seed, bo
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
-    return MemoryCloud.of(space(), rows()).rewrite(purpose, rewrite);
+  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+    return MemoryCloud.of(space(), rows()).rewrite(purpose, into, rewrite);
   }
 
   @Override

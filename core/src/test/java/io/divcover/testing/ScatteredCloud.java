@@ -47,8 +47,8 @@ public record ScatteredCloud(MetricSpace space, List<Block> blocks) implements P
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
-    return new ScatteredCloud(space, blocks.stream().map(rewrite::apply).toList());
+  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+    return new ScatteredCloud(into, blocks.stream().map(rewrite::apply).toList());
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.divcover.spark;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.divcover.points.Block;
+import io.divcover.points.PointCloud;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -18,11 +19,20 @@ final class CachedBlock implements Serializable {
   private static final int BUFFER_DOUBLES = 32_768;
 
   private final ReadChecksum checksum;
+
+  /** That of the block which was rewritten into this one, or null. */
+  private final ReadChecksum origin;
+
   private transient Block block;
 
   /** Takes the counts of the rows that gave no point, and adds the block's checksum to them. */
   CachedBlock(Block block, ReadChecksum leftOut) {
+    this(block, leftOut, null);
+  }
+
+  private CachedBlock(Block block, ReadChecksum leftOut, ReadChecksum origin) {
     this.block = block;
+    this.origin = origin;
     checksum = leftOut.plus(ReadChecksum.of(block.size(), block.checksum()));
   }
 
@@ -32,6 +42,14 @@ final class CachedBlock implements Serializable {
 
   ReadChecksum checksum() {
     return checksum;
+  }
+
+  ReadChecksum origin() {
+    return origin;
+  }
+
+  CachedBlock rewritten(PointCloud.Rewrite rewrite) {
+    return new CachedBlock(rewrite.apply(block), ReadChecksum.NONE, checksum);
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

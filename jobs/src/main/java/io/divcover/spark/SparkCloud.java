@@ -50,15 +50,18 @@ public final class SparkCloud implements PointCloud {
 
   /** Reads, indexes and caches the points of an input, in one pass. */
   public static SparkCloud load(CheckedInput input, RunProgress progress) {
-    MetricSpace space = input.space();
-    JavaRDD<CachedBlock> blocks =
-        input.batches().mapPartitions(batches -> new Blocks(space, batches));
-    SparkCloud cloud = new SparkCloud(blocks, space, progress, null);
+    SparkCloud cloud = new SparkCloud(blocksOf(input), input.space(), progress, null);
     return cloud.closeOnFailure(
         () -> {
           cloud.checksum = input.read("read: index and cache the points", progress, cloud::sum);
           input.admit(cloud.checksum);
         });
+  }
+
+  /** The points of an input in blocks, which are not cached. */
+  static JavaRDD<CachedBlock> blocksOf(CheckedInput input) {
+    MetricSpace space = input.space();
+    return input.batches().mapPartitions(batches -> new Blocks(space, batches));
   }
 
   /** The checksum of the first pass. */
@@ -79,7 +82,8 @@ public final class SparkCloud implements PointCloud {
   @Override
   public <R extends Serializable> R answer(String purpose, Query<R> query) {
     Serialized<Query<R>> question = Serialized.packed(query);
-    Broadcast<Serialized<Query<R>>> asked = broadcast(question);
+    Broadcast<Serialized<Query<R>>> asked =
+        JavaSparkContext.fromSparkContext(blocks.context()).broadcast(question);
     try {
       Serialized<PartialAnswer<R>> answer =
           progress.job(
@@ -123,16 +127,27 @@ public final class SparkCloud implements PointCloud {
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
-    Broadcast<Serialized<Rewrite>> how = broadcast(Serialized.packed(rewrite));
-    JavaRDD<CachedBlock> rewritten =
-        blocks.map(
-            old -> new CachedBlock(how.value().value().apply(old.block()), ReadChecksum.NONE));
-    SparkCloud cloud = new SparkCloud(rewritten, space, progress, how);
+  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+    return rewritten(purpose, blocks, checksum, into, rewrite, progress);
+  }
+
+  /** Rewrites and caches some blocks, which must have a given checksum. */
+  static SparkCloud rewritten(
+      String purpose,
+      JavaRDD<CachedBlock> blocks,
+      ReadChecksum expected,
+      MetricSpace into,
+      Rewrite rewrite,
+      RunProgress progress) {
+    Broadcast<Serialized<Rewrite>> how =
+        JavaSparkContext.fromSparkContext(blocks.context()).broadcast(Serialized.packed(rewrite));
+    JavaRDD<CachedBlock> rewritten = blocks.map(old -> old.rewritten(how.value().value()));
+    SparkCloud cloud = new SparkCloud(rewritten, into, progress, how);
     return cloud.closeOnFailure(
         () -> {
           cloud.checksum = progress.job(purpose, cloud::sum);
-          checksum.requireSame(progress.job(purpose, this::sum));
+          expected.requireSame(
+              progress.job(purpose, () -> ReadChecksum.sum(rewritten.map(CachedBlock::origin))));
         });
   }
 
@@ -171,9 +186,5 @@ public final class SparkCloud implements PointCloud {
         close();
       }
     }
-  }
-
-  private <T> Broadcast<T> broadcast(T value) {
-    return JavaSparkContext.fromSparkContext(blocks.context()).broadcast(value);
   }
 }

@@ -95,8 +95,12 @@ public final class StreamedCloud implements PointCloud {
   }
 
   @Override
-  public PointCloud rewrite(String purpose, Rewrite rewrite) {
-    return cache().rewrite(purpose, rewrite);
+  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+    // After a fold the rows are known to be sound, so only the rewritten ones need be cached.
+    return cached == null && streamed != null
+        ? SparkCloud.rewritten(
+            purpose, SparkCloud.blocksOf(input), streamed, into, rewrite, progress)
+        : cache().rewrite(purpose, into, rewrite);
   }
 
   @Override

@@ -165,8 +165,8 @@ class WideClusterTest {
     }
 
     @Override
-    public PointCloud rewrite(String purpose, Rewrite rewrite) {
-      return new Watched(cloud.rewrite(purpose, rewrite), passes);
+    public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
+      return new Watched(cloud.rewrite(purpose, into, rewrite), passes);
     }
 
     @Override

@@ -30,8 +30,13 @@ public record Ladder(List<Rung> rungs, Allowances allowances) {
   /** So that the steps of the last rung fit an int. */
   private static final int MOST_RUNGS = 52;
 
-  /** Climbs down the ladder, given the side of the periodic box along each axis, or infinity. */
-  public static Ladder of(GridCounts read, double[] sides) {
+  /**
+   * Climbs down the ladder.
+   *
+   * @param sides those of the periodic box, infinite along an open axis
+   * @param knownStep a rounding step that the coordinates may not show by themselves, or 0
+   */
+  public static Ladder of(GridCounts read, double[] sides, double knownStep) {
     Cells cells = read.all();
     CentralBox box = CentralBox.of(cells);
     List<Rung> rungs = new ArrayList<>();
@@ -39,7 +44,7 @@ public record Ladder(List<Rung> rungs, Allowances allowances) {
       return new Ladder(rungs, Allowances.NONE);
     }
     Spread spread = Spread.of(cells, box);
-    double step = Arrays.stream(spread.steps()).max().orElseThrow();
+    double step = Arrays.stream(spread.steps()).reduce(knownStep, Math::max);
     Masses masses = Masses.of(spread);
     double copied = masses.copiedShare();
     RungGrid grid = RungGrid.first(box, sides);

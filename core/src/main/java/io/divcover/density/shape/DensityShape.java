@@ -37,9 +37,11 @@ public final class DensityShape {
    * The density of a cloud of up to three coordinates. It does not yet lead.
    *
    * @param sides those of the periodic box, infinite along an open axis
+   * @param knownStep a rounding step that the coordinates may not show by themselves, or 0
    */
-  public static Density of(GridCounts counts, double[] sides, int maxDim, double significance) {
-    Ladder ladder = Ladder.of(counts, sides);
+  public static Density of(
+      GridCounts counts, double[] sides, double knownStep, int maxDim, double significance) {
+    Ladder ladder = Ladder.of(counts, sides, knownStep);
     List<Reading> readings =
         IntStream.range(0, ladder.rungs().size())
             .mapToObj(i -> Reading.of(ladder.rungs(), i, significance))

@@ -93,7 +93,7 @@ public final class BarFrames {
     List<String> fields = new ArrayList<>();
     IntStream.range(0, run.keyColumns().size()).forEach(key -> fields.add("keys[" + key + "]"));
     fields.addAll(List.of("int(numbers[start])", "numbers[start + 1]", "numbers[start + 2]"));
-    IntStream.range(0, run.columns().size())
+    IntStream.range(0, run.coordinates().size())
         .forEach(axis -> fields.add("numbers[start + %d]".formatted(BarRows.PLACE + axis)));
     return spark
         .createDataFrame(packed, schema)
@@ -103,6 +103,6 @@ public final class BarFrames {
             "explode(sequence(0, size(numbers) - 1, %d)) as start".formatted(BarRows.WIDTH))
         .where("not isnan(numbers[start + 1])")
         .selectExpr(fields.toArray(String[]::new))
-        .toDF(RunTable.headerOfAllBars(run.keyColumns(), run.columns()).toArray(String[]::new));
+        .toDF(RunTable.headerOfAllBars(run.keyColumns(), run.coordinates()).toArray(String[]::new));
   }
 }

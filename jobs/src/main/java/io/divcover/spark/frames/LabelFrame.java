@@ -107,7 +107,7 @@ public record LabelFrame(RunLabels labels) {
   private static DataType typeOf(String column) {
     return switch (column) {
       case "cells" -> DataTypes.createArrayType(DataTypes.IntegerType, false);
-      case "landmark", "piece", "dense_piece" -> DataTypes.IntegerType;
+      case "landmark", "piece", "dense_piece", "graph_piece" -> DataTypes.IntegerType;
       default -> DataTypes.DoubleType;
     };
   }

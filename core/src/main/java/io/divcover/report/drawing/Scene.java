@@ -2,6 +2,8 @@ package io.divcover.report.drawing;
 
 import io.divcover.analysis.Cycle;
 import io.divcover.persistence.Hole;
+import io.divcover.projection.PrincipalComponents;
+import io.divcover.projection.Projection;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,17 +11,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.LongStream;
 
 /**
  * Sites and cycles in a few whole-numbered coordinates, for the page's script to turn and draw.
  * Each cycle comes with the view that faces it, since no one view shows every hole.
  */
-public final class Projection {
+public final class Scene {
   /** Wider points are first reduced to this many principal axes. */
   public static final int AXES = 8;
 
   private static final int SITES = 3_000;
   private static final int COORDINATES = 1_000_000;
+
+  /** The numbers from which principal axes are found, which is enough for a picture. */
+  private static final int SAMPLE_NUMBERS = 60_000;
+
+  private static final int SAMPLE_POINTS = 500;
   private static final int RADIUS = 1_000;
 
   private final List<Cycle> cycles;
@@ -39,12 +47,12 @@ public final class Projection {
   public record Ball(Hole hole, int dimension, double diameter, String title) {}
 
   /** Projects some of the sites and all of the cycles; there must be a point among them. */
-  public Projection(double[][] allSites, List<Cycle> cycles, List<Ball> balls) {
+  public Scene(double[][] allSites, List<Cycle> cycles, List<Ball> balls) {
     this.cycles = cycles;
     this.balls = balls;
     if (allSites.length > 0) {
       int most = Math.min(balls.size() > 10 ? 4 * SITES : SITES, COORDINATES / allSites[0].length);
-      points.addAll(PrincipalAxes.spaced(Arrays.asList(allSites), most));
+      points.addAll(spaced(Arrays.asList(allSites), most));
     }
     sites = points.size();
     for (Cycle cycle : cycles) {
@@ -60,8 +68,7 @@ public final class Projection {
     balls.forEach(ball -> points.add(ball.hole().centre()));
     unit = fitInUnitBox() / 2;
     if (points.get(0).length > AXES) {
-      double[][] axes = PrincipalAxes.of(points, AXES);
-      points.replaceAll(point -> along(axes, point));
+      points.replaceAll(principal(points, AXES)::apply);
       fitInUnitBox();
     }
   }
@@ -118,7 +125,7 @@ public final class Projection {
       return "null";
     }
     StringJoiner view = new StringJoiner(",", "[", "]");
-    for (double[] axis : PrincipalAxes.of(PrincipalAxes.spaced(seen, 500), 3)) {
+    for (double[] axis : principal(seen, 3).axes()) {
       view.add(rounded(axis));
     }
     return view.toString();
@@ -152,12 +159,18 @@ public final class Projection {
     return side;
   }
 
-  private static double[] along(double[][] axes, double[] point) {
-    double[] reduced = new double[axes.length];
-    for (int i = 0; i < axes.length; i++) {
-      reduced[i] = PrincipalAxes.dot(axes[i], point);
-    }
-    return reduced;
+  private static Projection principal(List<double[]> points, int count) {
+    int most = Math.min(SAMPLE_POINTS, Math.max(2 * count, SAMPLE_NUMBERS / points.get(0).length));
+    double[][] sample = spaced(points, most).toArray(double[][]::new);
+    return PrincipalComponents.of(sample, count, false).leading();
+  }
+
+  /** At most so many points, evenly spaced in their list. */
+  private static List<double[]> spaced(List<double[]> points, int most) {
+    int count = Math.min(most, points.size());
+    return LongStream.range(0, count)
+        .mapToObj(i -> points.get((int) (i * points.size() / count)))
+        .toList();
   }
 
   private static String rounded(double[] vector) {

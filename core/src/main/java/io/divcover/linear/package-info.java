@@ -1,0 +1,2 @@
+/** Eigenvectors of symmetric matrices, by EJML. Internal. */
+package io.divcover.linear;

@@ -1,0 +1,2 @@
+/** Principal components, and clouds that are projected on them. */
+package io.divcover.projection;

@@ -1,0 +1,68 @@
+package io.divcover.report;
+
+import io.divcover.analysis.Topology;
+import io.divcover.analysis.Views;
+import io.divcover.graph.GraphSites;
+import io.divcover.projection.Projection;
+import io.divcover.report.drawing.GraphFigures;
+import io.divcover.report.drawing.Markup;
+import io.divcover.report.drawing.VarianceFigure;
+import io.divcover.run.Words;
+
+/** What the report shows of one cloud's principal components and neighbour graph. */
+record ViewSection(Markup html, Topology topology) {
+  /** Writes nothing for a cloud that has neither. */
+  void write() {
+    Views views = topology.views();
+    if (views == null && topology.projection() == null) {
+      return;
+    }
+    html.open("div", "class", "cards");
+    if (views != null && views.graph().sites() != null) {
+      graph(views.graph().sites(), views.components() != null);
+    }
+    if (topology.projection() != null) {
+      variance(topology.projection(), "Every other figure is of these components.");
+    } else if (views.components() != null && views.graph().sites() != null) {
+      variance(
+          views.components(),
+          "The graph is built in these. %s above the variance that noise alone would reach."
+              .formatted(
+                  views.signal() == 0
+                      ? "None rises"
+                      : views.signal() == 1 ? "One rises" : views.signal() + " rise"));
+    }
+    html.close("div").raw("\n");
+  }
+
+  private void graph(GraphSites sites, boolean projected) {
+    GraphFigures figures = new GraphFigures(sites, projected);
+    html.open("section", "class", "card density space");
+    html.element("h2", "The cloud in its principal components");
+    html.open("div", "class", "views");
+    figures.cloud().forEach(html::raw);
+    html.close("div");
+    if (sites.angles().length > 0) {
+      html.element("h3", "Each loop, from the side that faces it");
+      html.open("div", "class", "views");
+      figures.loops().forEach(html::raw);
+      html.close("div");
+    }
+    html.element(
+        "p",
+        "The dots are the %s of the neighbour graph, coloured and numbered by their piece as graph_piece is. A line follows each loop. Pieces that overlap here can lie apart in other components."
+            .formatted(Words.count(sites.points().length, "row")),
+        "class",
+        "note");
+    html.close("section");
+  }
+
+  private void variance(Projection projection, String note) {
+    CloudSection.figure(
+        html,
+        "Principal components",
+        VarianceFigure.of(projection.shares()),
+        "Together they hold %s of the variance. %s"
+            .formatted(Words.percent(projection.share()), note));
+  }
+}
