@@ -221,7 +221,7 @@ public final class Settings implements Serializable {
         && !choices.has(SharedOptions.DENSEST)
         && !isOnGraph()) {
       throw new BadInputException(
-          "--neighbors only ranks the points for --densest, or joins them for --metric resistance or diffusion. Pass one of those too.");
+          "--neighbors only ranks the points for --densest. Pass both. It also joins them for --metric resistance or diffusion.");
     }
     if (SharedOptions.needsRips(choices) && !command.matches("barcode|rips")) {
       throw new BadInputException(

@@ -13,6 +13,10 @@ import java.util.function.Supplier;
  */
 public final class GridCounts {
   private static final int CELLS = 250_000;
+
+  /** What only a projection shows is blurred by noise, so fewer cells do. */
+  private static final int PROJECTED_CELLS = 100_000;
+
   private static final String PURPOSE = "read: measure the density";
 
   private final GridTable table;
@@ -26,7 +30,7 @@ public final class GridCounts {
 
   /** Reads a cloud of up to three coordinates, for a method that lays no grid of its own. */
   public static GridCounts read(PointCloud cloud) {
-    return cloud.fold(PURPOSE, fold(cloud.space().dimensions())).counts();
+    return cloud.fold(PURPOSE, fold(cloud.space().dimensions(), CELLS)).counts();
   }
 
   /**
@@ -36,12 +40,14 @@ public final class GridCounts {
    */
   public static Supplier<GridCounts> withNextFold(SampledCloud cloud, Projection projection) {
     Supplier<SiftedTable> table =
-        cloud.withNextFold(PURPOSE, new ProjectedFold<>(projection, fold(projection.components())));
+        cloud.withNextFold(
+            PURPOSE,
+            new ProjectedFold<>(projection, fold(projection.components(), PROJECTED_CELLS)));
     return () -> table.get().counts();
   }
 
-  private static GridFold fold(int width) {
-    return new GridFold(width, GridSize.atMost(CELLS, null), true, false);
+  private static GridFold fold(int width, int cells) {
+    return new GridFold(width, GridSize.atMost(cells, null), true, false);
   }
 
   /** All the rows, in the finest cells that the read kept. */

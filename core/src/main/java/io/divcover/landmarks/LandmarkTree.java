@@ -2,66 +2,87 @@ package io.divcover.landmarks;
 
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
+import io.divcover.persistence.ValueOrder;
+import io.divcover.points.Block;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Finds a landmark near a point of many coordinates, where boxes do not help. Planes halve the
- * landmarks again and again. They only tell where to look first, so the answer does not rest on
- * them.
+ * Guesses a landmark near a point of many coordinates, where boxes do not help. Planes halve the
+ * landmarks again and again, and a point follows the sides that it lies on.
  */
 final class LandmarkTree implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int LEAF = 4;
+
+  /** A plane is tilted along only so many axes, which makes it cheap to find a point's side. */
+  private static final int AXES = 32;
 
   private final MetricSpace space;
-  private final double[][] landmarks;
+
+  /** The landmarks' places in their block, those of each node together. */
+  private final int[] order;
 
   /**
    * Inner node i has the children 2i and 2i + 1, and the root is 1. All leaves are on one level.
    */
-  private final double[][] normals;
+  private final Normal[] normals;
 
   private final double[] levels;
 
-  LandmarkTree(MetricSpace space, double[][] landmarks) {
+  LandmarkTree(MetricSpace space, Block landmarks) {
     this.space = space;
-    this.landmarks = landmarks.clone();
-    int leaves = Integer.highestOneBit(Math.max(1, 2 * (landmarks.length - 1) / LEAF));
-    normals = new double[leaves][];
-    levels = new double[leaves];
-    IntStream.range(1, leaves).forEach(this::halve);
+    order = IntStream.range(0, landmarks.size()).toArray();
+    normals = new Normal[Integer.highestOneBit(order.length)];
+    levels = new double[normals.length];
+    double[][] positions = new double[order.length][];
+    Arrays.setAll(positions, landmark -> position(landmarks.point(landmark)));
+    IntStream.range(1, normals.length).forEach(node -> halve(node, positions));
   }
 
-  /** A search for one thread. */
-  Search search() {
-    return new Search();
+  /** The guess for the point at an offset of an array. */
+  int near(double[] points, int at) {
+    return space.ignoresLength()
+        ? descend(position(Arrays.copyOfRange(points, at, at + space.dimensions())), 0)
+        : descend(points, at);
+  }
+
+  private int descend(double[] positions, int at) {
+    int node = 1;
+    while (node < normals.length) {
+      node = 2 * node + (normals[node].height(positions, at) > levels[node] ? 1 : 0);
+    }
+    return order[from(node, 0)];
   }
 
   /** Sorts the landmarks of a node along the line between two that are far apart. */
-  private void halve(int node) {
-    double[][] own = Arrays.copyOfRange(landmarks, from(node, 0), from(node, 1));
-    double[] start = farthest(own, own[0]);
-    double[] normal = position(farthest(own, start));
-    NormedSpace.addTo(normal, position(start), -1);
-    normals[node] = NormedSpace.unit(normal);
-    double[] heights =
-        Arrays.stream(own).mapToDouble(l -> NormedSpace.dot(normal, position(l), 0)).toArray();
-    Integer[] order = IntStream.range(0, own.length).boxed().toArray(Integer[]::new);
-    Arrays.sort(order, Comparator.comparingDouble(i -> heights[i]));
+  private void halve(int node, double[][] positions) {
+    int first = from(node, 0);
+    int[] own = Arrays.copyOfRange(order, first, from(node, 1));
+    double[][] points = Arrays.stream(own).mapToObj(i -> positions[i]).toArray(double[][]::new);
+    double[] start = farthest(points, points[0]);
+    double[] line = farthest(points, start).clone();
+    NormedSpace.addTo(line, start, -1);
+    normals[node] = Normal.near(line);
+    double[] heights = Arrays.stream(points).mapToDouble(p -> normals[node].height(p, 0)).toArray();
+    int[] ascending =
+        IntStream.range(0, own.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> heights[i]))
+            .mapToInt(i -> i)
+            .toArray();
     for (int rank = 0; rank < own.length; rank++) {
-      landmarks[from(node, 0) + rank] = own[order[rank]];
+      order[first + rank] = own[ascending[rank]];
     }
-    int middle = from(2 * node, 1) - from(node, 0);
-    levels[node] = heights[order[middle - 1]] / 2 + heights[order[middle]] / 2;
+    int middle = from(2 * node, 1) - first;
+    levels[node] = heights[ascending[middle - 1]] / 2 + heights[ascending[middle]] / 2;
   }
 
   /** The first landmark of a node, or of the one so many places after it on its level. */
   private int from(int node, int after) {
     int width = Integer.highestOneBit(node);
-    return (int) ((long) landmarks.length * (node - width + after) / width);
+    return (int) ((long) order.length * (node - width + after) / width);
   }
 
   private double[] farthest(double[][] some, double[] from) {
@@ -70,59 +91,30 @@ final class LandmarkTree implements Serializable {
         .orElseThrow();
   }
 
-  private double[] position(double[] point) {
-    return space.ignoresLength() ? NormedSpace.unit(point.clone()) : point.clone();
+  private double[] position(double[] copy) {
+    return space.ignoresLength() ? NormedSpace.unit(copy) : copy;
   }
 
-  /** Visits the leaves in the order of how far a point is from their planes. */
-  final class Search {
-    private final int[] pending = new int[normals.length + 1];
-    private final double[] margins = new double[normals.length + 1];
-    private final double[] position = new double[space.dimensions()];
-    private int count;
-
-    /**
-     * The distance from the point at an offset of an array to its nearest landmark, or to any that
-     * is nearer than {@code enough}.
-     */
-    double distance(double[] points, int at, double enough) {
-      System.arraycopy(points, at, position, 0, position.length);
-      if (space.ignoresLength()) {
-        NormedSpace.unit(position);
-      }
-      double least = Double.POSITIVE_INFINITY;
-      count = 0;
-      postpone(1, 0);
-      while (count > 0 && least >= enough) {
-        int leaf = nextLeaf();
-        for (int i = from(leaf, 0), end = from(leaf, 1); i < end && least >= enough; i++) {
-          least = Math.min(least, space.distance(points, at, landmarks[i], 0));
-        }
-      }
-      return least;
+  /** A direction that is zero but on an even number of axes. */
+  private record Normal(int[] axes, double[] weights) implements Serializable {
+    /** The one along a vector's largest entries. */
+    static Normal near(double[] vector) {
+      int[] order = ValueOrder.of(Arrays.stream(vector).map(Math::abs).toArray());
+      int count = Math.min(AXES, order.length / 2 * 2);
+      int[] axes = Arrays.copyOfRange(order, order.length - count, order.length);
+      return new Normal(
+          axes, NormedSpace.unit(Arrays.stream(axes).mapToDouble(axis -> vector[axis]).toArray()));
     }
 
-    /** Descends from the most promising node that is left, and postpones the far sides. */
-    private int nextLeaf() {
-      int best = 0;
-      for (int i = 1; i < count; i++) {
-        best = margins[i] < margins[best] ? i : best;
+    double height(double[] points, int at) {
+      // Two sums hide the latency of addition.
+      double even = 0;
+      double odd = 0;
+      for (int i = 0; i < axes.length; i += 2) {
+        even += weights[i] * points[at + axes[i]];
+        odd += weights[i + 1] * points[at + axes[i + 1]];
       }
-      int node = pending[best];
-      double margin = margins[best];
-      pending[best] = pending[--count];
-      margins[best] = margins[count];
-      while (node < normals.length) {
-        double height = NormedSpace.dot(normals[node], position, 0) - levels[node];
-        node = 2 * node + (height > 0 ? 1 : 0);
-        postpone(node ^ 1, margin + Math.abs(height));
-      }
-      return node;
-    }
-
-    private void postpone(int node, double margin) {
-      pending[count] = node;
-      margins[count++] = margin;
+      return even + odd;
     }
   }
 }

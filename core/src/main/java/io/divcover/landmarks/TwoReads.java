@@ -20,7 +20,7 @@ public final class TwoReads {
   private static final int LEAST_CANDIDATES = 4096;
 
   /** The far points that the second read returns for each landmark that it is to give. */
-  private static final int FAR_PER_LANDMARK = 4;
+  private static final int FAR_PER_LANDMARK = 2;
 
   private TwoReads() {}
 
@@ -44,19 +44,19 @@ public final class TwoReads {
   private static Landmarks read(PointCloud cloud, HashSample sample, int count) {
     MetricSpace space = cloud.space();
     double[][] drawn = sample.points();
-    int candidates = Math.max(LEAST_CANDIDATES, CANDIDATES_PER_LANDMARK * count);
+    int candidates =
+        Math.min(drawn.length, Math.max(LEAST_CANDIDATES, CANDIDATES_PER_LANDMARK * count));
     int reserved = count / 10;
-    Landmarks first =
-        Landmarks.among(
-            space, Arrays.copyOf(drawn, Math.min(drawn.length, candidates)), count - reserved);
+    Landmarks first = Landmarks.among(space, Arrays.copyOf(drawn, candidates), count - reserved);
+    double[][] others = Arrays.copyOfRange(drawn, candidates, drawn.length);
     FarthestRows search =
-        new FarthestRows(
-            new LandmarkTree(space, first.points()),
-            space.dimensions(),
+        FarthestRows.of(
+            space,
+            first,
             FAR_PER_LANDMARK * reserved + 1,
-            // Points at distance 0 are the landmarks themselves.
-            Math.max(Double.MIN_VALUE, first.radius()));
-    var far = cloud.fold("read: measure the landmarks' radius", search);
+            others,
+            others.length / sample.distinct());
+    NavigableSet<FarthestRows.Row> far = cloud.fold("read: measure the landmarks' radius", search);
     List<double[]> points = new ArrayList<>(List.of(first.points()));
     double radius = Math.max(search.rest(far), extend(space, points, far, reserved));
     return new Landmarks(points.toArray(double[][]::new), radius, drawn);

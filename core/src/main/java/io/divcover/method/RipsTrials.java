@@ -56,6 +56,12 @@ final class RipsTrials {
    */
   private static final double LAST_STEP = 2.6;
 
+  /** So many points are measured against so many others, to tell whether landmarks help. */
+  private static final int PROBES = 100;
+
+  private static final int PROBED = 3500;
+  private static final double LITTLE_NEARER = 0.8;
+
   private final MetricSpace space;
   private final Request request;
   private final int maxDim;
@@ -93,6 +99,9 @@ final class RipsTrials {
     double left = effort;
     Size size = new Size(firstLandmarks(), Double.POSITIVE_INFINITY);
     Size done = size;
+    if (isAllNoise(size.landmarks)) {
+      return size;
+    }
     while (size.landmarks < sample.length && left > 0) {
       request.progress().working("try " + Limits.count(size.landmarks), 1 - left / effort);
       Trial trial;
@@ -115,6 +124,30 @@ final class RipsTrials {
       size = new Size((int) (STEP * size.landmarks), cut);
     }
     return new Size(Math.min(sample.length, size.landmarks), size.threshold);
+  }
+
+  /**
+   * Whether more than a few landmarks are of no use in a wide cloud that is too large to take
+   * whole. That is so when noise leaves a row hardly nearer to any of thousands than to one of
+   * those few.
+   */
+  private boolean isAllNoise(int few) {
+    if (!space.isWide() || sample.length < PROBED + PROBES) {
+      return false;
+    }
+    int helped = 0;
+    for (int probe = PROBED; probe < PROBED + PROBES; probe++) {
+      helped += nearest(probe, PROBED) < LITTLE_NEARER * nearest(probe, few) ? 1 : 0;
+    }
+    return helped < PROBES / 20;
+  }
+
+  /** The distance from a point of the sample to the nearest of the first so many. */
+  private double nearest(int point, int among) {
+    return Arrays.stream(sample, 0, among)
+        .mapToDouble(other -> space.distance(sample[point], other))
+        .min()
+        .orElseThrow();
   }
 
   /**

@@ -150,7 +150,7 @@ final class ShapeWords {
       }
       sentences.addAll(List.of(isTooCoarse() ? "" : barcode.scales(), proof));
     }
-    boolean graphFirst = views.leads() > density.leads();
+    boolean graphFirst = density.leads() == 0;
     sentences.addAll(graphFirst ? views.sentences() : density.sentences());
     sentences.addAll(graphFirst ? density.sentences() : views.sentences());
     if (others() > 0 && !views.run().settings().isOnGraph()) {

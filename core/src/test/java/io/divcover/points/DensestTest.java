@@ -86,7 +86,7 @@ class DensestTest {
         MemoryCloud.of(MetricSpace.named("euclidean", 1), new double[][] {{1}, {2}});
     assertThatThrownBy(() -> Densest.of(cloud, 50, 2))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("densest(..., ");
+        .hasMessageContaining("neighbors(2)");
   }
 
   private static double[][] distinct(PointCloud cloud) {

@@ -16,7 +16,6 @@ import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
@@ -118,34 +117,22 @@ final class NumberPages {
     }
     ValuesReader reader = encoding.getValuesReader(column, kind);
     reader.initFromPage(count, bytes);
-    return store(reader::readInteger, kind, count);
-  }
-
-  /** The same for levels that are run-length encoded, most often as a single run. */
-  private int runs(ByteBuffer bytes, ValuesType kind, int count) throws IOException {
-    int highest = highest(kind);
-    ByteBufferInputStream first = ByteBufferInputStream.wrap(bytes);
-    if (highest == 0
-        || count == 0
-        || (BytesUtils.readUnsignedVarInt(first) == 2 * count && first.read() == highest)) {
-      Arrays.fill(levelsOf(kind), 0, count, (byte) highest);
-      return count;
-    }
-    RunLengthBitPackingHybridDecoder decoder =
-        new RunLengthBitPackingHybridDecoder(
-            BytesUtils.getWidthFromMaxInt(highest), ByteBufferInputStream.wrap(bytes));
-    return store(decoder::readInt, kind, count);
-  }
-
-  private int store(Levels source, ValuesType kind, int count) throws IOException {
     byte[] levels = levelsOf(kind);
-    int highest = highest(kind);
     int found = 0;
     for (int i = 0; i < count; i++) {
-      levels[i] = (byte) source.next();
-      found += levels[i] == highest ? 1 : 0;
+      levels[i] = (byte) reader.readInteger();
+      found += levels[i] == highest(kind) ? 1 : 0;
     }
     return found;
+  }
+
+  /** The same for levels that are run-length encoded. */
+  private int runs(ByteBuffer bytes, ValuesType kind, int count) throws IOException {
+    if (highest(kind) == 0) {
+      Arrays.fill(levelsOf(kind), 0, count, (byte) 0);
+      return count;
+    }
+    return LevelRuns.decode(bytes, highest(kind), levelsOf(kind), count);
   }
 
   /** Decodes the numbers that are present, and spreads them over the entries. */
@@ -206,9 +193,5 @@ final class NumberPages {
 
   private static Encoding encoding(org.apache.parquet.format.Encoding stored) {
     return Encoding.valueOf(stored.name());
-  }
-
-  private interface Levels {
-    int next() throws IOException;
   }
 }
