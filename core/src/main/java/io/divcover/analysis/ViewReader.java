@@ -23,7 +23,7 @@ import java.util.function.Supplier;
  */
 final class ViewReader {
   /** Fewer distinct rows are left to the barcode, unless the metric is on the graph. */
-  private static final int LEAST_ROWS = 30;
+  private static final int LEAST_ROWS = 50;
 
   private final Settings settings;
   private final MetricSpace space;
@@ -131,8 +131,7 @@ final class ViewReader {
       return Witnesses.ofGraphDistance(topology.with(views));
     }
     Density closed = density == null ? null : withClosedLoops(notices);
-    return Witnesses.weighed(
-        topology.with(views).with(closed), graph.thin() && ofDensity > 1, this::spacing);
+    return Witnesses.weighed(topology.with(views).with(closed), graph, this::spacing);
   }
 
   private Projection densityProjection() {

@@ -3,6 +3,7 @@ package io.divcover.analysis;
 import io.divcover.density.Density;
 import io.divcover.density.DensityFeature;
 import io.divcover.density.shape.DensityShape;
+import io.divcover.graph.GraphReading;
 import io.divcover.persistence.Bar;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -27,7 +28,7 @@ final class Witnesses {
     long ofBarcode = sum(shape) - gaps;
     // A hole in the barcode has a clean wall, which uneven sampling does not break into pieces.
     boolean walled = ofBarcode > shape.get(0);
-    long ofDensity = density.features().stream().filter(f -> !walled || !isLump(f)).count();
+    long ofDensity = counted(density, walled);
     // Among clusters or clutter, the barcode's features are likely to be gaps that chance left.
     boolean doubtful = gaps > 0 || (ofDensity > 1 && density.clutter().share() >= MUCH_CLUTTER);
     boolean leads = ofDensity > ofBarcode || (ofDensity == ofBarcode && doubtful);
@@ -38,37 +39,39 @@ final class Witnesses {
    * The same for a topology with views. The richer of the graph and the density stands against the
    * barcode.
    *
-   * @param thin whether the cloud consists of curves. Their shadows are densest where they run
-   *     along the line of sight, which makes no pieces.
    * @param spacing finds how far apart the neighbours of the graph can be
    */
-  static Topology weighed(Topology topology, boolean thin, DoubleSupplier spacing) {
+  static Topology weighed(Topology topology, GraphReading reading, DoubleSupplier spacing) {
     List<Integer> bars = topology.barcodeShape();
-    List<Integer> graph = topology.views().graph().counts();
+    List<Integer> graph = reading.shape().counts();
     long gaps = gapsAmongPieces(topology);
     if (holes(bars) - gaps > holes(graph)) {
-      double wide = WIDE_GAP * Math.max(spacing.getAsDouble(), topology.guarantee().offset());
+      double wide = WIDE_GAP * Math.max(spacing.getAsDouble(), spacingOfLandmarks(topology));
       gaps = holesBornFrom(topology, Math.min(wide, firstJoin(topology)));
     }
-    boolean walled = holes(bars) > gaps;
-    Density density = topology.density();
-    List<Integer> dense = density == null ? List.of(0) : topology.densityShape();
-    long lumps =
-        density != null && (walled || thin || holes(graph) > 0)
-            ? density.features().stream().filter(Witnesses::isLump).count()
-            : 0;
-    boolean byDensity = dense.equals(graph) || sum(dense) - lumps > sum(graph);
-    long ofView = byDensity && !dense.equals(graph) ? sum(dense) - lumps : sum(graph);
+    long walls = holes(bars) - gaps;
     long ofBarcode = sum(bars) - gaps;
+    // Where the barcode sees holes the data are clean, and only a clear loop adds to them.
+    long ofGraph =
+        walls == 0
+            ? sum(graph)
+            : graph.get(0) + Math.min(holes(graph), Math.max(walls, reading.clearLoops()));
+    // The shadow of a curve is densest where it runs along the line of sight, which makes no piece.
+    boolean lumpy =
+        walls > 0 || holes(graph) > 0 || (reading.thin() && topology.views().ofDensity() > 1);
+    List<Integer> dense = topology.density() == null ? List.of(0) : topology.densityShape();
+    long ofDensity = topology.density() == null ? 0 : counted(topology.density(), lumpy);
+    boolean byDensity = dense.equals(graph) || ofDensity > ofGraph;
+    long ofView = Math.max(ofDensity, ofGraph);
     // Landmarks that show only one piece may well be too coarse to show more.
     boolean doubtful = gaps > 0 || (ofBarcode == 1 && topology.guarantee().offset() > 0);
-    boolean leads =
-        (ofView > ofBarcode || (ofView == ofBarcode && doubtful))
-            && (!walled || holes(byDensity ? dense : graph) > 0);
-    if (!leads) {
+    boolean richer = ofView > ofBarcode || (ofView == ofBarcode && doubtful);
+    if (!richer || (walls > 0 && holes(byDensity ? dense : graph) == 0)) {
       return topology;
     }
-    return byDensity && ofView > 1 ? topology.with(density.leading()) : ledByGraph(topology);
+    return byDensity && ofView > 1
+        ? topology.with(topology.density().leading())
+        : ledByGraph(topology);
   }
 
   /**
@@ -93,6 +96,14 @@ final class Witnesses {
     return ledByGraph(topology.with(new Outline(prominent, topology.scale())));
   }
 
+  /** The scale at which nearly all of a barcode's landmarks have joined. */
+  private static double spacingOfLandmarks(Topology topology) {
+    List<Bar> pieces = topology.barcode().bars(0);
+    return pieces
+        .get(Math.min(pieces.size() - 1, topology.barcodeShape().get(0) + pieces.size() / 50))
+        .death();
+  }
+
   private static Topology ledByGraph(Topology topology) {
     return topology.with(topology.views().with(topology.views().graph().leading()));
   }
@@ -103,6 +114,11 @@ final class Witnesses {
 
   private static long holes(List<Integer> shape) {
     return sum(shape) - shape.get(0);
+  }
+
+  /** The features of a density, but for its lumps if the cloud is likely to have those. */
+  private static long counted(Density density, boolean lumpy) {
+    return density.features().stream().filter(feature -> !lumpy || !isLump(feature)).count();
   }
 
   private static boolean isLump(DensityFeature feature) {

@@ -10,6 +10,8 @@ import io.divcover.reduction.Cocycles;
 import io.divcover.reduction.ReductionSettings;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The loops and voids of one piece of a neighbour graph: the Rips barcode of its slowest modes, in
@@ -28,12 +30,23 @@ final class GraphHoles {
   private final double[][] points;
   private final double[][] landmarks;
   private final Barcode barcode;
+  private final int field;
 
   /** Reduces a connected graph. */
   GraphHoles(NeighbourGraph graph, int maxDim, int field) {
-    points = GraphSpectrum.of(graph, MODES).resistanceCoordinates();
+    this(GraphSpectrum.of(graph, MODES).resistanceCoordinates(), vertex -> true, maxDim, field);
+  }
+
+  private GraphHoles(double[][] points, IntPredicate kept, int maxDim, int field) {
+    this.points = points;
+    this.field = field;
     space = MetricSpace.euclidean(points[0].length);
-    GreedyOrder order = GreedyOrder.of(space.among(points), 0, LANDMARKS, true);
+    double[][] candidates =
+        IntStream.range(0, points.length)
+            .filter(kept)
+            .mapToObj(i -> points[i])
+            .toArray(double[][]::new);
+    GreedyOrder order = GreedyOrder.of(space.among(candidates), 0, LANDMARKS, true);
     // Vertices with the same neighbours coincide, and landmarks must be distinct.
     int distinct = 1;
     while (distinct < order.chosen().length && order.radii()[distinct] > 0) {
@@ -41,11 +54,16 @@ final class GraphHoles {
     }
     landmarks =
         Arrays.stream(order.chosen(), 0, distinct)
-            .mapToObj(i -> points[i])
+            .mapToObj(i -> candidates[i])
             .toArray(double[][]::new);
     ReductionSettings settings =
         new ReductionSettings(Math.min(HIGHEST_DIMENSION, maxDim), field, 0);
     barcode = Rips.reduce(space.among(landmarks), WHOLE, settings).barcode();
+  }
+
+  /** The holes of only some of the vertices, at the same places. */
+  GraphHoles among(IntPredicate kept) {
+    return new GraphHoles(points, kept, barcode.maxDim(), field);
   }
 
   /** The number of holes of a dimension that are at least so long. */

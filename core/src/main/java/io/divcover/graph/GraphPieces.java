@@ -35,6 +35,19 @@ final class GraphPieces {
 
   private static final double SLOWER_ON_CURVE = 10;
 
+  /**
+   * Many clusters can have the rates of a curve, but their points fill more dimensions than this.
+   */
+  private static final double NARROW = 4;
+
+  /**
+   * Chance also sets a few points apart more easily than many. Below so many vertices in the graph,
+   * the walk must be slower in proportion; and likewise in a cluster, if the others do not pass.
+   */
+  private static final double FEW_IN_GRAPH = 300;
+
+  private static final double FEW_IN_CLUSTER = 150;
+
   private static final int ROUNDS = 5;
 
   /**
@@ -45,17 +58,26 @@ final class GraphPieces {
    */
   record Piece(int[] members, boolean thin) {}
 
-  private GraphPieces() {}
+  private final NeighbourGraph whole;
+  private final NearestNeighbours nearest;
+  private final List<Piece> pieces = new ArrayList<>();
 
-  /** The pieces of a graph, the largest first. A few vertices may be in none. */
-  static List<Piece> of(NeighbourGraph graph) {
-    List<Piece> pieces = new ArrayList<>();
-    split(graph, IntStream.range(0, graph.size()).toArray(), pieces);
-    pieces.sort(Comparator.comparingInt(piece -> -piece.members().length));
-    return pieces;
+  private GraphPieces(NeighbourGraph whole, NearestNeighbours nearest) {
+    this.whole = whole;
+    this.nearest = nearest;
   }
 
-  private static void split(NeighbourGraph whole, int[] members, List<Piece> pieces) {
+  /**
+   * The pieces of a graph of nearest neighbours, the largest first. A few vertices may be in none.
+   */
+  static List<Piece> of(NeighbourGraph graph, NearestNeighbours nearest) {
+    GraphPieces found = new GraphPieces(graph, nearest);
+    found.split(IntStream.range(0, graph.size()).toArray());
+    found.pieces.sort(Comparator.comparingInt(piece -> -piece.members().length));
+    return found.pieces;
+  }
+
+  private void split(int[] members) {
     if (members.length < LEAST_SIZE) {
       return;
     }
@@ -63,30 +85,27 @@ final class GraphPieces {
     List<int[]> parts = graph.components();
     if (parts.size() == 1) {
       GraphSpectrum spectrum = GraphSpectrum.of(graph, MODES);
-      parts = separate(graph, spectrum);
+      boolean narrow = spectrum.isThin() && nearest.dimension(members) < NARROW;
+      parts = separate(graph, spectrum, narrow ? SLOWER_ON_CURVE : SLOWER);
       if (parts.isEmpty()) {
         pieces.add(new Piece(members, spectrum.isThin()));
       }
     }
     for (int[] part : parts) {
-      split(whole, Arrays.stream(part).map(place -> members[place]).toArray(), pieces);
+      split(Arrays.stream(part).map(place -> members[place]).toArray());
     }
   }
 
   /** The most clusters that any gap sets apart, and then the rest; empty if there are none. */
-  private static List<int[]> separate(NeighbourGraph graph, GraphSpectrum spectrum) {
+  private static List<int[]> separate(NeighbourGraph graph, GraphSpectrum spectrum, double slower) {
     double[] rates = spectrum.rates();
-    double slower = spectrum.isThin() ? SLOWER_ON_CURVE : SLOWER;
     List<int[]> best = List.of();
     // By Cheeger's inequality, j sets cannot all be left more slowly than half the j-th rate.
     for (int j = 2; j < rates.length && rates[j - 1] <= 2 * MOST_CONDUCTANCE; j++) {
       if (rates[j] >= GAP * rates[j - 1]) {
-        double limit = Math.min(MOST_CONDUCTANCE, rates[j] / slower);
         int[] labels = clusters(spectrum.modes(), j);
         List<int[]> apart =
-            graph.classes(vertex -> labels[vertex]).stream()
-                .filter(part -> part.length >= LEAST_SIZE && graph.conductance(part) <= limit)
-                .toList();
+            apart(graph, graph.classes(vertex -> labels[vertex]), rates[j] / slower);
         // A cluster that holds most of the graph loses few walks, however loosely it ends.
         boolean any = apart.stream().anyMatch(part -> 2 * part.length <= graph.size());
         best = any && apart.size() > best.size() ? apart : best;
@@ -103,6 +122,22 @@ final class GraphPieces {
     return parts;
   }
 
+  /**
+   * Those of some clusters that a walk leaves at most so often, or less often if they are small.
+   */
+  private static List<int[]> apart(NeighbourGraph graph, List<int[]> clusters, double rate) {
+    double limit = Math.min(MOST_CONDUCTANCE, rate * Math.min(1, graph.size() / FEW_IN_GRAPH));
+    List<int[]> apart =
+        clusters.stream()
+            .filter(part -> part.length >= LEAST_SIZE && graph.conductance(part) <= limit)
+            .toList();
+    return apart.size() == clusters.size()
+        ? apart
+        : apart.stream()
+            .filter(part -> graph.conductance(part) <= rate * part.length / FEW_IN_CLUSTER)
+            .toList();
+  }
+
   /** Labels the vertices by k-means on the directions of their first few modes. */
   private static int[] clusters(double[][] modes, int count) {
     double[][] directions = new double[modes.length][];
@@ -115,7 +150,7 @@ final class GraphPieces {
     for (int round = 0; round < ROUNDS; round++) {
       double[][] sums = new double[count][count];
       for (int vertex = 0; vertex < labels.length; vertex++) {
-        labels[vertex] = nearest(centres, directions[vertex]);
+        labels[vertex] = nearestCentre(centres, directions[vertex]);
         NormedSpace.addTo(sums[labels[vertex]], directions[vertex], 1);
       }
       Arrays.setAll(centres, cluster -> NormedSpace.unit(sums[cluster]));
@@ -123,7 +158,7 @@ final class GraphPieces {
     return labels;
   }
 
-  private static int nearest(double[][] centres, double[] direction) {
+  private static int nearestCentre(double[][] centres, double[] direction) {
     int nearest = 0;
     double most = Double.NEGATIVE_INFINITY;
     for (int cluster = 0; cluster < centres.length; cluster++) {

@@ -13,15 +13,16 @@ import java.util.stream.IntStream;
  * a third is drawn if the first two differ. Internal.
  *
  * @param thin whether the cloud consists of curves
+ * @param clearLoops how many of its loops are long beyond doubt
  */
-public record GraphReading(GraphShape shape, boolean thin) {
+public record GraphReading(GraphShape shape, boolean thin, int clearLoops) {
   /** The rows of each sample. A cloud without enough for two is one sample as a whole. */
   public static final int SAMPLE = 2000;
 
   /** The most rows that are used. */
   public static final int ROWS = 3 * SAMPLE;
 
-  /** A row is in reach of the sites up to this multiple of their widest neighbourhood. */
+  /** A row is in reach of the sites up to this multiple of nearly all their neighbourhoods. */
   private static final double REACH = 2;
 
   /** Reads the graphs of distinct points that come in random order. */
@@ -29,7 +30,7 @@ public record GraphReading(GraphShape shape, boolean thin) {
     if (points.length < GraphPieces.LEAST_SIZE) {
       List<Integer> counts = counts(settings, List.of());
       return new GraphReading(
-          new GraphShape(counts, 1, points.length, points.length - 1, false, null), false);
+          new GraphShape(counts, 1, points.length, points.length - 1, false, null), false, 0);
     }
     int size = points.length < 2 * SAMPLE ? points.length : SAMPLE;
     SampleShape[] first = new SampleShape[Math.min(2, points.length / size)];
@@ -45,7 +46,8 @@ public record GraphReading(GraphShape shape, boolean thin) {
     GraphSites sites = sites(typical, counts);
     return new GraphReading(
         new GraphShape(counts, first.length, size, typical.neighbors(), false, sites),
-        typical.isThin());
+        typical.isThin(),
+        typical.clearLoops());
   }
 
   private static SampleShape read(double[][] points, int number, int size, GraphSettings settings) {
@@ -93,10 +95,24 @@ public record GraphReading(GraphShape shape, boolean thin) {
         angles.add(all);
       }
     }
-    return new GraphSites(
-        sample.points(),
-        pieces,
-        angles.toArray(double[][]::new),
-        REACH * sample.nearest().radius(sample.neighbors(), 0.99));
+    double[] radii =
+        IntStream.range(0, size).mapToDouble(sample.nearest()::radius).sorted().toArray();
+    double reach = REACH * radii[size * 99 / 100];
+    int[] adopted = new int[size];
+    Arrays.setAll(
+        adopted,
+        site ->
+            pieces[site] >= 0 ? pieces[site] : pieceNear(sample.nearest(), site, pieces, reach));
+    return new GraphSites(sample.points(), adopted, angles.toArray(double[][]::new), reach);
+  }
+
+  /** The piece of a stray's nearest neighbour that has one and is in reach, or -1. */
+  private static int pieceNear(NearestNeighbours nearest, int site, int[] pieces, double reach) {
+    return IntStream.range(0, nearest.numbers()[site].length)
+        .filter(rank -> nearest.distances()[site][rank] <= reach)
+        .map(rank -> pieces[nearest.numbers()[site][rank]])
+        .filter(piece -> piece >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 }

@@ -4,6 +4,7 @@ import io.divcover.limits.Cancellation;
 import io.divcover.linear.Eigenpairs;
 import io.divcover.metric.NormedSpace;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -68,14 +69,22 @@ record GraphSpectrum(double[] rates, double[][] modes) {
 
   /**
    * Whether the graph is that of a curve. By Weyl's law the rate of mode j grows as j² on a curve,
-   * as j on a surface, and more slowly still in more dimensions.
+   * as j on a surface, and more slowly still in more dimensions. On a thick curve only the first
+   * modes do so; the jump after the modes of a few clusters is not taken for that.
    */
   boolean isThin() {
-    int last = rates.length - 1;
-    while (last > 0 && (last > 24 || rates[last] > 0.5)) {
+    int last = Math.min(24, rates.length - 1);
+    while (last > 0 && rates[last] > 0.5) {
       last--;
     }
-    return last >= 4 && rates[last] > 2.8 * rates[last / 2];
+    boolean steady =
+        last >= 10 && IntStream.range(3, 10).allMatch(j -> rates[j + 1] < 2.5 * rates[j]);
+    return (last >= 4 && growsAsOnCurve(last))
+        || (steady && growsAsOnCurve(6) && growsAsOnCurve(10));
+  }
+
+  private boolean growsAsOnCurve(int mode) {
+    return rates[mode] > 2.8 * rates[mode / 2];
   }
 
   /** Subspace iteration, which Chebyshev's polynomials speed up where the rates are tiny. */

@@ -2,6 +2,9 @@ package io.divcover.graph;
 
 import io.divcover.limits.Cancellation;
 import io.divcover.metric.MetricSpace;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,6 +16,9 @@ import java.util.stream.IntStream;
  * @param distances their Euclidean distances
  */
 public record NearestNeighbours(int[][] numbers, double[][] distances) {
+  /** Pruning leaves each point so many of its nearest. */
+  private static final int ALWAYS_JOINED = 3;
+
   /** Finds so many neighbours of each point, or all the others if they are fewer. */
   public static NearestNeighbours of(double[][] points, int count) {
     MetricSpace space = MetricSpace.euclidean(points[0].length);
@@ -29,14 +35,20 @@ public record NearestNeighbours(int[][] numbers, double[][] distances) {
     return found;
   }
 
-  /** The distance within which a share of the points have so many neighbours. */
-  public double radius(int count, double share) {
-    double[] radii =
-        Arrays.stream(distances)
-            .mapToDouble(own -> own[Math.min(count, own.length) - 1])
-            .sorted()
-            .toArray();
-    return radii[(int) (share * (radii.length - 1))];
+  /** The distance from a point to the last of its neighbours. */
+  double radius(int point) {
+    return distances[point][distances[point].length - 1];
+  }
+
+  /** The dimension that the neighbours of some points fill, by Levina and Bickel's estimate. */
+  double dimension(int[] members) {
+    double sum = 0;
+    for (int member : members) {
+      for (double distance : distances[member]) {
+        sum += StrictMath.log(radius(member) / distance);
+      }
+    }
+    return members.length * (distances[0].length - 1.0) / sum;
   }
 
   /** The graph that joins each point to so many of its neighbours, in both directions. */
@@ -44,7 +56,35 @@ public record NearestNeighbours(int[][] numbers, double[][] distances) {
     return graph(count, IntStream.range(0, numbers.length).toArray());
   }
 
-  /** The part of that graph among some of the points. */
+  /**
+   * The same without the edges whose ends share under a fifth of those neighbours. In real data, it
+   * is mostly these that bridge clusters.
+   */
+  NeighbourGraph prunedGraph(int count) {
+    int used = Math.min(count, numbers[0].length);
+    int[][] named = new int[numbers.length][];
+    Arrays.setAll(named, point -> shared(point, used));
+    return NeighbourGraph.joining(named);
+  }
+
+  private int[] shared(int point, int count) {
+    IntSet around = new IntOpenHashSet(numbers[point], 0, count);
+    around.add(point);
+    IntArrayList kept = new IntArrayList();
+    for (int rank = 0; rank < count; rank++) {
+      int[] others = numbers[numbers[point][rank]];
+      int common = 0;
+      for (int i = 0; i < count; i++) {
+        common += around.contains(others[i]) ? 1 : 0;
+      }
+      if (rank < ALWAYS_JOINED || common >= count / 5) {
+        kept.add(numbers[point][rank]);
+      }
+    }
+    return kept.toIntArray();
+  }
+
+  /** The part of the whole graph among some of the points. */
   NeighbourGraph graph(int count, int[] members) {
     int[][] named = new int[numbers.length][];
     for (int member : members) {

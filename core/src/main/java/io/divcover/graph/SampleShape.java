@@ -16,7 +16,7 @@ record SampleShape(
     double[][] points, NearestNeighbours nearest, int neighbors, List<Piece> pieces) {
   private static final int USUAL_NEIGHBORS = 15;
 
-  private static final int LEAST_NEIGHBORS = 6;
+  private static final int LEAST_NEIGHBORS = 10;
 
   /** More neighbours smooth over the holes that chance leaves in a piece. */
   private static final int MOST_NEIGHBORS = 30;
@@ -33,7 +33,12 @@ record SampleShape(
   /** The least size of a piece in which holes are looked for. */
   private static final int LEAST_RING = 20;
 
-  /** No loop need be longer than this, nor does a shorter one count with few neighbours. */
+  /** Among fewer points, leaving out edges or points makes gaps and holes of its own. */
+  private static final int LEAST_PRUNED = 150;
+
+  private static final int LEAST_TRIMMED = 200;
+
+  /** No loop need be longer than the first of these, and none counts below the second. */
   private static final double LONG_LOOP = 0.9;
 
   private static final double SHORT_LOOP = 0.5;
@@ -53,8 +58,29 @@ record SampleShape(
     /** A void needs this share of the length that a loop does. */
     private static final double VOID = 0.6;
 
+    private static final double KEPT = 0.9;
+
+    /** Trimming opens holes in any surface of uneven density, so a loop must then be longer. */
+    private static final double TRIMMED_LOOP = 0.7;
+
     int count(int dimension) {
       return holes == null ? 0 : holes.count(dimension, leastLoop * (dimension == 1 ? 1 : VOID));
+    }
+
+    /**
+     * The same without its sparsest points, if that shows more holes. Noise throws a few points
+     * into a hole, but the sparsest can also be a whole stretch of its wall.
+     */
+    Piece orTrimmed(NearestNeighbours nearest) {
+      double[] radii = Arrays.stream(members).mapToDouble(nearest::radius).toArray();
+      double limit = Arrays.stream(radii).sorted().toArray()[(int) (KEPT * radii.length)];
+      Piece trimmed =
+          new Piece(
+              members,
+              thin,
+              holes.among(i -> radii[i] <= limit),
+              Math.max(TRIMMED_LOOP, leastLoop));
+      return trimmed.count(1) + trimmed.count(2) > count(1) + count(2) ? trimmed : this;
     }
   }
 
@@ -82,6 +108,13 @@ record SampleShape(
         : pieces.stream().mapToInt(piece -> piece.count(dimension)).sum();
   }
 
+  /** The loops that are so long that no sample size would leave them in doubt. */
+  int clearLoops() {
+    return pieces.stream()
+        .mapToInt(piece -> piece.holes == null ? 0 : piece.holes.count(1, LONG_LOOP))
+        .sum();
+  }
+
   /** Whether most of the points lie on curves. */
   boolean isThin() {
     return 2 * pieces.stream().filter(Piece::thin).mapToInt(piece -> piece.members.length).sum()
@@ -90,8 +123,10 @@ record SampleShape(
 
   private static SampleShape read(
       double[][] points, NearestNeighbours nearest, int neighbors, GraphSettings settings) {
+    NeighbourGraph graph =
+        points.length < LEAST_PRUNED ? nearest.graph(neighbors) : nearest.prunedGraph(neighbors);
     List<Piece> pieces = new ArrayList<>();
-    for (GraphPieces.Piece piece : GraphPieces.of(nearest.graph(neighbors))) {
+    for (GraphPieces.Piece piece : GraphPieces.of(graph, nearest)) {
       int size = piece.members().length;
       int joined =
           settings.neighbors() != null
@@ -105,7 +140,8 @@ record SampleShape(
       // The holes that chance leaves in a flat piece shrink as it gains points and neighbours.
       double chance = 120 / Math.sqrt((double) size * joined);
       double leastLoop = Math.max(SHORT_LOOP, Math.min(LONG_LOOP, chance));
-      pieces.add(new Piece(piece.members(), piece.thin(), holes, leastLoop));
+      Piece whole = new Piece(piece.members(), piece.thin(), holes, leastLoop);
+      pieces.add(size < LEAST_TRIMMED || holes == null ? whole : whole.orTrimmed(nearest));
     }
     return new SampleShape(points, nearest, neighbors, pieces);
   }
@@ -126,29 +162,30 @@ record SampleShape(
         components.stream()
             .filter(members -> members.length >= GraphPieces.LEAST_SIZE)
             .sorted(Comparator.comparingInt(members -> -members.length))
-            .map(members -> new Piece(members, true, ring(nearest, members, settings), LONG_LOOP))
+            .map(members -> new Piece(members, true, ring(nearest, members, settings), SHORT_LOOP))
             .toList();
-    long rings = pieces.stream().filter(piece -> piece.holes != null).count();
-    return 2 * rings > components.size()
-        ? new SampleShape(points, nearest, FEW_NEIGHBORS.get(0), pieces)
-        : null;
+    SampleShape shape = new SampleShape(points, nearest, FEW_NEIGHBORS.get(0), pieces);
+    return 2 * shape.clearLoops() > components.size() ? shape : null;
   }
 
-  /** The holes of some points if some few neighbours make them a clean ring, and else null. */
+  /**
+   * The holes of some points with the few neighbours that make them the cleanest ring, or null if
+   * none make them a ring.
+   */
   private static GraphHoles ring(NearestNeighbours nearest, int[] members, GraphSettings settings) {
+    GraphHoles best = null;
     for (int neighbors : FEW_NEIGHBORS) {
       NeighbourGraph graph = nearest.graph(neighbors, members);
       if (members.length < LEAST_RING || graph.components().size() > 1) {
-        return null;
+        break;
       }
       GraphHoles holes = new GraphHoles(graph, 1, settings.field());
-      if (holes.count(1, TRACE) > 2) {
-        return null;
-      }
-      if (holes.count(1, LONG_LOOP) == 1 && holes.count(1, TRACE) == 1) {
-        return holes;
+      int loops = holes.count(1, TRACE);
+      best = loops == 1 && holes.count(1, SHORT_LOOP) == 1 ? holes : best;
+      if (loops > 2 || (best != null && best.count(1, LONG_LOOP) == 1)) {
+        break;
       }
     }
-    return null;
+    return best;
   }
 }

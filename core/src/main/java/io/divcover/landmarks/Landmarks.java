@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * brings back points that the sample missed, such as outliers or a thin filament; while those make
  * a difference they join the candidates and the choice is made again.
  *
- * @param points in greedy farthest-point order
+ * @param points in greedy farthest-point order, but for those that {@link TwoReads} adds last
  * @param radius no point of the cloud is farther than this from its nearest landmark
  * @param sample distinct points of the cloud, in random order
  */
@@ -151,14 +151,18 @@ public record Landmarks(double[][] points, double radius, double[][] sample) {
     return shares;
   }
 
-  /** The landmarks of the candidates alone, starting at the first in the space's order. */
-  static Landmarks among(MetricSpace space, double[][] candidates, int count) {
+  /** The greedy order of some candidates, from the first in the space's order on. */
+  static GreedyOrder greedy(MetricSpace space, double[][] candidates, int count) {
     int first = 0;
     for (int i = 1; i < candidates.length; i++) {
       first = space.compare(candidates[i], 0, candidates[first], 0) < 0 ? i : first;
     }
-    GreedyOrder order =
-        GreedyOrder.of(space.among(candidates), first, count, space.obeysTriangleInequality());
+    return GreedyOrder.of(space.among(candidates), first, count, space.obeysTriangleInequality());
+  }
+
+  /** The landmarks of the candidates alone. */
+  private static Landmarks among(MetricSpace space, double[][] candidates, int count) {
+    GreedyOrder order = greedy(space, candidates, count);
     return new Landmarks(
         Arrays.stream(order.chosen()).mapToObj(i -> candidates[i]).toArray(double[][]::new),
         order.coveringRadius(),

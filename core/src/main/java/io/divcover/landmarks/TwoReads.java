@@ -1,6 +1,7 @@
 package io.divcover.landmarks;
 
 import io.divcover.limits.Cancellation;
+import io.divcover.metric.GreedyOrder;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.HashSample;
 import io.divcover.points.PointCloud;
@@ -29,7 +30,9 @@ public final class TwoReads {
     return cloud.sample(Math.max(HashSample.usualCapacity(cloud.space()), 2 * count));
   }
 
-  /** At most so many landmarks. Their radius is exact if the sample is complete. */
+  /**
+   * So many landmarks. Their radius is exact if the sample is complete, and else an upper bound.
+   */
   public static ChosenLandmarks choose(PointCloud cloud, HashSample sample, int count) {
     MetricSpace space = cloud.space();
     Landmarks landmarks =
@@ -47,7 +50,11 @@ public final class TwoReads {
     int candidates =
         Math.min(drawn.length, Math.max(LEAST_CANDIDATES, CANDIDATES_PER_LANDMARK * count));
     int reserved = count / 10;
-    Landmarks first = Landmarks.among(space, Arrays.copyOf(drawn, candidates), count - reserved);
+    GreedyOrder order = Landmarks.greedy(space, Arrays.copyOf(drawn, candidates), count);
+    List<double[]> chosen = Arrays.stream(order.chosen()).mapToObj(i -> drawn[i]).toList();
+    int kept = chosen.size() - reserved;
+    List<double[]> points = new ArrayList<>(chosen.subList(0, kept));
+    Landmarks first = new Landmarks(points.toArray(double[][]::new), order.radii()[kept], drawn);
     double[][] others = Arrays.copyOfRange(drawn, candidates, drawn.length);
     FarthestRows search =
         FarthestRows.of(
@@ -57,8 +64,13 @@ public final class TwoReads {
             others,
             others.length / sample.distinct());
     NavigableSet<FarthestRows.Row> far = cloud.fold("read: measure the landmarks' radius", search);
-    List<double[]> points = new ArrayList<>(List.of(first.points()));
     double radius = Math.max(search.rest(far), extend(space, points, far, reserved));
+    for (double[] spare : chosen.subList(kept, chosen.size())) {
+      if (points.size() < count
+          && points.stream().noneMatch(other -> Arrays.equals(other, spare))) {
+        points.add(spare);
+      }
+    }
     return new Landmarks(points.toArray(double[][]::new), radius, drawn);
   }
 

@@ -86,7 +86,7 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
       return "No group has a barcode.";
     }
     if (run.settings().isOnGraph()) {
-      return "The barcode is that of the graph on the landmarks, and no bar of it is called certain."
+      return "The barcode is that of the graph on the landmarks, with no bound on its error."
           + aboveThreshold();
     }
     Guarantee guarantee =

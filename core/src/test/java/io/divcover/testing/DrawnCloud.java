@@ -1,35 +1,20 @@
 package io.divcover.testing;
 
 import io.divcover.metric.MetricSpace;
-import io.divcover.points.Fold;
-import io.divcover.points.MemoryCloud;
-import io.divcover.points.PointCloud;
-import io.divcover.points.Query;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /**
- * Seeded rows of a source, drawn anew for each fold, so that there can be any number of them.
+ * Seeded rows of a source.
  *
  * @param moved whether the seed also turns, scales and shifts the cloud
  */
 public record DrawnCloud(Source source, int dimensions, long size, long seed, boolean moved)
-    implements PointCloud {
-  private static final int BATCH = 8192;
-
+    implements RedrawnCloud {
   /** Rows of a source with a shape, as the source gives them. */
   public static double[][] rows(Source source, int size, long seed) {
     return new DrawnCloud(source, source.dimensions(), size, seed, false).rows();
-  }
-
-  /** All the rows. */
-  public double[][] rows() {
-    Supplier<double[]> rows = drawing();
-    double[][] all = new double[(int) size][];
-    Arrays.setAll(all, i -> rows.get().clone());
-    return all;
   }
 
   @Override
@@ -38,35 +23,7 @@ public record DrawnCloud(Source source, int dimensions, long size, long seed, bo
   }
 
   @Override
-  public <R extends Serializable> R fold(String purpose, Fold<R> fold) {
-    Supplier<double[]> rows = drawing();
-    R answer = fold.start();
-    double[] batch = new double[BATCH * dimensions];
-    for (long from = 0; from < size; from += BATCH) {
-      int count = (int) Math.min(BATCH, size - from);
-      for (int i = 0; i < count; i++) {
-        System.arraycopy(rows.get(), 0, batch, i * dimensions, dimensions);
-      }
-      fold.add(answer, batch, count);
-    }
-    return answer;
-  }
-
-  @Override
-  public <R extends Serializable> R answer(String purpose, Query<R> query) {
-    return MemoryCloud.of(space(), rows()).answer(purpose, query);
-  }
-
-  @Override
-  public PointCloud rewrite(String purpose, MetricSpace into, Rewrite rewrite) {
-    return MemoryCloud.of(space(), rows()).rewrite(purpose, into, rewrite);
-  }
-
-  @Override
-  public void close() {}
-
-  /** Gives one row after another, in an array that it uses again. */
-  private Supplier<double[]> drawing() {
+  public Supplier<double[]> drawing() {
     SplittableRandom random = new SplittableRandom(seed);
     double scale = moved ? Math.pow(10, random.nextDouble(-6, 6)) : 1;
     double[] shift =
