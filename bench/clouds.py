@@ -6,6 +6,9 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
+from skimage import data
+from skimage.transform import resize, rotate
+from sklearn.datasets import load_digits
 
 from race import LAUNCHER, execute
 
@@ -53,6 +56,37 @@ class Clouds:
                 )
                 pq.write_table(table, path / f"{part}.parquet", use_dictionary=False)
         return warmed(path)
+
+    def noisy_sphere(self, points: int) -> Path:
+        """A unit sphere turned at random in 128 dimensions, with noise 0.25 on each, as floats."""
+        path = self.folder / f"noisy-sphere-{points}.parquet"
+        if not path.exists():
+            path.mkdir()
+            random = np.random.default_rng(0)
+            frame = np.linalg.qr(random.normal(size=(WIDE, 3)))[0].T
+            for part in range(20):
+                rows = random.normal(size=(points // 20, 3))
+                rows = rows / np.linalg.norm(rows, axis=1, keepdims=True) @ frame
+                rows = (rows + random.normal(scale=0.25, size=rows.shape)).astype(np.float32)
+                table = pa.table({"v": pa.FixedSizeListArray.from_arrays(rows.ravel(), WIDE)})
+                pq.write_table(table, path / f"{part}.parquet", use_dictionary=False)
+        return warmed(path)
+
+    def digits(self, *chosen: int) -> Path:
+        """Some of the handwritten digits that come with scikit-learn, as 8 x 8 pixels."""
+        path = self.folder / "digits.npy"
+        pixels, labels = load_digits(return_X_y=True)
+        np.save(path, pixels[np.isin(labels, chosen)])
+        return path
+
+    def turned_images(self, views: int) -> Path:
+        """Three photographs that come with scikit-image, turned through 360°, as 32 x 32 pixels."""
+        path = self.folder / "turned.npy"
+        disc = np.hypot(*(np.mgrid[:32, :32] - 15.5)) < 16
+        photos = [resize(photo(), (128, 128)) for photo in (data.camera, data.coins, data.moon)]
+        angles = np.arange(views) * 360 / views
+        np.save(path, [resize(rotate(p, a), (32, 32))[disc] for p in photos for a in angles])
+        return path
 
     def rings(self, groups: int, points: int) -> Path:
         """A noisy circle per group, with the groups' rows mixed."""

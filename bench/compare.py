@@ -110,6 +110,20 @@ def wide(clouds: Clouds, repeats: int) -> None:
         race(f"2 million points in 128 dimensions, as {layout}", entrants, repeats)
 
 
+def embeddings(clouds: Clouds, repeats: int) -> None:
+    for name, path, shape in (
+        ("near a torus", clouds.wide_torus(2 * MILLION, as_array=True), [1, 2]),
+        ("of a noisy sphere", clouds.noisy_sphere(2 * MILLION), [1, 0, 1]),
+    ):
+        entrants = [scan(path), divcover("barcode", path, has_shape(shape))]
+        race(f"2 million vectors of 128 {name}", entrants, repeats)
+    for name, path, shape in (
+        ("The digits 0, 4 and 6", clouds.digits(0, 4, 6), [3, 0]),
+        ("Three photographs in 180 turns each", clouds.turned_images(180), [3, 3]),
+    ):
+        race(name, [divcover("barcode", path, has_shape(shape))], 1)
+
+
 def billion(clouds: Clouds, repeats: int) -> None:
     path = clouds.generated("sphere", 1000 * MILLION)
     entrants = [scan(path, spark=SMALL_HEAP), divcover("alpha", path, SPHERE, SMALL_HEAP)]
@@ -272,6 +286,7 @@ ALL = (
     hundred_million,
     text,
     wide,
+    embeddings,
     alpha,
     exact,
     one_read,

@@ -33,7 +33,7 @@ public record Signal(PrincipalComponents components, int kept) {
         signal > 0
             && signal < computed
             && (all.leading().shares()[signal] == 0
-                || (sample[0].length - signal >= LEAST_NOISE
+                || (directionsFrom(all.leading().shares(), signal, sample[0].length) >= LEAST_NOISE
                     && leavesNoise(all.leading().first(signal), sample)));
     return new Signal(all, separable ? signal : computed);
   }
@@ -66,6 +66,15 @@ public record Signal(PrincipalComponents components, int kept) {
     }
     double noise = components.meanShareFrom(3);
     return shares[3] <= shares[2] / 2 && shares[3] - noise <= (shares[2] - noise) / 4;
+  }
+
+  /** How many directions from one on have at least a tenth of its variance, or may have. */
+  private static int directionsFrom(double[] shares, int first, int coordinates) {
+    int end = first;
+    while (end < shares.length && shares[end] >= shares[first] / 10) {
+      end++;
+    }
+    return (end == shares.length ? coordinates : end) - first;
   }
 
   /**

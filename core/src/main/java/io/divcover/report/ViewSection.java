@@ -3,6 +3,7 @@ package io.divcover.report;
 import io.divcover.analysis.Topology;
 import io.divcover.analysis.Views;
 import io.divcover.graph.GraphSites;
+import io.divcover.projection.PrincipalComponents;
 import io.divcover.projection.Projection;
 import io.divcover.report.drawing.GraphFigures;
 import io.divcover.report.drawing.Markup;
@@ -26,11 +27,11 @@ record ViewSection(Markup html, Topology topology) {
     } else if (views.components() != null && views.graph().sites() != null) {
       variance(
           views.components(),
-          "The graph is built in these. %s above the variance that noise alone would reach."
-              .formatted(
-                  views.signal() == 0
-                      ? "None rises"
-                      : views.signal() == 1 ? "One rises" : views.signal() + " rise"));
+          "The graph is built in these. "
+              + (views.signal() == views.components().components()
+                      && views.signal() < PrincipalComponents.MOST_SIGNAL
+                  ? "The rest is no more than noise would give."
+                  : "No clear edge sets them apart from noise."));
     }
     html.close("div").raw("\n");
   }

@@ -44,26 +44,6 @@ class LandmarksTest {
   }
 
   @Test
-  void inManyDimensionsTheRadiusStaysNearThatOfAFullGreedyChoice() {
-    Random random = new Random(3);
-    double[][] directions = RandomClouds.sphere(random, 3, 128, 0);
-    double[][] points = RandomClouds.sphere(random, 40_000, 3, 0);
-    for (int i = 0; i < points.length; i++) {
-      double[] p = points[i];
-      points[i] = new double[128];
-      Arrays.setAll(
-          points[i],
-          axis ->
-              p[0] * directions[0][axis]
-                  + p[1] * directions[1][axis]
-                  + p[2] * directions[2][axis]
-                  + 0.004 * random.nextGaussian());
-    }
-    checkNearGreedy(MetricSpace.named("euclidean", 128), points, 100);
-    checkNearGreedy(MetricSpace.named("angular", 128), Arrays.copyOf(points, 33_000), 12);
-  }
-
-  @Test
   void pointsAtEveryScaleNeedNoCoverOfEveryDepth() {
     double[][] points = new double[20_000][];
     Arrays.setAll(points, i -> new double[] {i < 600 ? Math.pow(3, i) : 1.0 / i});
@@ -90,7 +70,7 @@ class LandmarksTest {
     return Landmarks.choose(cloud, HashSample.of(cloud, sampleSize), count);
   }
 
-  private static double radius(MetricSpace space, double[][] points, double[][] landmarks) {
+  static double radius(MetricSpace space, double[][] points, double[][] landmarks) {
     return Arrays.stream(points)
         .mapToDouble(
             p ->
@@ -99,7 +79,7 @@ class LandmarksTest {
         .orElseThrow();
   }
 
-  private static double greedyRadius(MetricSpace space, double[][] points, int count) {
+  static double greedyRadius(MetricSpace space, double[][] points, int count) {
     double[] nearest = new double[points.length];
     Arrays.fill(nearest, Double.POSITIVE_INFINITY);
     int farthest = 0;

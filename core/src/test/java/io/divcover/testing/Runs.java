@@ -142,6 +142,13 @@ public final class Runs {
         .isEqualTo(expected);
   }
 
+  /** The run of one cloud whose columns are c0, c1 and so on. */
+  public static Run wide(Settings settings, Topology topology, int coordinates) {
+    return withColumns(
+        single(settings.forCoordinates(coordinates), topology),
+        IntStream.range(0, coordinates).mapToObj(i -> "c" + i).toArray(String[]::new));
+  }
+
   private static SplitTree tree() {
     return new SplitTree(
         new double[] {12.1, 7.3, 7.2, 4, 0.1 + 0.2},

@@ -87,6 +87,17 @@ class ChangingSourceTest {
   }
 
   @Test
+  void aProjectionIsNotAppliedToOtherPoints() {
+    Dataset<Row> frame = frame("cos(id + version) as x", "sin(id) as y", "id / 1000 as z");
+    for (Settings settings : List.of(Settings.alpha().project(2), Settings.nerve().project(2))) {
+      VERSION.set(0);
+      Consumer<String> change = changeAt("read: project").andThen(changeAt("read: choose"));
+      assertRefused(() -> Divcover.of(frame).progress(change).run(settings));
+    }
+    assertThat(LocalSpark.cached()).isEmpty();
+  }
+
+  @Test
   void idsAreNotTakenFromOtherGroups() {
     Dataset<Row> frame = frame("id", "(id + version) % 2 as k", "cos(id) as x", "sin(id) as y");
     Divcover grouped = Divcover.of(frame).groupBy("k").id("id");

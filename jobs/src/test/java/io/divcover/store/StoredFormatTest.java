@@ -10,12 +10,18 @@ import io.divcover.density.Density;
 import io.divcover.density.DensityMap;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Hole;
+import io.divcover.reading.LabelColumns;
+import io.divcover.run.LabelChoice;
 import io.divcover.run.Run;
+import io.divcover.run.RunLabels;
 import io.divcover.testing.LocalSpark;
 import io.divcover.testing.Runs;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The folders under format-1 are as a release wrote them, less the report. Never edit them. */
@@ -60,6 +66,25 @@ class StoredFormatTest {
     assertThat(IntStream.of(0, 2, 4).map(at -> density.map().pieceAt(places, at)))
         .containsExactly(0, 1, DensityMap.CLUTTER);
     assertThat(density.map().shades()).hasSize(1377).startsWith(29).contains(255);
+  }
+
+  /** Its rows were two noisy rings in five columns, in the planes c2 = 0 and c2 = 3. */
+  @Test
+  void aRunOfFormatOneWithAProjectionAndViewsStillLabelsRows() throws URISyntaxException {
+    Run run = stored("views");
+    Topology topology = run.groups().get(0).topology();
+    BiFunction<String, double[], Object[]> labels =
+        LabelColumns.of(
+                new RunLabels(run, LabelChoice.NEAREST, notice -> {}), "rows", 5, step -> {})
+            .start();
+
+    assertThat(run.coordinates()).containsExactly("pc1", "pc2", "pc3", "pc4");
+    assertThat(topology.views().graph().counts()).containsExactly(2, 2);
+    assertThat(topology.views().graph().sites().angles()).hasDimensions(2, 110);
+    assertThat(Stream.of(0, 3, 30))
+        .map(height -> Arrays.asList(labels.apply("", new double[] {1, 0, height, 0, 0})))
+        .map(values -> values.get(values.size() - 1))
+        .containsExactly(0, 1, null);
   }
 
   private static Path path(String name) throws URISyntaxException {
