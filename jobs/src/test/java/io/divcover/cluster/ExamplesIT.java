@@ -61,7 +61,8 @@ class ExamplesIT {
 
   @Tag("cluster")
   @ParameterizedTest
-  @ValueSource(strings = {"docs/commands.md", "docs/rows.md", "docs/features.md"})
+  @ValueSource(
+      strings = {"docs/commands.md", "docs/rows.md", "docs/features.md", "docs/embeddings.md"})
   void soDoThoseThatTakeLonger(String page) throws Exception {
     theExamplesRunAndPrintWhatThePageShows(page);
   }
