@@ -37,7 +37,7 @@ class EmbeddingSurveyTest {
     assertThat(wrong).allMatch(count -> 10 * count <= SEEDS);
   }
 
-  /** Raises the noise in steps of 0.05, until most runs are wrong. */
+  /** Raises the noise in steps of 0.05, until most runs are wrong. Voids are asked for. */
   @Test
   void moreRowsBearMoreNoise() {
     for (WideSource source : SHAPES) {
@@ -92,21 +92,26 @@ class EmbeddingSurveyTest {
 
   private static double lastNoise(WideSource source, double first, int size, int seeds) {
     long steps = Math.round(20 * first);
-    while (2 * wrong(source.withNoise(steps / 20.0), size, seeds) < seeds) {
+    Settings settings = Settings.barcode().maxDim(source.shape().size() - 1);
+    while (2 * wrong(source.withNoise(steps / 20.0), size, seeds, settings) < seeds) {
       steps++;
     }
     return (steps - 1) / 20.0;
   }
 
-  /** Prints a line on some runs, and returns how many gave a wrong shape. */
   private static int wrong(WideSource source, int size, int seeds) {
+    return wrong(source, size, seeds, Settings.barcode());
+  }
+
+  /** Prints a line on some runs, and returns how many gave a wrong shape. */
+  private static int wrong(WideSource source, int size, int seeds, Settings settings) {
     List<String> wrong =
         LongStream.range(FIRST, FIRST + seeds)
             .parallel()
             .mapToObj(
                 seed ->
                     new WideCloud(source, size, 31 * seed + size + source.toString().hashCode()))
-            .map(cloud -> Analysis.of(cloud, Settings.barcode().cycles(0), Progress.NONE, 1))
+            .map(cloud -> Analysis.of(cloud, settings.cycles(0), Progress.NONE, 1))
             .filter(found -> !found.shape().equals(source.shape()))
             .map(found -> found.shape() + " from the " + found.shapeFrom())
             .toList();
