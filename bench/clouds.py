@@ -57,18 +57,18 @@ class Clouds:
                 pq.write_table(table, path / f"{part}.parquet", use_dictionary=False)
         return warmed(path)
 
-    def noisy_sphere(self, points: int) -> Path:
-        """A unit sphere turned at random in 128 dimensions, with noise 0.25 on each, as floats."""
-        path = self.folder / f"noisy-sphere-{points}.parquet"
+    def noisy_sphere(self, points: int, width: int = WIDE) -> Path:
+        """A unit sphere turned at random in many dimensions, with noise 0.25 on each, as floats."""
+        path = self.folder / f"noisy-sphere-{points}-{width}.parquet"
         if not path.exists():
             path.mkdir()
             random = np.random.default_rng(0)
-            frame = np.linalg.qr(random.normal(size=(WIDE, 3)))[0].T
+            frame = np.linalg.qr(random.normal(size=(width, 3)))[0].T
             for part in range(20):
                 rows = random.normal(size=(points // 20, 3))
                 rows = rows / np.linalg.norm(rows, axis=1, keepdims=True) @ frame
                 rows = (rows + random.normal(scale=0.25, size=rows.shape)).astype(np.float32)
-                table = pa.table({"v": pa.FixedSizeListArray.from_arrays(rows.ravel(), WIDE)})
+                table = pa.table({"v": pa.FixedSizeListArray.from_arrays(rows.ravel(), width)})
                 pq.write_table(table, path / f"{part}.parquet", use_dictionary=False)
         return warmed(path)
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import pyarrow.parquet as pq
 
 import reduction
+import sketches
 from clouds import NOISE, Clouds
 from race import (
     HEAP,
@@ -122,6 +123,18 @@ def embeddings(clouds: Clouds, repeats: int) -> None:
         ("Three photographs in 180 turns each", clouds.turned_images(180), [3, 3]),
     ):
         race(name, [divcover("barcode", path, has_shape(shape))], 1)
+
+
+def sketch(clouds: Clouds, repeats: int) -> None:
+    for name, path in (
+        ("100 million points", clouds.generated("sphere", 100 * MILLION)),
+        ("2 million vectors of 128", clouds.wide_torus(2 * MILLION, as_array=True)),
+        ("400,000 vectors of 768", clouds.noisy_sphere(400_000, 768)),
+    ):
+        race(name, [scan(path), sketches.made_from(path)], repeats)
+    for points, width in ((1_255_000, 3), (10_000, 768)):
+        month = sketches.month(clouds.folder, points, width)
+        race(f"30 full sketches of {width} coordinates", [sketches.made_from(month)], repeats)
 
 
 def billion(clouds: Clouds, repeats: int) -> None:
@@ -287,6 +300,7 @@ ALL = (
     text,
     wide,
     embeddings,
+    sketch,
     alpha,
     exact,
     one_read,

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
 from ._bridge import LimitError, warn
-from ._choice import for_local_data, for_path, on_spark
+from ._choice import for_input, for_local_data, for_path, on_spark
 from ._data import (
     as_edges,
     is_path,
@@ -56,9 +56,10 @@ def nerve(
 ) -> Result:
     """The barcode of the divisive cover's filtered nerve.
 
-    `data` is a PySpark or pandas DataFrame, an array with a row per point, or a path. The options
-    are the flags of `divcover nerve`, with _ for -: `max_dim=2, cells=512, columns=["x", "y"]`.
-    Bad input raises ValueError, and a passed limit LimitError.
+    `data` is a PySpark or pandas DataFrame, an array with a row per point, or a path to rows or to
+    sketches. The options are the flags of `divcover nerve`, with _ for -:
+    `max_dim=2, cells=512, columns=["x", "y"]`. Bad input raises ValueError, and a passed limit
+    LimitError.
     """
     return _run("nerve", data, spark, options)
 
@@ -112,11 +113,14 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
     if is_sparse(data):
         data, given["format"] = as_edges(data, given.get("format")), "edge-list"
     flags = as_flags(given)
-    bridge = _bridge_for(data, flags, spark)
+    bridge = bridge_for(data, flags, spark)
     is_local = not (is_spark_frame(data) or is_path(data))
     if is_local and (bridge.jobs is None or is_small(data, flags)):
         request = write_data(data, flags, Writer().text(command).options(flags))
         run = Run(bridge, bridge.call(bridge.core, "analyse", request))
+    elif bridge.jobs is None:
+        request = Writer().text(command).options(flags).text(bridge.path(os.fspath(data)))
+        run = Run(bridge, bridge.call(bridge.core, "analyseSketches", bridge.paths(), request))
     else:
         run = _in_jobs(bridge, command, data, flags)
     result = Result(run, whole_ids=is_whole(data, given.get("id")))
@@ -126,11 +130,12 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
     return result
 
 
-def _bridge_for(data: Any, flags: Mapping[str, str], spark: SparkSession | None) -> Any:
+def bridge_for(data: Any, flags: Mapping[str, str], spark: SparkSession | None) -> Any:
+    """The JVM that reads some data. This process is given a path only if that leads to sketches."""
     if is_spark_frame(data):
         return on_spark(data.sparkSession, "A Spark DataFrame", "pass a small one's toPandas()")
     if is_path(data):
-        return on_spark(spark, "Reading a path", "read it with pandas or NumPy, and pass the rows")
+        return for_input(os.fspath(data), spark)
     if flags.get("metric", "").startswith("class:"):
         return on_spark(spark, "A metric's class", "pass its distances as a matrix")
     return for_local_data(spark)

@@ -48,6 +48,18 @@ def for_path(path: str, spark: SparkSession | None = None) -> Bridge:
     return for_local_data(spark)
 
 
+def for_input(path: str, spark: SparkSession | None = None) -> Bridge:
+    """Spark, to read a path. Where there can be none, this process reads local sketches."""
+    try:
+        return on_spark(spark, "Reading a path", "read it with pandas or NumPy, and pass the rows")
+    except (ImportError, RuntimeError):
+        if not needs_hadoop(path):
+            bridge = for_local_data(spark)
+            if bridge.call(bridge.core, "holdsSketches", bridge.paths(), bridge.path(path)):
+                return bridge
+        raise
+
+
 def on_spark(spark: SparkSession | None, what: str, instead: str = "") -> SparkBridge:
     """The given session, else the running one, else a new local one.
 

@@ -7,16 +7,37 @@ from typing import Literal, TypedDict
 Names = str | Sequence[str | int]
 
 
-class ReadingOptions(TypedDict, total=False):
-    """How rows are read, by an analysis or by assign."""
+class FileOptions(TypedDict, total=False):
+    """How any command reads rows."""
 
     columns: Names
     format: str
     bad_rows: Literal["fail", "skip"]
     classes: int | Sequence[int]
     transpose: bool
-    order_by: str | int
     quiet: bool
+
+
+class ReadingOptions(FileOptions, total=False):
+    """How rows are read, by an analysis or by assign."""
+
+    order_by: str | int
+
+
+class SketchOptions(FileOptions, total=False):
+    """What sketch takes."""
+
+    metric: str
+    project: int | Literal["auto"]
+    group_by: Names
+
+
+class MonitorOptions(SketchOptions, total=False):
+    """What monitor takes."""
+
+    baseline: int
+    accept: bool
+    significance: float
 
 
 class Options(ReadingOptions, total=False):

@@ -3,6 +3,9 @@ package io.divcover;
 import io.divcover.analysis.Settings;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
+import io.divcover.monitor.Check;
+import io.divcover.monitor.Monitor;
+import io.divcover.reading.MonitorRun;
 import io.divcover.reading.ReadingOptions;
 import io.divcover.rows.InputOptions;
 import io.divcover.spark.run.InputRequest;
@@ -39,7 +42,10 @@ public final class Divcover {
     return from(new InputSource(frame.sparkSession(), null, frame));
   }
 
-  /** A file, a folder or a glob on any of Hadoop's file systems, or {@code table:NAME}. */
+  /**
+   * A file, a folder or a glob on any of Hadoop's file systems, or {@code table:NAME}. The files
+   * may be sketches.
+   */
   public static Divcover read(SparkSession spark, String input) {
     return from(new InputSource(spark, input, null));
   }
@@ -137,11 +143,34 @@ public final class Divcover {
     return new Result(origin, request().run(settings));
   }
 
+  /** Reads the points once, and keeps what the analyses need. Given sketches, it merges them. */
+  public Sketch sketch() {
+    return sketch(Settings.barcode());
+  }
+
+  /**
+   * The same for the metric and the projection of some settings. Their other options play no part.
+   */
+  public Sketch sketch(Settings settings) {
+    return new Sketch(origin, request().sketch(settings));
+  }
+
+  /**
+   * Adds the points to a monitor as one period, and compares their shape with its baseline.
+   *
+   * @param period its label. Labels sort as text, and whole numbers as numbers.
+   * @throws BadInputException for bad settings or input, or a period that is too small to judge
+   */
+  public Check monitor(Monitor monitor, String period) {
+    return MonitorRun.add(request(), origin.paths(), monitor, period);
+  }
+
   private Divcover with(InputOptions changed) {
     return new Divcover(origin, reading.with(changed));
   }
 
-  InputRequest request() {
+  /** The input with all that was said about reading it. Internal. */
+  public InputRequest request() {
     return new InputRequest(origin, reading);
   }
 }

@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       List.of(
           ("limits metric option linear points projection graph cover landmarks delaunay persistence reduction"
-                  + " complex density prominence bars tiles features labels method analysis rows run report store reading memory python")
+                  + " complex density prominence bars tiles features labels method analysis rows run sketch drift monitor report store reading memory python")
               .split(" "));
 
   @ParameterizedTest
@@ -52,18 +52,21 @@ class ArchitectureTest {
     "method, limits metric option points cover landmarks delaunay persistence reduction complex prominence bars tiles density graph",
     "analysis, limits metric option points cover landmarks persistence reduction prominence bars labels method density projection graph",
     "run, limits metric option cover persistence bars features labels method analysis density projection graph",
-    "report, limits option persistence bars method analysis run density metric projection graph",
-    "store, limits option points cover persistence bars features method analysis run report density projection graph",
+    "sketch, limits metric option points landmarks method analysis rows run",
+    "drift, limits metric points landmarks projection graph persistence reduction density sketch",
+    "monitor, limits metric option points landmarks density method analysis run sketch drift",
+    "report, limits option persistence bars method analysis run density metric projection graph sketch monitor",
+    "store, limits metric option points cover landmarks persistence bars features method analysis run report density projection graph sketch monitor",
     "rows, limits metric option",
-    "reading, limits metric option cover tiles labels method analysis rows run store density projection graph",
-    "memory, limits metric option points method analysis rows run reading",
-    "python, limits option points persistence bars features method analysis run report store memory density",
+    "reading, limits metric option points cover tiles labels method analysis rows run store density projection graph sketch monitor",
+    "memory, limits metric option points method analysis rows run sketch reading",
+    "python, limits option points persistence bars features method analysis run report store memory density sketch monitor reading",
     "input, limits metric rows",
     "generate, limits",
-    "spark, limits metric option points cover persistence bars tiles features labels method analysis rows run store reading input density",
+    "spark, limits metric option points cover persistence bars tiles features labels method analysis rows run store reading input density sketch",
     "ml, limits option persistence features method analysis run spark",
-    "api, limits option persistence bars features analysis rows run report store reading input spark density",
-    "cli, limits option method analysis run store input generate spark api"
+    "api, limits option persistence bars features analysis rows run report store reading input spark density sketch monitor",
+    "cli, limits option method analysis run store input generate spark api sketch monitor"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
     Set<String> used =
@@ -100,7 +103,7 @@ class ArchitectureTest {
         .filteredOn(type -> type.isTopLevelClass() && layerOf(type).equals("api"))
         .map(JavaClass::getSimpleName)
         .filteredOn(name -> !name.equals("package-info"))
-        .containsExactlyInAnyOrder("Divcover", "Result", "Labels", "Features");
+        .containsExactlyInAnyOrder("Divcover", "Result", "Labels", "Features", "Sketch");
   }
 
   /** Scala 2.12 and 2.13 put different collections in the same signatures. */

@@ -286,6 +286,11 @@ public final class Settings implements Serializable {
     return new Settings(method.description().command(), new Choices(own, Map.of()));
   }
 
+  /** Whether an option was set, rather than left to its default. Internal. */
+  public boolean isGiven(Option<?> option) {
+    return choices.has(option);
+  }
+
   Choices choices() {
     return choices;
   }

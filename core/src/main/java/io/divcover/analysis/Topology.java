@@ -188,6 +188,28 @@ public record Topology(
     return with(List.copyOf(all), outline, exact, density, projection, views);
   }
 
+  /** The same as the result for a sample of so many points. Internal. */
+  public Topology ofSampleOf(long all) {
+    return new Topology(
+        barcode,
+        guarantee,
+        points,
+        all,
+        scale,
+        vertices,
+        cycles,
+        notices,
+        sites,
+        cover,
+        holes,
+        outline,
+        pick,
+        exact,
+        density,
+        projection,
+        views);
+  }
+
   /** The same in which some loops no longer stand out. */
   Topology withoutProminent(List<Integer> loops) {
     if (loops.isEmpty()) {

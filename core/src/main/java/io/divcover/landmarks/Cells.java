@@ -20,6 +20,17 @@ public record Cells(
     double[] counts,
     double[] ranks,
     double[] sides) {
+  /** So many cells whose numbers are all 0, for the caller to fill in. */
+  public static Cells blank(int size, int width) {
+    return new Cells(
+        new double[size * width],
+        new double[size * width],
+        new double[size * width],
+        new double[size],
+        new double[size],
+        new double[width]);
+  }
+
   /** The number of cells. */
   public int size() {
     return counts.length;

@@ -98,6 +98,12 @@ final class Grid {
     return (axis == 0 ? xOffset : axis == 1 ? yOffset : zOffset) - offset(0) - 1075;
   }
 
+  /** A number that the coordinates of one cell share along an axis, and that grows with them. */
+  long position(double coordinate, int axis) {
+    long name = name(coordinate, axis == 0 ? xOffset : axis == 1 ? yOffset : zOffset);
+    return name < 0 ? name ^ Long.MAX_VALUE : name;
+  }
+
   /** Whether two points share a cell. */
   boolean together(double[] a, int i, double[] b, int j) {
     return name(a[i], xOffset) == name(b[j], xOffset)

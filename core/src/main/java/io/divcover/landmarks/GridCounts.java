@@ -12,7 +12,6 @@ import java.util.function.Supplier;
  * of the rows for detail that is finer than those cells. Internal.
  */
 public final class GridCounts {
-  private static final int CELLS = 250_000;
 
   /** What only a projection shows is blurred by noise, so fewer cells do. */
   private static final int PROJECTED_CELLS = 100_000;
@@ -30,7 +29,7 @@ public final class GridCounts {
 
   /** Reads a cloud of up to three coordinates, for a method that lays no grid of its own. */
   public static GridCounts read(PointCloud cloud) {
-    return cloud.fold(PURPOSE, fold(cloud.space().dimensions(), CELLS)).counts();
+    return cloud.fold(PURPOSE, fold(cloud.space().dimensions(), GridSketch.CELLS)).counts();
   }
 
   /**

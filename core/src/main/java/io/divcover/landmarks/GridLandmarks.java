@@ -33,7 +33,7 @@ public record GridLandmarks(
     return of(cloud.space(), read.table(), read.counts());
   }
 
-  private static GridLandmarks of(MetricSpace space, GridTable table, GridCounts read) {
+  static GridLandmarks of(MetricSpace space, GridTable table, GridCounts read) {
     int width = space.dimensions();
     double[] counts = new double[table.coarsenToFit()];
     double[] points = new double[counts.length * width];

@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -154,17 +152,8 @@ final class GridTable implements Serializable {
 
   /** A copy of all the cells. */
   Cells cells() {
-    double[] sides = new double[width];
-    Arrays.setAll(sides, axis -> overflows() ? Math.scalb(1.0, grid.sideExponent(axis)) : 0);
-    int length = size * width;
-    Cells all =
-        new Cells(
-            new double[length],
-            new double[length],
-            new double[length],
-            new double[size],
-            new double[size],
-            sides);
+    Cells all = Cells.blank(size, width);
+    Arrays.setAll(all.sides(), axis -> overflows() ? Math.scalb(1.0, grid.sideExponent(axis)) : 0);
     for (int cell = 0; cell < size; cell++) {
       for (int axis = 0; axis < width; axis++) {
         all.points()[cell * width + axis] = representatives[3 * cell + axis];
@@ -389,51 +378,29 @@ final class GridTable implements Serializable {
 
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    out.writeInt(coarsenToFit());
+    coarsenToFit();
     out.writeInt(grid.level);
-    double[] packed = new double[size * (1 + 3 * width)];
-    int length = 0;
-    for (int cell = 0; cell < size; cell++) {
-      length = pack(cell, packed, length);
-    }
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asDoubleBuffer().put(packed, 0, length);
-    out.writeUnshared(bytes.array());
-  }
-
-  /** Writes a cell's count, its representative and, unless that is its one point, its box. */
-  private int pack(int cell, double[] packed, int at) {
-    packed[at] = count(cell);
-    System.arraycopy(representatives, 3 * cell, packed, at + 1, width);
-    if (count(cell) == 1) {
-      return at + 1 + width;
-    }
-    System.arraycopy(cells, cell * STRIDE, packed, at + 1 + width, width);
-    System.arraycopy(cells, cell * STRIDE + HIGH, packed, at + 1 + 2 * width, width);
-    return at + 1 + 3 * width;
+    PackedCells.write(cells(), out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    size = in.readInt();
-    grid = new Grid(width, in.readInt());
-    ByteBuffer bytes = ByteBuffer.wrap((byte[]) in.readUnshared()).order(ByteOrder.LITTLE_ENDIAN);
-    double[] packed = new double[bytes.remaining() / Double.BYTES];
-    bytes.asDoubleBuffer().get(packed);
-    cells = new double[size * STRIDE];
-    representatives = new double[size * 3];
-    for (int cell = 0, at = 0; cell < size; cell++) {
-      at = unpack(cell, packed, at);
-    }
+    fill(in.readInt(), PackedCells.read(in, width));
   }
 
-  private int unpack(int cell, double[] packed, int at) {
-    int step = packed[at] == 1 ? 0 : width;
-    System.arraycopy(packed, at + 1, representatives, 3 * cell, width);
-    System.arraycopy(packed, at + 1 + step, cells, cell * STRIDE, width);
-    System.arraycopy(packed, at + 1 + 2 * step, cells, cell * STRIDE + HIGH, width);
-    cells[cell * STRIDE + COUNT] = packed[at];
-    cells[cell * STRIDE + RANK] = Grid.rank(representatives, 3 * cell);
-    return at + 1 + width + 2 * step;
+  /** Replaces all that it holds by the cells of a level. Their ranks and sides are not read. */
+  void fill(int level, Cells all) {
+    grid = new Grid(width, level);
+    size = all.size();
+    index = null;
+    cells = new double[size * STRIDE];
+    representatives = new double[size * 3];
+    for (int cell = 0; cell < size; cell++) {
+      System.arraycopy(all.points(), cell * width, representatives, 3 * cell, width);
+      System.arraycopy(all.lows(), cell * width, cells, cell * STRIDE, width);
+      System.arraycopy(all.highs(), cell * width, cells, cell * STRIDE + HIGH, width);
+      cells[cell * STRIDE + COUNT] = all.counts()[cell];
+      cells[cell * STRIDE + RANK] = Grid.rank(representatives, 3 * cell);
+    }
   }
 }

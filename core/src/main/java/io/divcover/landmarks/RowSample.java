@@ -25,6 +25,28 @@ final class RowSample implements Serializable {
     this.width = width;
   }
 
+  /** The sample that has these rows, which are all those up to a cutoff. */
+  RowSample(int width, long cutoff, double[] rows) {
+    this.width = width;
+    this.cutoff = cutoff;
+    this.rows = rows;
+    size = rows.length / width;
+  }
+
+  /** The highest hash that it keeps. */
+  long cutoff() {
+    return cutoff;
+  }
+
+  /** A copy of its rows, one after another. */
+  double[] rows() {
+    return Arrays.copyOf(rows, size * width);
+  }
+
+  int size() {
+    return size;
+  }
+
   /** Offers the first {@code count} points of an array. */
   void add(double[] points, int count) {
     for (int at = 0; at < count * width; at += width) {
@@ -48,7 +70,7 @@ final class RowSample implements Serializable {
 
   /** Its rows, each as a cell of its own. */
   Cells cells() {
-    double[] points = Arrays.copyOf(rows, size * width);
+    double[] points = rows();
     double[] counts = new double[size];
     double[] ranks = new double[size];
     Arrays.fill(counts, 1);

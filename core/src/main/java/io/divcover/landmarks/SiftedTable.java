@@ -42,9 +42,13 @@ final class SiftedTable implements Serializable {
   private transient long renewal;
 
   SiftedTable(int width, GridSize size, boolean samples) {
-    sample = samples ? new RowSample(width) : null;
+    this(width, new GridTable(width, size), samples ? new RowSample(width) : null);
+  }
+
+  SiftedTable(int width, GridTable table, RowSample sample) {
     this.width = width;
-    table = new GridTable(width, size);
+    this.table = table;
+    this.sample = sample;
   }
 
   /** Adds the first {@code count} points of an array. */
@@ -83,6 +87,11 @@ final class SiftedTable implements Serializable {
   /** The table with the sample, which must have been taken. */
   GridCounts counts() {
     return new GridCounts(table(), sample);
+  }
+
+  /** Null if none is taken. */
+  RowSample sample() {
+    return sample;
   }
 
   /** As {@link GridTable#overflows}. */

@@ -35,7 +35,7 @@ record Flag(String name, String value, int end) {
         "\\d{1,3}(?:,\\d{3})+|" + NUMBER,
         "max-dim field cycles delta resolution cells max-simplices landmarks threshold tile-points",
         "min-length epsilon neighbors error partitions delay lag scale angles steps landscapes pixels",
-        "significance");
+        "significance baseline");
     takes("(?:(?:" + NUMBER + "|inf|Infinity),?)+(?<!,)", "range periodic classes");
     takes("auto|" + NUMBER, "densest project");
     takes("file|[^\\s,\"]+(?:,[^\\s,\"]+?)+?", "columns group-by");
@@ -51,6 +51,7 @@ record Flag(String name, String value, int end) {
     takes("\\S+=\\S+?", "conf");
     // Stands for the next word, as in "Give --out another path", which needs no name for the path.
     takes("a|another|folder", "out");
+    takes("(?!)", "accept state period");
     takes("(?!)", "exact keep-sites transpose quiet overwrite id order-by grid distance jars");
   }
 
@@ -78,7 +79,8 @@ record Flag(String name, String value, int end) {
         Pattern.compile("-(.)").matcher(name).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
     String arguments = value == null ? "..." : arguments(false);
     return switch (name) {
-      case "exact", "keep-sites", "transpose", "quiet" -> setter + "()";
+      case "state", "period" -> name;
+      case "exact", "keep-sites", "transpose", "quiet", "accept" -> setter + "()";
       case "overwrite" -> "overwrite = true";
       case "distance" -> "compare's distance";
       case "order-by" -> "delay's orderBy";
@@ -108,7 +110,7 @@ record Flag(String name, String value, int end) {
           ? outside() + " (or the environment variable SPARK_DRIVER_MEMORY)"
           : outside();
     }
-    if (name.matches("exact|keep-sites|transpose|quiet|overwrite")) {
+    if (name.matches("exact|keep-sites|transpose|quiet|overwrite|accept")) {
       return keyword + "=True";
     }
     if (value == null) {

@@ -6,6 +6,7 @@ import io.divcover.metric.MetricSpace;
 import io.divcover.reading.GivenDistances;
 import io.divcover.reading.LabelColumns;
 import io.divcover.reading.ReadingOptions;
+import io.divcover.reading.Sketchable;
 import io.divcover.reading.TimedProgress;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.InputOptions;
@@ -14,6 +15,7 @@ import io.divcover.rows.matrix.EdgeList;
 import io.divcover.rows.matrix.MatrixForm;
 import io.divcover.run.Run;
 import io.divcover.run.RunLabels;
+import io.divcover.sketch.SketchedInput;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.PrimitiveIterator;
@@ -25,7 +27,7 @@ import java.util.stream.IntStream;
  * A table in this process, ready to be analysed or labelled. It gives what Spark gives for the same
  * rows. Immutable. Internal.
  */
-public record MemoryInput(MemoryTable table, ReadingOptions options) {
+public record MemoryInput(MemoryTable table, ReadingOptions options) implements Sketchable {
   /** A table, read in the usual way. */
   public static MemoryInput of(MemoryTable table) {
     return new MemoryInput(table, ReadingOptions.DEFAULT);
@@ -61,6 +63,19 @@ public record MemoryInput(MemoryTable table, ReadingOptions options) {
     }
     TableSeries series = TableSeries.of(rows, reading);
     return new TableRun(series.points(), reading, settings).run(series.embedding(), progress);
+  }
+
+  @Override
+  public MemoryInput with(ReadingOptions others) {
+    return new MemoryInput(table, others);
+  }
+
+  @Override
+  public SketchedInput sketch(Settings settings) {
+    settings.check();
+    options.checkForSketch();
+    ReadingOptions reading = options.with(options.input().withGeographic(settings.isGeographic()));
+    return new TableRun(rows(reading), reading, settings).sketch();
   }
 
   /** Labels each row by a finished run. */

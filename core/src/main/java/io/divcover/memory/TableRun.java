@@ -3,15 +3,9 @@ package io.divcover.memory;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
-import io.divcover.analysis.Topology;
 import io.divcover.limits.BadInputException;
-import io.divcover.limits.LimitException;
-import io.divcover.limits.Limits;
-import io.divcover.limits.Progress;
-import io.divcover.limits.Terms;
-import io.divcover.limits.Workers;
-import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
+import io.divcover.reading.GroupAnalyses;
 import io.divcover.reading.IdLookup;
 import io.divcover.reading.InputNotices;
 import io.divcover.reading.ReadingOptions;
@@ -20,6 +14,9 @@ import io.divcover.rows.GroupKeys;
 import io.divcover.run.Embedding;
 import io.divcover.run.RowIds;
 import io.divcover.run.Run;
+import io.divcover.sketch.GroupSketches;
+import io.divcover.sketch.SketchSchema;
+import io.divcover.sketch.SketchedInput;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The analysis of a table's points: as one cloud, or as one for each group. */
+/** The analysis or the sketch of a table's points: as one cloud, or as one for each group. */
 final class TableRun {
   private final TablePoints points;
   private final ReadingOptions options;
@@ -96,6 +93,29 @@ final class TableRun {
     return run.with(ids(run), progress.seconds());
   }
 
+  /** Sketches the points. */
+  SketchedInput sketch() {
+    SketchSchema schema =
+        SketchSchema.of(
+            settings, points.columns(), points.keyColumns().subList(0, groupKeys), null);
+    GroupSketches sketches = new GroupSketches(schema);
+    if (groupKeys == 0) {
+      sketches.merge(cloud(rows, threads).fold("sketch", new GroupSketches.Whole(schema)));
+    } else {
+      members()
+          .forEach(
+              (key, own) -> {
+                double[] flat =
+                    own.intStream()
+                        .mapToObj(points::point)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
+                sketches.add(GroupKeys.split(key), flat, own.size());
+              });
+    }
+    return SketchedInput.of(schema, sketches, points.size() - rows.length, points.notices());
+  }
+
   private ArrayCloud cloud(int[] some, int ownThreads) {
     return new ArrayCloud(space, points.coordinates(), some, ownThreads);
   }
@@ -104,7 +124,8 @@ final class TableRun {
     return GroupKeys.join(Arrays.copyOf(keys, groupKeys));
   }
 
-  private List<Group> groups(TimedProgress progress) {
+  /** The rows of each group, by its joined keys. */
+  private Map<String, IntArrayList> members() {
     Map<String, IntArrayList> members = new HashMap<>();
     for (int row : rows) {
       members
@@ -112,36 +133,18 @@ final class TableRun {
           .add(row);
     }
     GroupKeys.checkCount(members.size());
-    progress.phase("groups");
-    progress.report("groups: analyse " + Limits.count(members.size()));
-    List<String> keys = List.copyOf(members.keySet());
-    Group[] groups = new Group[keys.size()];
-    int threadsOfEach = Math.max(1, threads / groups.length);
-    new Workers(threads)
-        .run(
-            groups.length,
-            () ->
-                g -> {
-                  int[] own = members.get(keys.get(g)).toIntArray();
-                  groups[g] =
-                      group(GroupKeys.split(keys.get(g)), own, threadsOfEach, groups.length);
-                });
-    return Arrays.stream(groups).sorted((a, b) -> GroupKeys.compare(a.keys(), b.keys())).toList();
+    return members;
   }
 
-  /** A refusal that follows from a group's points is recorded. A heap that ran out ends the run. */
-  private Group group(List<String> keys, int[] own, int ownThreads, int groups) {
-    try {
-      Topology topology =
-          Analysis.ofGroup(cloud(own, ownThreads), settings, Progress.NONE, ownThreads, groups);
-      boolean keepSites = Boolean.TRUE.equals(settings.get(SharedOptions.KEEP_SITES));
-      return Group.of(keys, own.length, keepSites ? topology : topology.withoutSites(), null);
-    } catch (LimitException | BadInputException e) {
-      if (e instanceof LimitException limit && limit.isRetryable()) {
-        throw e;
-      }
-      return Group.of(keys, own.length, null, Terms.COMMAND_LINE.messageOf(e));
-    }
+  private List<Group> groups(TimedProgress progress) {
+    List<GroupAnalyses.Member> groups = new ArrayList<>();
+    members()
+        .forEach(
+            (key, own) ->
+                groups.add(
+                    new GroupAnalyses.Member(
+                        GroupKeys.split(key), own.size(), some -> cloud(own.toIntArray(), some))));
+    return GroupAnalyses.of(groups, settings, progress);
   }
 
   /** For each vertex of a cycle and each site, the least id of the rows there. */

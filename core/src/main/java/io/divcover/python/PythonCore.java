@@ -4,6 +4,7 @@ import io.divcover.analysis.Settings;
 import io.divcover.limits.Terms;
 import io.divcover.store.BarParquet;
 import io.divcover.store.OpenRun;
+import io.divcover.store.SketchFiles;
 import io.divcover.store.files.PathResolver;
 import java.io.IOException;
 import java.util.List;
@@ -38,6 +39,20 @@ public record PythonCore(BarParquet parquet) {
                 .toList());
   }
 
+  /** Whether a path leads to sketches. */
+  public boolean holdsSketches(PathResolver paths, String path) {
+    return SketchFiles.at(paths, path).isPresent();
+  }
+
+  /** Analyses sketches. The request has the command, all the options, and then their path. */
+  public PythonRun analyseSketches(PathResolver paths, Packet request) {
+    String command = request.readText();
+    Map<String, String> options = request.readOptions();
+    Settings settings = takeSettings(command, options);
+    return new PythonRun(
+        OpenRun.of(PythonSketches.stored(paths, request, options).run(settings), parquet));
+  }
+
   /** Opens a run's folder. */
   public PythonRun load(PathResolver paths, String path) {
     return new PythonRun(OpenRun.load(paths, path, parquet));
@@ -64,7 +79,7 @@ public record PythonCore(BarParquet parquet) {
   }
 
   /** Moves the options that are settings out of a map. */
-  private static Settings takeSettings(String command, Map<String, String> options) {
+  static Settings takeSettings(String command, Map<String, String> options) {
     Settings settings = Settings.of(command);
     for (String flag : List.copyOf(options.keySet())) {
       if (Settings.isOption(flag)) {

@@ -77,6 +77,17 @@ public record ReadingOptions(
     }
   }
 
+  /** Refuses what a sketch cannot keep. */
+  public void checkForSketch() {
+    if (distances().isPresent()) {
+      throw new BadInputException("Given distances have no sketch. Give points.");
+    }
+    if (!rows.equals(RowOptions.NONE)) {
+      throw new BadInputException(
+          "A sketch keeps neither the ids nor the order of its rows. Leave out --id and --delay.");
+    }
+  }
+
   /** The options that make points of some rows as a run made its own, for labelling them. */
   public ReadingOptions like(Run run) {
     Embedding series = run.embedding();

@@ -65,6 +65,12 @@ final class CsvWriter implements Closeable {
     return this;
   }
 
+  /** Starts a row with a text. */
+  CsvWriter row(String first) {
+    text.append(keys).append(field(first));
+    return this;
+  }
+
   CsvWriter whole(long value) {
     text.append(',').append(value);
     return this;

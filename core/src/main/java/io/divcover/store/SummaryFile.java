@@ -133,8 +133,7 @@ final class SummaryFile {
         series.texts("columns"));
   }
 
-  private static void writeReference(JsonGenerator json, SpatialReference reference)
-      throws IOException {
+  static void writeReference(JsonGenerator json, SpatialReference reference) throws IOException {
     Map<String, String> fields = new LinkedHashMap<>();
     fields.put("name", reference.name());
     fields.put("code", reference.code());
@@ -147,7 +146,7 @@ final class SummaryFile {
     writeMap(json, "crs", fields);
   }
 
-  private static SpatialReference reference(Json crs) {
+  static SpatialReference reference(Json crs) {
     UnaryOperator<String> optional = name -> crs.has(name) ? crs.text(name) : null;
     return new SpatialReference(
         crs.text("name"),

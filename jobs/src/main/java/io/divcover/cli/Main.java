@@ -86,6 +86,8 @@ public final class Main {
     for (Method method : Methods.ALL) {
       commands.put(method.description().command(), () -> AnalysisCommand.of(session, method));
     }
+    commands.put("sketch", () -> new SketchCommand(session));
+    commands.put("monitor", () -> new MonitorCommand(session));
     commands.put("assign", () -> new AssignCommand(session));
     commands.put("features", () -> new FeaturesCommand(session));
     commands.put("compare", () -> new CompareCommand(session));

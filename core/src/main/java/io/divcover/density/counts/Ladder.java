@@ -27,6 +27,9 @@ public record Ladder(List<Rung> rungs, Allowances allowances) {
 
   private static final double LARGEST_VOLUME = 1e270;
 
+  /** A smaller cloud is one position, as far as doubles can tell. */
+  static final double LEAST_EXTENT = Double.MIN_NORMAL * 0x1p60;
+
   /** So that the steps of the last rung fit an int. */
   private static final int MOST_RUNGS = 52;
 
@@ -40,7 +43,7 @@ public record Ladder(List<Rung> rungs, Allowances allowances) {
     Cells cells = read.all();
     CentralBox box = CentralBox.of(cells);
     List<Rung> rungs = new ArrayList<>();
-    if (box.extent() < Double.MIN_NORMAL * 0x1p60) {
+    if (box.extent() < LEAST_EXTENT) {
       return new Ladder(rungs, Allowances.NONE);
     }
     Spread spread = Spread.of(cells, box);
@@ -67,12 +70,12 @@ public record Ladder(List<Rung> rungs, Allowances allowances) {
   }
 
   /** The unit of length of densities: 1, unless they would then be out of a double's range. */
-  private static double unit(CentralBox box) {
+  static double unit(CentralBox box) {
     double largest = StrictMath.pow(LARGEST_VOLUME, 1.0 / box.low().length);
     return box.extent() / Math.max(1 / largest, Math.min(largest, box.extent()));
   }
 
-  private static boolean fits(RungGrid grid, List<Rung> rungs) {
+  static boolean fits(RungGrid grid, List<Rung> rungs) {
     long before = rungs.stream().mapToLong(rung -> rung.counts().length).sum();
     return rungs.size() < MOST_RUNGS
         && grid.axes().stream().allMatch(axis -> axis.size() <= MOST_NODES_ON_AXIS)

@@ -88,6 +88,11 @@ public enum LocalStorage implements Storage, PathResolver {
   }
 
   @Override
+  public void replace(String from, String to) throws IOException {
+    rename(from, to);
+  }
+
+  @Override
   public void delete(String path, boolean recursive) throws IOException {
     if (recursive && Files.isDirectory(file(path), LinkOption.NOFOLLOW_LINKS)) {
       for (String name : list(path).keySet()) {

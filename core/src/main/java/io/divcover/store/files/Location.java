@@ -95,6 +95,11 @@ public record Location(Storage storage, String system, String path) {
     storage.rename(path, to.path);
   }
 
+  /** Moves a file onto another, which need not exist. */
+  public void replace(Location other) throws IOException {
+    storage.replace(path, other.path);
+  }
+
   /** Deletes a file or a whole folder, if it exists. */
   public void delete() throws IOException {
     storage.delete(path, true);

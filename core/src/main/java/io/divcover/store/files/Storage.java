@@ -33,6 +33,12 @@ public interface Storage {
 
   void rename(String from, String to) throws IOException;
 
+  /** Moves a file onto another, which need not exist; in one step where that can be done. */
+  default void replace(String from, String to) throws IOException {
+    delete(to, false);
+    rename(from, to);
+  }
+
   /** Deletes a file or a folder, if it exists. Unless {@code recursive}, a folder must be empty. */
   void delete(String path, boolean recursive) throws IOException;
 

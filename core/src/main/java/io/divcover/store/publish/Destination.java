@@ -33,6 +33,12 @@ public final class Destination {
       super(message, cause);
     }
 
+    /** The failure to write to a path that is no {@link Destination}. */
+    public static WriteFailure of(String name, IOException cause) {
+      String reason = NoSpace.reason(cause).orElse(cause.getMessage());
+      return new WriteFailure("Could not write " + name + ": " + reason + ".", cause);
+    }
+
     @Override
     public String getMessage() {
       return messageIn(Terms.JAVA);

@@ -15,14 +15,14 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A lease on an {@link OutputPath}, held for the moment that replacing its result takes.
+ * A lease on an {@link OutputPath} or on a monitor's folder, held while that is changed. Internal.
  *
  * <p>A process writes a flag file of its own and then lists the others. If there are none, it holds
  * the lock; else it deletes its flag and tries again. That needs no atomic creation, only listings
  * that show every finished write. The holder keeps rewriting its flag, so one that stays the same
  * was left by a killed process, and is removed.
  */
-final class OutputLock implements Closeable {
+public final class OutputLock implements Closeable {
   /** Earlier releases lock with flags of this name too, so it must not change. */
   static final String PREFIX = "turn-";
 
@@ -43,7 +43,7 @@ final class OutputLock implements Closeable {
   }
 
   /** Waits for the lock whose flags are in a folder. */
-  static OutputLock take(Location folder) throws IOException {
+  public static OutputLock take(Location folder) throws IOException {
     long timeout = folder.storage().lockTimeout().toNanos();
     OutputLock lock = new OutputLock(folder);
     while (!lock.attempt()) {

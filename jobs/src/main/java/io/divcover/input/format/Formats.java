@@ -57,6 +57,9 @@ final class Formats {
               "PK\\x03\\x04", "a zip archive or a workbook. Unzip it, or save it as CSV."),
           new Signature(".{257}ustar", "a tar archive. Unpack it, and give the files."),
           new Signature("\\xfd7zXZ", "compressed with xz. Unpack it, or use gzip."),
+          new Signature(
+              "\\x89divcover sketch",
+              "a sketch, and this needs rows. Give the rows that it was made from, with no sketch among them."),
           new Signature("\\x89HDF|MATLAB \\d", "an HDF5 or MATLAB file. " + EXPORT),
           new Signature("ARROW1", "an Arrow file. " + EXPORT),
           new Signature("ASTM-E57", "an E57 scan. Convert it to LAS or PLY, as with PDAL."),

@@ -1,36 +1,80 @@
 package io.divcover.spark.run;
 
 import io.divcover.analysis.Settings;
+import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
 import io.divcover.reading.ReadingOptions;
+import io.divcover.reading.SketchInput;
+import io.divcover.reading.Sketchable;
 import io.divcover.rows.InputOptions;
 import io.divcover.run.Run;
+import io.divcover.sketch.SketchedInput;
 import io.divcover.spark.RunProgress;
+import io.divcover.store.SketchFiles;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** An input with all that the user said about reading it. Internal. */
-public record InputRequest(InputSource origin, ReadingOptions reading) {
+public record InputRequest(InputSource origin, ReadingOptions reading) implements Sketchable {
   /** Reads the points and computes their barcode. */
   public Run run(Settings settings) {
     settings.check();
     reading.check();
-    RunProgress progress = new RunProgress(origin.spark().sparkContext(), reading.listener());
-    progress.phase("read");
+    Optional<SketchInput> sketches = sketches();
+    if (sketches.isPresent()) {
+      return sketches.get().run(settings);
+    }
+    RunProgress progress = progress();
     if (reading.distances().isPresent()) {
       return new DistancesRun(origin, reading.input(), reading.distances().orElseThrow())
           .run(settings, progress);
     }
+    return onPoints(points -> points.run(settings, progress));
+  }
+
+  @Override
+  public ReadingOptions options() {
+    return reading;
+  }
+
+  @Override
+  public InputRequest with(ReadingOptions others) {
+    return new InputRequest(origin, others);
+  }
+
+  @Override
+  public SketchedInput sketch(Settings settings) {
+    settings.check();
+    reading.checkForSketch();
+    return sketches()
+        .map(stored -> stored.sketch(settings))
+        .orElseGet(() -> onPoints(points -> points.sketch(settings, progress())));
+  }
+
+  /** Empty unless the input is a path to sketches. */
+  private Optional<SketchInput> sketches() {
+    return origin.path() == null || Inputs.isTable(origin.path())
+        ? Optional.empty()
+        : SketchFiles.at(origin.paths(), origin.path()).map(all -> new SketchInput(all, reading));
+  }
+
+  private RunProgress progress() {
+    RunProgress progress = new RunProgress(origin.spark().sparkContext(), reading.listener());
+    progress.phase("read");
+    return progress;
+  }
+
+  private <T> T onPoints(Function<PointsRun, T> work) {
     try {
-      return ofPoints(origin, settings, progress);
+      return work.apply(points(origin));
     } catch (BadInputException refusal) {
       // A DataFrame may be costly to compute, so columns of nulls are sought only once a run fails.
       InputOptions options = reading.input().withAside(reading.rows().aside());
-      return ofPoints(
-          origin.withoutEmptyColumns(options).orElseThrow(() -> refusal), settings, progress);
+      return work.apply(points(origin.withoutEmptyColumns(options).orElseThrow(() -> refusal)));
     }
   }
 
-  private Run ofPoints(InputSource source, Settings settings, RunProgress progress) {
-    return new PointsRun(source, reading.input(), reading.rows(), reading.partitions())
-        .run(settings, progress);
+  private PointsRun points(InputSource source) {
+    return new PointsRun(source, reading.input(), reading.rows(), reading.partitions());
   }
 }

@@ -10,11 +10,14 @@ import io.divcover.rows.GroupKeys;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.RowOptions;
 import io.divcover.run.Run;
+import io.divcover.sketch.SketchSchema;
+import io.divcover.sketch.SketchedInput;
 import io.divcover.spark.CheckedInput;
 import io.divcover.spark.ReadChecksum;
 import io.divcover.spark.RunProgress;
 import io.divcover.spark.StreamedCloud;
 import io.divcover.spark.groups.Groups;
+import io.divcover.spark.groups.SketchRead;
 import io.divcover.spark.rows.IdSearch;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,5 +73,21 @@ record PointsRun(InputSource origin, InputOptions options, RowOptions rows, int 
     progress.phase("ids");
     CheckedInput withIds = CheckedInput.of(input.withIds(), space, options.skipBadRows(), 0);
     return run.with(new IdSearch(space, run).find(withIds, checksum, progress), progress.seconds());
+  }
+
+  /** Reads the points once, into a sketch. */
+  SketchedInput sketch(Settings given, RunProgress progress) {
+    InputOptions reading = options.withGeographic(given.isGeographic());
+    PointSource source = new OpenedCloud(origin, reading, rows, progress).source();
+    Georeferencing place = new Georeferencing(source);
+    Settings settings = place.fit(given);
+    SketchSchema schema =
+        SketchSchema.of(settings, source.columns(), source.keyColumns(), place.reference(settings));
+    CheckedInput input = CheckedInput.of(source, schema.space(), options.skipBadRows(), partitions);
+    SketchRead read = SketchRead.of(input, schema, progress);
+    long skipped = read.checksum().skipped();
+    List<String> notices = new ArrayList<>(source.notices());
+    source.shortfall(read.checksum().points() + skipped).ifPresent(notices::add);
+    return SketchedInput.of(schema, read.sketches(), skipped, notices);
   }
 }

@@ -14,8 +14,10 @@ import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsAction;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.security.AccessControlException;
 
 /**
@@ -72,6 +74,15 @@ public record HadoopStorage(FileSystem system, URI base, Configuration hadoop) i
   public void rename(String from, String to) throws IOException {
     if (!system.rename(at(from), at(to))) {
       throw new IOException("cannot rename " + at(from) + " to " + at(to));
+    }
+  }
+
+  @Override
+  public void replace(String from, String to) throws IOException {
+    if (system instanceof DistributedFileSystem hdfs) {
+      hdfs.rename(at(from), at(to), Options.Rename.OVERWRITE);
+    } else {
+      Storage.super.replace(from, to);
     }
   }
 

@@ -1,0 +1,179 @@
+package io.divcover.landmarks;
+
+import io.divcover.limits.LimitException;
+import io.divcover.limits.Limits;
+import io.divcover.metric.MetricSpace;
+import io.divcover.points.Fold;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What one read leaves of a Euclidean cloud in up to three coordinates: the finest grid that any
+ * analysis takes by default, and the sample of rows that goes with it. Every coarser grid follows
+ * from it exactly. Internal.
+ */
+public final class GridSketch implements Serializable {
+  /** The most cells. */
+  public static final int CELLS = 250_000;
+
+  /** The most rows of the sample. */
+  public static final int ROWS = RowSample.CAPACITY;
+
+  private static final long serialVersionUID = 1;
+  private static final GridSize SIZE = GridSize.atMost(CELLS, null);
+
+  /**
+   * All that a sketch holds, in an order that depends only on its points. Neighbours in space come
+   * close together.
+   *
+   * @param level that of the grid; 0 if every cell is one position
+   * @param cells none if the rows are all there are
+   * @param cutoff the highest hash of a sampled row; the largest long if the rows are all there are
+   * @param rows one after another
+   */
+  public record Content(int level, Cells cells, long cutoff, double[] rows) {}
+
+  private final int width;
+  private final SiftedTable read;
+
+  /** The sketch of no points. */
+  public GridSketch(int width) {
+    this(width, new SiftedTable(width, SIZE, true));
+  }
+
+  private GridSketch(int width, SiftedTable read) {
+    this.width = width;
+    this.read = read;
+  }
+
+  /** The sketch that has some {@link #content}. */
+  public static GridSketch of(Content content) {
+    int width = content.cells().width();
+    if (content.level() > Grid.coarsest(width)) {
+      throw new IllegalArgumentException("there is no grid of level " + content.level());
+    }
+    RowSample sample = new RowSample(width, content.cutoff(), content.rows());
+    GridTable table = new GridTable(width, SIZE);
+    if (sample.isComplete()) {
+      table.add(content.rows(), 0, sample.size());
+    } else {
+      table.fill(content.level(), content.cells());
+    }
+    return new GridSketch(width, new SiftedTable(width, table, sample));
+  }
+
+  /** Adds the first {@code count} points of an array. */
+  public void add(double[] coordinates, int count) {
+    read.add(coordinates, count);
+  }
+
+  /** Adds all the points of another. */
+  public void merge(GridSketch other) {
+    read.merge(other.read);
+  }
+
+  /** A bound on the number of its cells and rows. */
+  public int entries() {
+    return read.sample().isComplete() ? 2 * read.sample().size() : ROWS + CELLS;
+  }
+
+  /** Every row, one after another, if they were few enough to be kept. */
+  public Optional<double[]> allRows() {
+    return read.sample().isComplete() ? Optional.of(read.sample().rows()) : Optional.empty();
+  }
+
+  /** What it tells of the density. */
+  public GridCounts counts() {
+    return read.counts();
+  }
+
+  /** What a fold would find in all the points; empty unless it is one that fills a grid. */
+  @SuppressWarnings("unchecked") // The answer of a GridFold is a SiftedTable.
+  public <R extends Serializable> Optional<R> answer(Fold<R> fold) {
+    if (!(fold instanceof GridFold wanted)) {
+      return Optional.empty();
+    }
+    if (read.overflows()) {
+      refuseFiner(wanted.size());
+    }
+    SiftedTable table = wanted.start();
+    wanted.merge(table, read);
+    return Optional.of((R) table);
+  }
+
+  /** All that it holds. */
+  public Content content() {
+    GridTable table = read.table();
+    table.coarsenToFit();
+    RowSample sample = read.sample();
+    double[] rows = sample.rows();
+    rows = picked(rows, inOrder(table.grid(), rows), width);
+    if (sample.isComplete()) {
+      return new Content(0, Cells.blank(0, width), sample.cutoff(), rows);
+    }
+    Cells cells = table.cells();
+    int[] order = inOrder(table.grid(), cells.points());
+    Cells sorted =
+        new Cells(
+            picked(cells.points(), order, width),
+            picked(cells.lows(), order, width),
+            picked(cells.highs(), order, width),
+            picked(cells.counts(), order, 1),
+            picked(cells.ranks(), order, 1),
+            cells.sides());
+    return new Content(table.grid().level, sorted, sample.cutoff(), rows);
+  }
+
+  private void refuseFiner(GridSize size) {
+    String limit = "A sketch keeps at most " + Limits.count(CELLS, "cell");
+    if (size.usual() > CELLS) {
+      throw new LimitException(
+          limit + ". Pass --landmarks %d at most, or run on the rows.".formatted(CELLS));
+    }
+    if (Double.isFinite(size.diagonal())) {
+      double radius = GridLandmarks.of(MetricSpace.euclidean(width), read.table(), null).radius();
+      if (radius > size.diagonal()) {
+        BigDecimal reached =
+            BigDecimal.valueOf(2.001 * radius).round(new MathContext(2, RoundingMode.UP));
+        throw new LimitException(
+            limit
+                + ", which are too coarse for that error. Pass --error %s, or run on the rows."
+                    .formatted(Limits.scale(reached.doubleValue())));
+      }
+    }
+  }
+
+  /** The numbers of some points by their cells, and within a cell by their coordinates. */
+  private int[] inOrder(Grid grid, double[] points) {
+    long[] positions = new long[points.length];
+    Arrays.setAll(positions, at -> grid.position(points[at], at % width));
+    int[] order = IntStream.range(0, points.length / width).toArray();
+    IntArrays.parallelQuickSort(
+        order,
+        (a, b) -> {
+          int i = a * width;
+          int j = b * width;
+          for (int axis = 0; axis < width; axis++) {
+            if (positions[i + axis] != positions[j + axis]) {
+              return Long.compare(positions[i + axis], positions[j + axis]);
+            }
+          }
+          return Arrays.compare(points, i, i + width, points, j, j + width);
+        });
+    return order;
+  }
+
+  private static double[] picked(double[] values, int[] order, int each) {
+    double[] picked = new double[values.length];
+    for (int i = 0; i < order.length; i++) {
+      System.arraycopy(values, order[i] * each, picked, i * each, each);
+    }
+    return picked;
+  }
+}

@@ -1,0 +1,2 @@
+/** Sketches: what one read leaves of a cloud, in a form that merges and can be analysed. */
+package io.divcover.sketch;
