@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.divcover.analysis.Settings;
 import io.divcover.limits.Terms;
 import io.divcover.method.Methods;
+import io.divcover.monitor.Monitor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Method;
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class OptionNamesTest {
   private static final Pattern FLAG = Pattern.compile("--([a-z]{2,}(?:-[a-z]+)*)");
   private static final String ALGORITHMS =
-      "(limits|metric|points|cover|landmarks|delaunay|persistence|reduction|complex|prominence|bars|tiles|features|labels)\\..*";
+      "(limits|metric|points|cover|landmarks|delaunay|persistence|reduction|complex|prominence|bars|tiles|features|labels|drift)\\..*";
 
   /** These name no setter and no keyword. */
   private static final Set<String> OF_SPARK_AND_PATHS =
@@ -74,7 +75,13 @@ class OptionNamesTest {
   @Test
   void everyOptionIsAMethodOrAParameterInJava() {
     List<Method> methods =
-        Stream.of(Settings.class, Divcover.class, Labels.class, Features.class, Result.class)
+        Stream.of(
+                Settings.class,
+                Divcover.class,
+                Labels.class,
+                Features.class,
+                Result.class,
+                Monitor.class)
             .flatMap(type -> Stream.of(type.getMethods()))
             .toList();
     for (String flag : options()) {
@@ -93,7 +100,7 @@ class OptionNamesTest {
   void everyOptionIsAKeywordInPython() throws IOException {
     StringBuilder source = new StringBuilder();
     Path folder = Path.of(System.getProperty("divcover.root"), "python/src/divcover");
-    for (String file : List.of("_options.py", "_result.py")) {
+    for (String file : List.of("_options.py", "_result.py", "_scheduled.py")) {
       source.append(Files.readString(folder.resolve(file)));
     }
     for (String flag : options()) {

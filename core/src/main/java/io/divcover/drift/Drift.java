@@ -14,12 +14,12 @@ import java.util.List;
  * @param changes for each dimension that passed a threshold, the farthest first; none if the shape
  *     is steady
  */
-public record Drift(double distance, double threshold, List<Change> changes) {
+public record Drift(double distance, double threshold, List<ShapeChange> changes) {
   /** Finer rungs cost more, and their windows are mostly too empty to tell. */
   private static final int MOST_NODES = 70_000;
 
   /** A rung is compared if some window holds so many rows of both sides together. */
-  private static final double LEAST_PEAK = 50;
+  private static final double LEAST_PEAK = 40;
 
   private record Finding(RungComparison rung, RungComparison.Gap gap) {}
 
@@ -37,10 +37,11 @@ public record Drift(double distance, double threshold, List<Change> changes) {
       double significance,
       int threads) {
     List<RungComparison> rungs = new ArrayList<>();
-    for (View view : Views.of(new View(baseline, current, place -> place), components, threads)) {
+    View whole = new View(baseline, current, place -> place);
+    for (View view : NarrowViews.of(whole, components, threads)) {
       for (Windows windows :
           Windows.ladder(view.pooled(view.sampleSize()), MOST_NODES, LEAST_PEAK)) {
-        rungs.add(new RungComparison(view, windows, threads));
+        rungs.add(new RungComparison(view, windows, whole.sampleSize(), threads));
       }
     }
     // A normal variable is beyond √(2 ln(1/p)) deviations with a chance below p.

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  * split into make one region.
  */
 final class Regions {
+  /** The rows of each side's graph. */
+  private static final int VERTICES = 1000;
+
   /** The rows that stand for a piece. */
   private static final int SITES = 25;
 
@@ -34,7 +37,7 @@ final class Regions {
    * @param signal gives the coordinates in which rows are near or far
    */
   static List<View> of(View rows, UnaryOperator<double[]> signal, int threads) {
-    int count = Math.min(GraphReading.SAMPLE, rows.sampleSize());
+    int count = Math.min(VERTICES, rows.sampleSize());
     List<Site> before = sites(rows.drawn(count, 0), signal, 0, threads);
     int first = before.stream().mapToInt(Site::piece).max().orElse(-1) + 1;
     List<Site> after = sites(Arrays.copyOf(rows.current(), count), signal, first, threads);

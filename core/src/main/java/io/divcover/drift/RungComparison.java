@@ -15,7 +15,12 @@ final class RungComparison {
   static final double LEAST_CHANGE = 0.25;
 
   /** A window of the dense part holds at least so many rows. */
-  private static final double LEAST_LEVEL = 12;
+  private static final double LEAST_LEVEL = 7;
+
+  /** A piece must rise above so many rows, and above this share of those of the whole cloud. */
+  private static final double LEAST_PIECE = 10;
+
+  private static final double PIECE_SHARE = 0.003;
 
   /** The dense part leaves out this share of the rows, if they are much sparser than most. */
   private static final double SPARSE_ROWS = 0.08;
@@ -49,6 +54,7 @@ final class RungComparison {
   private final int size;
   private final Workers workers;
   private final double level;
+  private final double pieceLevel;
 
   /** Those of each earlier period that has rows enough, and their mean. */
   private final List<Strengths> periods = new ArrayList<>();
@@ -56,13 +62,22 @@ final class RungComparison {
   private final Strengths usual;
   private final Strengths current;
 
-  /** The variance of the difference between those two, over that of a single sample. */
+  /** The rows of a resample: those of a sample, or fewer if the baseline has no two of those. */
+  private final int resampleSize;
+
+  /** The variance of the difference between the two sides, over that of a single resample. */
   private final double varianceShare;
 
   /** Two after one another make a pair. Null until they are needed. */
   private List<Strengths> resamples;
 
-  RungComparison(View view, Windows windows, int threads) {
+  /**
+   * Measures both sides.
+   *
+   * @param wholeSize the sample size of the whole cloud, of which the view may be a region
+   */
+  RungComparison(View view, Windows windows, int wholeSize, int threads) {
+    pieceLevel = Math.max(LEAST_PIECE, PIECE_SHARE * wholeSize);
     this.view = view;
     this.windows = windows;
     size = view.sampleSize();
@@ -84,7 +99,8 @@ final class RungComparison {
       from += samples.size();
     }
     usual = Strengths.mean(periods);
-    varianceShare = 1.0 / fresh.size() + 1.0 / all.size();
+    resampleSize = Math.min(size, view.baselineRows() / 2);
+    varianceShare = (1.0 / fresh.size() + 1.0 / all.size()) * resampleSize / size;
   }
 
   /** A bound on the ratio of a dimension's {@link #gap}, which takes no resampling. */
@@ -107,12 +123,12 @@ final class RungComparison {
   }
 
   /** What happened to the feature of a gap, and where. */
-  Change change(Gap gap) {
+  ShapeChange change(Gap gap) {
     int rows = Math.min(view.current().length, SAMPLES_OF_PERIOD * size);
-    rows = Math.min(rows, view.baseline().stream().mapToInt(own -> own.length).sum());
+    rows = Math.min(rows, view.baselineRows());
     Rung before = windows.count(view.drawn(rows, 0));
     Rung after = windows.count(Arrays.copyOf(view.current(), rows));
-    return Change.of(gap.dimension, gap.gained, before, after, level * rows / size)
+    return ShapeChange.of(gap.dimension, gap.gained, before, after, level * rows / size)
         .moved(view.toInput());
   }
 
@@ -131,7 +147,10 @@ final class RungComparison {
           strengths(
               IntStream.rangeClosed(1, PAIRS)
                   .boxed()
-                  .flatMap(seed -> View.samples(view.drawn(2 * size, seed), size, 2).stream())
+                  .flatMap(
+                      seed ->
+                          View.samples(view.drawn(2 * resampleSize, seed), resampleSize, 2)
+                              .stream())
                   .toList());
     }
     double squares = 0;
@@ -154,7 +173,13 @@ final class RungComparison {
 
   private List<Strengths> strengths(List<double[][]> samples) {
     Strengths[] all = new Strengths[samples.size()];
-    workers.run(all.length, () -> i -> all[i] = Strengths.of(windows.count(samples.get(i)), level));
+    double share = (double) samples.get(0).length / size;
+    workers.run(
+        all.length,
+        () ->
+            i ->
+                all[i] =
+                    Strengths.of(windows.count(samples.get(i)), share * level, share * pieceLevel));
     return List.of(all);
   }
 

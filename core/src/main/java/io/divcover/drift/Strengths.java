@@ -17,7 +17,13 @@ import java.util.stream.IntStream;
 record Strengths(double[][] byDimension) {
   static final int DIMENSIONS = 3;
 
-  static Strengths of(Rung rung, double level) {
+  /**
+   * Those of a rung.
+   *
+   * @param level the count at which the dense part begins
+   * @param pieceLevel the same for pieces, which a clump of junk makes far more easily than holes
+   */
+  static Strengths of(Rung rung, double level, double pieceLevel) {
     double[] counts = raised(rung, level);
     List<NodePair> pairs = CubicalPersistence.of(rung.lattice(), counts);
     double[][] strengths = new double[DIMENSIONS][];
@@ -30,6 +36,7 @@ record Strengths(double[][] byDimension) {
                     i -> {
                       // The first piece never merges into another.
                       double death = i == 0 ? level : counts[pairs.get(i).death()];
+                      death = dimension == 0 ? Math.max(death, pieceLevel) : death;
                       return Math.sqrt(death / counts[pairs.get(i).birth()]) - 1;
                     })
                 .filter(negative -> negative < 0)

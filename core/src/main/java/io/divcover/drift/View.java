@@ -24,14 +24,19 @@ record View(List<double[][]> baseline, double[][] current, UnaryOperator<double[
 
   /**
    * The size of the samples that are compared. Fewer rows show a shape less plainly, so all have
-   * the same. The new period and half of the earlier ones can each give one, and the baseline two.
+   * the same. The new period and half of the earlier ones can each give one.
    */
   int sampleSize() {
     int[] sizes = baseline.stream().mapToInt(rows -> rows.length).sorted().toArray();
-    int usual = Math.min(sizes[sizes.length / 2], Arrays.stream(sizes).sum() / 2);
+    int usual = sizes[sizes.length / 2];
     // A little less lets the periods of about the usual size take part too.
     int least = Arrays.stream(sizes).filter(size -> size >= 0.8 * usual).findFirst().orElseThrow();
-    return Math.min(current.length, Math.min(usual, least));
+    return Math.min(current.length, least);
+  }
+
+  /** The rows of all the baseline's periods. */
+  int baselineRows() {
+    return baseline.stream().mapToInt(rows -> rows.length).sum();
   }
 
   /** So many rows of the baseline, drawn without replacement. */

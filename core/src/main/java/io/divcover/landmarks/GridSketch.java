@@ -1,14 +1,9 @@
 package io.divcover.landmarks;
 
-import io.divcover.limits.LimitException;
-import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Fold;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -93,18 +88,23 @@ public final class GridSketch implements Serializable {
     return read.counts();
   }
 
-  /** What a fold would find in all the points; empty unless it is one that fills a grid. */
+  /** The size of the grid that a fold fills; empty for any other fold. */
+  public static Optional<GridSize> sizeOf(Fold<?> fold) {
+    return fold instanceof GridFold grid ? Optional.of(grid.size()) : Optional.empty();
+  }
+
+  /** No point is farther than this from the representative of its cell. */
+  public double radius() {
+    return GridLandmarks.of(MetricSpace.euclidean(width), read.table(), null).radius();
+  }
+
+  /** What a fold that fills a grid would find in all the points, but no finer than this grid. */
   @SuppressWarnings("unchecked") // The answer of a GridFold is a SiftedTable.
-  public <R extends Serializable> Optional<R> answer(Fold<R> fold) {
-    if (!(fold instanceof GridFold wanted)) {
-      return Optional.empty();
-    }
-    if (read.overflows()) {
-      refuseFiner(wanted.size());
-    }
+  public <R extends Serializable> R answer(Fold<R> fold) {
+    GridFold wanted = (GridFold) fold;
     SiftedTable table = wanted.start();
     wanted.merge(table, read);
-    return Optional.of((R) table);
+    return (R) table;
   }
 
   /** All that it holds. */
@@ -128,25 +128,6 @@ public final class GridSketch implements Serializable {
             picked(cells.ranks(), order, 1),
             cells.sides());
     return new Content(table.grid().level, sorted, sample.cutoff(), rows);
-  }
-
-  private void refuseFiner(GridSize size) {
-    String limit = "A sketch keeps at most " + Limits.count(CELLS, "cell");
-    if (size.usual() > CELLS) {
-      throw new LimitException(
-          limit + ". Pass --landmarks %d at most, or run on the rows.".formatted(CELLS));
-    }
-    if (Double.isFinite(size.diagonal())) {
-      double radius = GridLandmarks.of(MetricSpace.euclidean(width), read.table(), null).radius();
-      if (radius > size.diagonal()) {
-        BigDecimal reached =
-            BigDecimal.valueOf(2.001 * radius).round(new MathContext(2, RoundingMode.UP));
-        throw new LimitException(
-            limit
-                + ", which are too coarse for that error. Pass --error %s, or run on the rows."
-                    .formatted(Limits.scale(reached.doubleValue())));
-      }
-    }
   }
 
   /** The numbers of some points by their cells, and within a cell by their coordinates. */

@@ -79,7 +79,7 @@ record Flag(String name, String value, int end) {
         Pattern.compile("-(.)").matcher(name).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
     String arguments = value == null ? "..." : arguments(false);
     return switch (name) {
-      case "state", "period" -> name;
+      case "state", "period" -> "monitor's " + name;
       case "exact", "keep-sites", "transpose", "quiet", "accept" -> setter + "()";
       case "overwrite" -> "overwrite = true";
       case "distance" -> "compare's distance";

@@ -1,7 +1,7 @@
 package io.divcover.monitor;
 
-import io.divcover.drift.Change;
 import io.divcover.drift.Drift;
+import io.divcover.drift.ShapeChange;
 import io.divcover.limits.Workers;
 import io.divcover.method.SharedOptions;
 import io.divcover.run.Words;
@@ -104,7 +104,7 @@ final class Judge {
             project == null || project.equals(SharedOptions.AUTO) ? 0 : Integer.parseInt(project),
             history.significance(),
             threads);
-    List<Change> changes = drift.changes();
+    List<ShapeChange> changes = drift.changes();
     return new Verdict(
         old.keys(),
         old.period(),
@@ -126,7 +126,7 @@ final class Judge {
     return rows;
   }
 
-  private static String words(Change change) {
+  private static String words(ShapeChange change) {
     return Arrays.stream(change.place())
         .limit(COORDINATES_SHOWN)
         .mapToObj(x -> Words.place(x, change.window()))

@@ -22,8 +22,11 @@ class DriftSurveyTest {
   private static final int SEEDS = Integer.getInteger("survey.seeds", 1);
   private static final long FIRST = Long.getLong("survey.first", 1_000_000);
 
+  /** The quiet periods of a trial, which take the oddities in turn. */
+  private static final int QUIET = 3;
+
   /**
-   * One baseline, with a quiet period of each oddity and then the change.
+   * One baseline, with some quiet periods and then the change.
    *
    * @param told whether the change was told in the right words, and near its place
    */
@@ -48,7 +51,7 @@ class DriftSurveyTest {
           SEEDS,
           trials.stream().filter(Trial::told).count(),
           trials.stream().mapToInt(Trial::falseAlarms).sum(),
-          SEEDS * Oddity.values().length,
+          SEEDS * QUIET,
           trials.stream().mapToDouble(Trial::nearestMiss).max().orElseThrow());
       all.add(trials);
     }
@@ -56,20 +59,22 @@ class DriftSurveyTest {
     assertThat(all)
         .allMatch(trials -> 20 * trials.stream().filter(Trial::rang).count() >= 19 * SEEDS);
     assertThat(50 * all.stream().flatMap(List::stream).mapToInt(Trial::falseAlarms).sum())
-        .isLessThanOrEqualTo(kinds.size() * SEEDS * Oddity.values().length);
+        .isLessThanOrEqualTo(kinds.size() * SEEDS * QUIET);
   }
 
-  /** The baseline has 1 to 7 periods, of 2,000 to 30,000 rows. */
+  /** The baseline has 1 to 7 periods, of 1,000 to 30,000 rows. */
   private static Trial trial(int width, int kind, long seed) {
     Random random = new Random(new Random(seed).nextLong() + 100L * width + kind);
     Changing source = Changing.all(width, random.nextLong()).get(kind);
-    int size = (int) (2000 * Math.pow(15, random.nextDouble()));
+    int size = (int) (1000 * Math.pow(30, random.nextDouble()));
     List<double[][]> baseline =
         Periods.baseline(source.before(), random.nextInt(1, 8), size, random);
     String name = "  seed %d, %d periods of %d rows".formatted(seed, baseline.size(), size);
     int falseAlarms = 0;
     double nearest = 0;
-    for (Oddity oddity : Oddity.values()) {
+    for (int i = 0; i < QUIET; i++) {
+      Oddity oddity =
+          Oddity.values()[Math.floorMod(QUIET * seed + i + kind, Oddity.values().length)];
       Drift quiet =
           Drift.of(baseline, Periods.of(source.before(), size, oddity, random), 0, 0.01, 1);
       nearest = Math.max(nearest, quiet.distance() / quiet.threshold());
@@ -95,6 +100,6 @@ class DriftSurveyTest {
         .formatted(
             drift.distance(),
             drift.threshold(),
-            drift.changes().stream().map(Change::what).toList());
+            drift.changes().stream().map(ShapeChange::what).toList());
   }
 }

@@ -112,7 +112,7 @@ class DriftTest {
     Drift drift = drift(source.before(), Periods.of(source.after(), ROWS, Oddity.NONE, random));
 
     assertThat(drift.distance()).isGreaterThan(drift.threshold());
-    assertThat(drift.changes()).map(Change::what).containsExactly(source.what());
+    assertThat(drift.changes()).map(ShapeChange::what).containsExactly(source.what());
     assertThat(Changing.distance(drift.changes().get(0).place(), source.place()))
         .isLessThan(source.reach());
   }

@@ -21,6 +21,7 @@ final class Periods {
     THREE_FAR_ROWS,
     ROWS_OF_MINUS_9999,
     SCATTERED_JUNK,
+    A_CLUMP_OF_JUNK,
     A_THIRD_OF_THE_ROWS,
     THREE_TIMES_THE_ROWS
   }
@@ -33,7 +34,10 @@ final class Periods {
     return Stream.generate(() -> of(source, size, Oddity.NONE, random)).limit(periods).toList();
   }
 
-  /** A period of about some size. Junk is 0.2% to 5% of it, in a box of 1 to 30 times its own. */
+  /**
+   * A period of about some size. Junk is 0.2% to 5% of it, in a box of 1 to 30 times its own; a
+   * clump is 0.4%.
+   */
   static double[][] of(
       Function<RandomGenerator, double[]> source, int size, Oddity oddity, Random random) {
     double volume =
@@ -47,11 +51,13 @@ final class Periods {
         Arrays.stream(rows).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
     double box = extent * Math.pow(30, random.nextDouble());
     int junk = (int) (0.002 * Math.pow(25, random.nextDouble()) * rows.length);
+    junk = oddity == Oddity.A_CLUMP_OF_JUNK ? rows.length / 250 : junk;
     for (int row = 0; row < (oddity == Oddity.THREE_FAR_ROWS ? 3 : junk); row++) {
       switch (oddity) {
         case THREE_FAR_ROWS -> Arrays.setAll(rows[row], axis -> random.nextDouble(-50, 50) * box);
         case ROWS_OF_MINUS_9999 -> Arrays.fill(rows[row], -9999);
         case SCATTERED_JUNK -> Arrays.setAll(rows[row], axis -> random.nextDouble(-box, box));
+        case A_CLUMP_OF_JUNK -> Arrays.setAll(rows[row], axis -> box + random.nextGaussian() / 100);
         default -> {}
       }
     }

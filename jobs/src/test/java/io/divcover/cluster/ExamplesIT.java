@@ -62,7 +62,13 @@ class ExamplesIT {
   @Tag("cluster")
   @ParameterizedTest
   @ValueSource(
-      strings = {"docs/commands.md", "docs/rows.md", "docs/features.md", "docs/embeddings.md"})
+      strings = {
+        "docs/commands.md",
+        "docs/rows.md",
+        "docs/features.md",
+        "docs/embeddings.md",
+        "docs/scheduled.md"
+      })
   void soDoThoseThatTakeLonger(String page) throws Exception {
     theExamplesRunAndPrintWhatThePageShows(page);
   }

@@ -58,6 +58,22 @@ class HadoopIT {
         .isEqualTo(60_000);
   }
 
+  @Test
+  void sketchesAndAMonitorLiveOnHdfs() throws IOException {
+    Runs.locally("sketch", uri("/sphere.csv"), "--out", uri("/sketches/1"));
+    Runs.locally("nerve", uri("/sketches/*"), "--config", CONFIG, "--out", uri("/of-sketches"));
+    Runs.assertSame(download("/of-sketches"), expected());
+
+    for (String period : List.of("1", "2", "2")) {
+      Runs.locally("monitor", uri("/sketches"), "--state", uri("/state"), "--period", period);
+    }
+    assertThat(download("/state").resolve("history.csv"))
+        .content()
+        .hasLineCount(3)
+        .endsWith("steady\n");
+    assertThat(hadoop.files().listStatus(hdfs("/state/_state"))).hasSize(3);
+  }
+
   @ParameterizedTest
   @MethodSource("io.divcover.cluster.StockSpark#all")
   void aDriverInsideYarnWritesTheWholeRun(StockSpark spark) throws Exception {

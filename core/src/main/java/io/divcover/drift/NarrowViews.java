@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * {@link Regions}. Wider rows are seen in their principal components. Both sides give those
  * together, so a change in a new direction shows.
  */
-final class Views {
+final class NarrowViews {
   private static final int WIDTH = 3;
 
   /** The rows of each side that the components are found in: the most, and the least. */
@@ -21,7 +21,7 @@ final class Views {
 
   private static final int LEAST_ROWS = 30;
 
-  private Views() {}
+  private NarrowViews() {}
 
   /**
    * The views of some rows.

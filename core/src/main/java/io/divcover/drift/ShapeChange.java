@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param what such as "a piece split in two"
  * @param window the radius of the windows that showed it
  */
-public record Change(String what, double[] place, double window) {
+public record ShapeChange(String what, double[] place, double window) {
   /**
    * By dimension: the words for a feature that was lost and one that was gained. Of each pair, the
    * first is for rows that make the feature, and the second for rows that undo it.
@@ -43,7 +43,7 @@ public record Change(String what, double[] place, double window) {
    * @param gained whether the feature is stronger afterwards
    * @param level the count at which the dense part begins
    */
-  static Change of(int dimension, boolean gained, Rung before, Rung after, double level) {
+  static ShapeChange of(int dimension, boolean gained, Rung before, Rung after, double level) {
     Rung plain = gained ? before : after;
     double[] with = roots(gained ? after : before, level);
     double[] without = roots(plain, level);
@@ -56,11 +56,12 @@ public record Change(String what, double[] place, double window) {
             : undone > 1 - without[makes] / with[makes];
     double[] place =
         isUndone ? middle(before, without, with, undoes) : middle(before, with, without, makes);
-    return new Change(WORDS[dimension][gained ? 1 : 0][isUndone ? 1 : 0], place, before.window());
+    return new ShapeChange(
+        WORDS[dimension][gained ? 1 : 0][isUndone ? 1 : 0], place, before.window());
   }
 
-  Change moved(UnaryOperator<double[]> map) {
-    return new Change(what, map.apply(place), window);
+  ShapeChange moved(UnaryOperator<double[]> map) {
+    return new ShapeChange(what, map.apply(place), window);
   }
 
   /** Chance moves the root of a count by about as much, whatever the count. */
