@@ -1,11 +1,13 @@
 package io.divcover.landmarks;
 
+import io.divcover.limits.Workers;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Fold;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 
 /**
@@ -112,30 +114,38 @@ public final class GridSketch implements Serializable {
     GridTable table = read.table();
     table.coarsenToFit();
     RowSample sample = read.sample();
-    double[] rows = sample.rows();
-    rows = picked(rows, inOrder(table.grid(), rows), width);
     if (sample.isComplete()) {
-      return new Content(0, Cells.blank(0, width), sample.cutoff(), rows);
+      return new Content(0, Cells.blank(0, width), sample.cutoff(), sortedRows());
     }
-    Cells cells = table.cells();
-    int[] order = inOrder(table.grid(), cells.points());
-    Cells sorted =
-        new Cells(
-            picked(cells.points(), order, width),
-            picked(cells.lows(), order, width),
-            picked(cells.highs(), order, width),
-            picked(cells.counts(), order, 1),
-            picked(cells.ranks(), order, 1),
-            cells.sides());
-    return new Content(table.grid().level, sorted, sample.cutoff(), rows);
+    AtomicReference<Cells> cells = new AtomicReference<>();
+    double[] rows = new Workers(2).beside(this::sortedRows, () -> cells.set(sortedCells()));
+    return new Content(table.grid().level, cells.get(), sample.cutoff(), rows);
+  }
+
+  private double[] sortedRows() {
+    double[] rows = read.sample().rows();
+    return picked(rows, inOrder(rows), width);
+  }
+
+  private Cells sortedCells() {
+    Cells cells = read.table().cells();
+    int[] order = inOrder(cells.points());
+    return new Cells(
+        picked(cells.points(), order, width),
+        picked(cells.lows(), order, width),
+        picked(cells.highs(), order, width),
+        picked(cells.counts(), order, 1),
+        picked(cells.ranks(), order, 1),
+        cells.sides());
   }
 
   /** The numbers of some points by their cells, and within a cell by their coordinates. */
-  private int[] inOrder(Grid grid, double[] points) {
+  private int[] inOrder(double[] points) {
+    Grid grid = read.table().grid();
     long[] positions = new long[points.length];
     Arrays.setAll(positions, at -> grid.position(points[at], at % width));
     int[] order = IntStream.range(0, points.length / width).toArray();
-    IntArrays.parallelQuickSort(
+    IntArrays.quickSort(
         order,
         (a, b) -> {
           int i = a * width;

@@ -19,6 +19,7 @@ import io.divcover.sketch.SketchedInput;
 import io.divcover.store.SketchFiles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Stored sketches as the input of a command. All the work is done in this process. Internal. */
 public record SketchInput(SketchFiles files, ReadingOptions options) implements Sketchable {
@@ -27,9 +28,24 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
     return new SketchInput(files, others);
   }
 
-  /** Merges them, and refuses the options that only rows can follow. */
+  /** Merges them. They keep their metric and projection, so the settings must ask for no others. */
   @Override
   public SketchedInput sketch(Settings settings) {
+    SketchedInput all = merged(settings);
+    SketchSchema own = all.schema();
+    SketchSchema asked =
+        SketchSchema.of(own.fit(settings), own.columns(), own.keyColumns(), own.reference());
+    Optional<String> difference = own.differenceFrom(asked);
+    if (difference.isPresent()) {
+      throw new BadInputException(
+          "The sketch does not fit the options, since %s. Sketch the rows again with those options."
+              .formatted(difference.get()));
+    }
+    return all;
+  }
+
+  /** Merges them, and refuses the options that only rows can follow. */
+  private SketchedInput merged(Settings settings) {
     settings.check();
     InputOptions input = options.input();
     if (!options.rows().equals(RowOptions.NONE)
@@ -43,7 +59,6 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
     SketchSchema schema = all.schema();
     checkSame("columns", input.columns(), schema.columns());
     checkSame("group-by", input.groupBy(), schema.keyColumns());
-    schema.fit(settings).check();
     return all;
   }
 
@@ -51,7 +66,7 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
   public Run run(Settings given) {
     TimedProgress progress = new TimedProgress(options.listener(), TimedProgress.USUAL_SILENCE);
     progress.phase("read");
-    SketchedInput all = sketch(given);
+    SketchedInput all = merged(given);
     SketchSchema schema = all.schema();
     int width = schema.columns().size();
     Settings settings = schema.fit(given).forCoordinates(width);

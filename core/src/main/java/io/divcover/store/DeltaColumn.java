@@ -12,7 +12,7 @@ import java.util.zip.Inflater;
  * docs/sketch-format.md}.
  */
 final class DeltaColumn {
-  /** A stream is compressed only if that shrinks so many of its first bytes. */
+  /** A long stream is compressed only if that shrinks so many bytes from its middle. */
   private static final int PROBED = 4096;
 
   private DeltaColumn() {}
@@ -35,9 +35,9 @@ final class DeltaColumn {
     }
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     for (byte[] plane : planes) {
-      int probed = Math.min(PROBED, plane.length);
-      int from = (plane.length - probed) / 2;
-      boolean shrinks = deflated(plane, from, probed, true).length < 0.98 * probed;
+      boolean shrinks =
+          plane.length <= PROBED
+              || deflated(plane, (plane.length - PROBED) / 2, PROBED, true).length < 0.98 * PROBED;
       out.writeBytes(deflated(plane, 0, plane.length, shrinks));
     }
     return out.toByteArray();

@@ -165,6 +165,8 @@ class SketchFilesTest {
     refused("columns", "p.csv is not");
     assertThatThrownBy(() -> stored("metrics/usual").run(PLAIN.metric("cosine")))
         .hasMessageContaining("euclidean metric, not cosine");
+    assertThatThrownBy(() -> stored("metrics/usual").sketch(PLAIN.project(1)))
+        .hasMessageContaining("projections differ: none against project(1)");
   }
 
   @ParameterizedTest

@@ -59,7 +59,7 @@ final class Formats {
           new Signature("\\xfd7zXZ", "compressed with xz. Unpack it, or use gzip."),
           new Signature(
               "\\x89divcover sketch",
-              "a sketch, and this needs rows. Give the rows that it was made from, with no sketch among them."),
+              "a sketch, which has no rows to label or to read with other files. Give the rows that it was made from, or give an analysis only sketches."),
           new Signature("\\x89HDF|MATLAB \\d", "an HDF5 or MATLAB file. " + EXPORT),
           new Signature("ARROW1", "an Arrow file. " + EXPORT),
           new Signature("ASTM-E57", "an E57 scan. Convert it to LAS or PLY, as with PDAL."),
