@@ -340,7 +340,7 @@
                 <relocation>
                   <!-- A few classes that come with EJML. -->
                   <pattern>pabeles</pattern>
-                  <shadedPattern>io.divcover.shaded.pabeles</shadedPattern>
+                  <shadedPattern>io.divcover.shaded.ejml.pabeles</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -130,7 +130,8 @@ def test_the_keywords_of_each_analysis_are_its_flags(flags):
     assert analyses >= KEYWORDS.keys()
     assert analyses <= set(divcover.__all__), "a command has no function"
     for command in analyses:
-        assert keywords(command) == flags[command] - FLAGS_WITHOUT_KEYWORD, command
+        positional = {"state", "period"} & inspect.signature(getattr(divcover, command)).parameters.keys()
+        assert keywords(command) | positional == flags[command] - FLAGS_WITHOUT_KEYWORD, command
 
 
 def test_the_keywords_of_features_are_its_flags(flags):

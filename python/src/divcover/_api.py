@@ -8,7 +8,8 @@ from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
 from ._bridge import LimitError, warn
-from ._choice import for_input, for_local_data, for_path, on_spark
+from ._choice import as_remote, for_input, for_local_data, for_path, on_spark
+from ._connect import is_connect
 from ._data import (
     as_edges,
     is_path,
@@ -113,21 +114,43 @@ def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[s
     if is_sparse(data):
         data, given["format"] = as_edges(data, given.get("format")), "edge-list"
     flags = as_flags(given)
-    bridge = bridge_for(data, flags, spark)
-    is_local = not (is_spark_frame(data) or is_path(data))
-    if is_local and (bridge.jobs is None or is_small(data, flags)):
-        request = write_data(data, flags, Writer().text(command).options(flags))
-        run = Run(bridge, bridge.call(bridge.core, "analyse", request))
-    elif bridge.jobs is None:
-        request = Writer().text(command).options(flags).text(bridge.path(os.fspath(data)))
-        run = Run(bridge, bridge.call(bridge.core, "analyseSketches", bridge.paths(), request))
+    if (frame := as_remote(data, spark)) is not None:
+        data, run = frame, _remotely(command, frame, flags, options)
     else:
-        run = _in_jobs(bridge, command, data, flags)
+        run = _through(bridge_for(data, flags, spark), command, data, flags)
+        run.session = spark if is_connect(spark) else None
     result = Result(run, whole_ids=is_whole(data, given.get("id")))
     warn(result.notices, stacklevel=3)
     if "group-by" in flags and result.failed_groups:
         warn(["Some groups have no barcode. See failed_groups."], stacklevel=3)
     return result
+
+
+def _remotely(
+    command: str, frame: Any, flags: Mapping[str, str], options: Mapping[str, Any]
+) -> Run:
+    """Analyses a DataFrame of Spark Connect."""
+    from ._remote import lent
+
+    with lent(frame, options) as (bridge, client):
+        view = bridge.call(
+            bridge.core, "analyseRemote", client, Writer().text(command).options(flags)
+        )
+    run = Run(for_local_data(frame.sparkSession), view)
+    run.session = frame.sparkSession
+    return run
+
+
+def _through(bridge: Any, command: str, data: Any, flags: Mapping[str, str]) -> Run:
+    """Analyses any other input."""
+    request = Writer().text(command).options(flags)
+    is_local = not (is_spark_frame(data) or is_path(data))
+    if is_local and (bridge.jobs is None or is_small(data, flags)):
+        return Run(bridge, bridge.call(bridge.core, "analyse", write_data(data, flags, request)))
+    if bridge.jobs is None:
+        request.text(bridge.path(os.fspath(data)))
+        return Run(bridge, bridge.call(bridge.core, "analyseSketches", bridge.paths(), request))
+    return _in_jobs(bridge, command, data, flags)
 
 
 def bridge_for(data: Any, flags: Mapping[str, str], spark: SparkSession | None) -> Any:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
+from ._errands import Errands
 from ._packet import Reader, Writer
 
 
@@ -39,6 +40,9 @@ class Bridge(ABC):
 
     jobs: Any = None
     """What cancels a call's Spark jobs."""
+
+    errands: Errands | None = None
+    """What Java may ask of Python during a call."""
 
     @abstractmethod
     def new(self, name: str, *arguments: Any) -> Any:
@@ -75,6 +79,8 @@ class Bridge(ABC):
                 outcome = call.outcome(_BRIEF)
         except BaseException:
             call.cancel()
+            if self.errands:
+                self.errands.close()
             call.outcome(_TO_STOP)
             raise
         if outcome == _FAILED:
@@ -89,24 +95,22 @@ class Bridge(ABC):
 
     def _wait_for(self, call: Any) -> None:
         """Waits in Python, since a thread that waits in Java cannot handle a signal cleanly."""
-        ended = threading.Event()
+        errands = self.errands or Errands()
 
         def watch() -> None:
             # If the bridge fails, the caller finds that out when it asks for the outcome.
             with suppress(Exception):
                 call.outcome(0)
-            ended.set()
+            errands.end()
             self.leave_thread()
 
         threading.Thread(target=watch, name="divcover", daemon=True).start()
-        # On Windows, and if another thread took the signal, only a wait that ends lets it in.
-        while not ended.wait(0.1):
-            pass
+        errands.serve()
 
     def _packet(self, writer: Writer) -> Any:
         size = sum(map(len, writer.parts))
         if size <= _PIECE:
-            return self.new("python.Packet", b"".join(writer.parts))
+            return self.new("python.Packet", writer.joined())
         packet = self.new("python.Packet", b"")
         try:
             for part in writer.parts:

@@ -6,9 +6,9 @@ import os
 import re
 import sys
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from ._connect import CONNECT_VARIABLES, is_connect
+from ._connect import is_connect, is_connect_mode, running_session
 from ._machine import OLDEST_JAVA, java_home, java_version
 
 if TYPE_CHECKING:
@@ -20,11 +20,26 @@ if TYPE_CHECKING:
 
 def is_spark_running() -> bool:
     """Whether there is a classic session, or spark-submit has started the JVM for one."""
-    if CONNECT_VARIABLES & os.environ.keys():
+    if is_connect_mode():
         return False
     context = getattr(sys.modules.get("pyspark"), "SparkContext", None)
     active = getattr(context, "_active_spark_context", None)
     return active is not None or "PYSPARK_GATEWAY_PORT" in os.environ
+
+
+def remote_session(spark: SparkSession | None = None) -> Any:
+    """The given or running session, if it is one of Spark Connect."""
+    if spark is not None:
+        return spark if is_connect(spark) else None
+    return None if is_spark_running() else running_session()
+
+
+def as_remote(data: Any, spark: SparkSession | None = None) -> Any:
+    """The data as a DataFrame of Spark Connect, if it is one or names a table there; else None."""
+    if isinstance(data, str) and data.startswith("table:"):
+        session = remote_session(spark)
+        return None if session is None else session.table(data.removeprefix("table:"))
+    return data if is_connect(data) else None
 
 
 def for_local_data(spark: SparkSession | None = None) -> Bridge:
@@ -38,7 +53,8 @@ def for_local_data(spark: SparkSession | None = None) -> Bridge:
 
 def needs_hadoop(path: str) -> bool:
     """Whether only Hadoop can tell where a path leads. A scheme of one letter is a drive."""
-    return bool(re.match(r"[A-Za-z][\w+.-]+:/", path) or os.environ.get("HADOOP_CONF_DIR"))
+    has_default = os.environ.get("HADOOP_CONF_DIR") and not is_connect_mode()
+    return bool(re.match(r"[A-Za-z][\w+.-]+:/", path) or has_default)
 
 
 def for_path(path: str, spark: SparkSession | None = None) -> Bridge:
@@ -50,8 +66,9 @@ def for_path(path: str, spark: SparkSession | None = None) -> Bridge:
 
 def for_input(path: str, spark: SparkSession | None = None) -> Bridge:
     """Spark, to read a path. Where there can be none, this process reads local sketches."""
+    reader = "spark.read" if is_connect(spark) or is_connect_mode() else "pandas or NumPy"
     try:
-        return on_spark(spark, "Reading a path", "read it with pandas or NumPy, and pass the rows")
+        return on_spark(spark, "Reading a path", f"read it with {reader}, and pass the rows")
     except (ImportError, RuntimeError):
         if not needs_hadoop(path):
             bridge = for_local_data(spark)
@@ -74,11 +91,11 @@ def on_spark(spark: SparkSession | None, what: str, instead: str = "") -> SparkB
             )
         home = java_home()
         is_usable = home and (java_version(home) or OLDEST_JAVA) >= OLDEST_JAVA
-        if not is_usable and not CONNECT_VARIABLES & os.environ.keys():
+        if not is_usable and not is_connect_mode():
             raise RuntimeError(
                 f"{what} needs Spark, and Spark needs a full Java. Install Java {OLDEST_JAVA} or"
                 f" newer, and put it on the PATH or in JAVA_HOME{other}"
             )
     from ._session import spark_bridge
 
-    return spark_bridge(spark, other)
+    return spark_bridge(spark, what, other)

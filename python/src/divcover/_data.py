@@ -90,8 +90,7 @@ def write_data(data: Any, flags: Mapping[str, str], packet: Writer) -> Writer:
     if is_pandas(data) and flags.get("format") not in MATRIX_FORMATS:
         from ._tables import as_table, write_table
 
-        write_table(as_table(data), packet)
-        return packet
+        return write_table(as_table(data), packet)
     array = as_array(data)
     width = 1 if array.ndim == 1 else array.shape[1]
     if not width:

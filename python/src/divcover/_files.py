@@ -1,6 +1,8 @@
 """Where the jar, the launcher and conf/ are."""
 
 import os
+import zlib
+from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -16,3 +18,13 @@ else:  # An editable install.
 CORE_LIBRARIES = JAR.parent / "core-libraries"
 
 CONF = Path(os.environ.get("DIVCOVER_CONF_DIR") or HOME / "conf").resolve()
+
+
+@cache
+def fingerprint() -> int:
+    """A checksum of the jar's contents, which leaves out when it was built."""
+    from zipfile import ZipFile
+
+    with ZipFile(JAR) as jar:
+        sums = sorted(entry.CRC for entry in jar.infolist() if entry.filename.endswith(".class"))
+    return zlib.crc32(repr(sums).encode())

@@ -1,10 +1,11 @@
 """Java's replies as pandas DataFrames. Its class PythonRun says what each reply holds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from ._packet import Reader
@@ -73,23 +74,58 @@ def labelled(reply: Reader, rows: pd.DataFrame | None, *, cells: bool) -> pd.Dat
     added = [_cells(reply) if cells else _label(name, reply.numbers()) for name in names]
     if rows is None:
         return _named(["point", *names], [points, *added]) if len(points) else _named(names, added)
-    taken = {str(name).lower() for name in rows.columns}
-    result = rows.copy()
-    for name, values in zip(names, added, strict=True):
-        while name in taken:
-            name += "_"
-        result[name] = values
-    return result
+    return rows.assign(**dict(zip(free(names, rows.columns), added, strict=True)))
+
+
+def free(names: list[str], others: Iterable[object]) -> list[str]:
+    """The names, each with as many _ as set it apart from other columns."""
+    taken = {str(name).lower() for name in others}
+    while clashes := taken.intersection(names):
+        names = [name + "_" if name in clashes else name for name in names]
+    return names
+
+
+def first_label(columns: Iterable[str]) -> int:
+    """Where the labels start. The rows may have columns of their own with the same names."""
+    names = [name.rstrip("_") for name in columns]
+    return len(names) - 1 - (0 if names[-1] == "cells" else names[::-1].index("landmark"))
+
+
+def label_type(name: str) -> pa.DataType:
+    """The type that Spark gives a label."""
+    if name.rstrip("_") == "cells":
+        return pa.list_(pa.field("element", pa.int32(), nullable=False))
+    wholes = ("landmark", "piece", "dense_piece", "graph_piece")
+    return pa.int32() if name.rstrip("_") in wholes else pa.float64()
 
 
 def with_whole_labels(rows: pd.DataFrame) -> pd.DataFrame:
     """Rows that Spark labelled. It makes floats of whole numbers if one of them is null."""
-    names = [name.rstrip("_") for name in rows.columns]
-    if names[-1] != "cells":
-        # The labels start at the last such column: the rows may have their own of these names.
-        for name in rows.columns[-1 - names[::-1].index("landmark") :]:
+    for name in rows.columns[first_label(rows.columns) :]:
+        if name.rstrip("_") != "cells":
             rows[name] = _label(name, rows[name].to_numpy(dtype=np.float64, na_value=np.nan))
     return rows
+
+
+def feature_columns(features: pd.DataFrame, keys: int) -> pa.Table:
+    """What `features` gave, in the types that Spark gives it."""
+    types = [pa.string()] * keys + [
+        pa.list_(pa.float64()) if kind == np.object_ else pa.float64()
+        for kind in features.dtypes.iloc[keys:]
+    ]
+    columns = [
+        pa.array(features[n], t, from_pandas=True) for n, t in zip(features, types, strict=True)
+    ]
+    return pa.table(columns, names=list(features))
+
+
+def feature_file(features: pd.DataFrame, keys: int) -> bytes:
+    """The same as a Parquet file."""
+    import pyarrow.parquet as pq
+
+    file = pa.BufferOutputStream()
+    pq.write_table(feature_columns(features, keys), file)
+    return bytes(file.getvalue())
 
 
 def _cells(reply: Reader) -> Any:
@@ -100,7 +136,7 @@ def _cells(reply: Reader) -> Any:
 
 
 def _label(name: str, values: NDArray[np.float64]) -> Any:
-    if name.rstrip("_") not in ("landmark", "piece", "dense_piece", "graph_piece"):
+    if label_type(name) != pa.int32():
         return values
     missing = np.isnan(values)
     wholes = np.where(missing, 0, values).astype(np.int64)

@@ -36,6 +36,13 @@ class Writer:
     def options(self, flags: Mapping[str, str]) -> "Writer":
         return self.texts(word for pair in flags.items() for word in pair)
 
+    def pieces(self, values: Sequence[bytes]) -> "Writer":
+        """Their lengths, and then all their bytes."""
+        return self.wholes([len(value) for value in values]).raw(b"".join(values))
+
+    def joined(self) -> bytes:
+        return b"".join(self.parts)
+
     def _array(self, values: ArrayLike, kind: str) -> "Writer":
         flat = np.ascontiguousarray(values, kind).reshape(-1)
         self.whole(len(flat)).parts.append(flat.view(np.uint8).data)
@@ -67,6 +74,13 @@ class Reader:
 
     def texts(self) -> list[str]:
         return [text or "" for text in self.texts_or_none()]
+
+    def raw(self) -> bytes:
+        """Bytes that follow their count."""
+        return bytes(self._take(self.whole()))
+
+    def rest(self) -> memoryview:
+        return self._take(len(self.data) - self._at)
 
     def _take(self, count: int) -> memoryview:
         self._at += count

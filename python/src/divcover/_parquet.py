@@ -46,7 +46,7 @@ def read(file: Any, row_group: Any) -> bytes | None:
             return None
         table = rows.read_row_group(int(row_group), _ENDS)
     ends = np.column_stack([table[name].to_numpy() for name in _ENDS])
-    return b"".join(Writer().numbers(ends).parts)
+    return Writer().numbers(ends).joined()
 
 
 @contextmanager

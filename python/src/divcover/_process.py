@@ -1,9 +1,11 @@
 """divcover's core in Python's own process, through JPype."""
 
+import copy
 import os
 import re
 import sys
 import threading
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,17 +14,12 @@ import jpype
 
 from . import _parquet
 from ._bridge import Bridge
+from ._errands import Errands
 from ._files import CORE_LIBRARIES, JAR
 from ._machine import OLDEST_JAVA, heap, java_home, java_version
 
-_JVM_OPTIONS = [
-    "-Xrs",  # Signals stay Python's.
-    "-XX:-UsePerfData",
-    # A heap that has been idle for a minute shrinks, so that Python can have the memory.
-    "-XX:+UseG1GC",
-    "-XX:G1PeriodicGCInterval=60000",
-    "--enable-native-access=ALL-UNNAMED",
-]
+# With -Xrs, signals stay Python's.
+_JVM_OPTIONS = ["-Xrs", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED"]
 
 _FORKED = (
     "This process was forked from one that had started Java, whose threads a fork does not copy."
@@ -37,8 +34,6 @@ class ProcessBridge(Bridge):
     """The JVM in this process."""
 
     def __init__(self) -> None:
-        if not jpype.isJVMStarted():
-            _start()
         java = jpype.JClass
         version = str(java("java.lang.System").getProperty("java.specification.version"))
         if int(version.split(".")[0]) < OLDEST_JAVA:
@@ -68,6 +63,12 @@ class ProcessBridge(Bridge):
     def leave_thread(self) -> None:
         jpype.JClass("java.lang.Thread").detach()
 
+    def serving(self, client: object) -> tuple[Bridge, Any]:
+        """A bridge during whose calls Java may use an object, and that as a PythonFrame.Client."""
+        bridge = copy.copy(self)
+        bridge.errands = Errands(client)
+        return bridge, jpype.JProxy(self._class("python.PythonFrame$Client"), inst=bridge.errands)
+
     def _class(self, name: str) -> Any:
         if _is_forked:
             raise RuntimeError(_FORKED)
@@ -76,24 +77,33 @@ class ProcessBridge(Bridge):
         return self._classes[name]
 
 
-def process_bridge() -> ProcessBridge:
-    """The one bridge of this process. The first call starts Java, unless that has been done."""
+def process_bridge(memory: Sequence[str] = ()) -> ProcessBridge:
+    """The one bridge of this process. The first call starts Java, unless that has been done.
+
+    `memory` has Java's options for its heap, in place of the usual ones.
+    """
     if _is_forked:
         raise RuntimeError(_FORKED)
     with _starting:
+        if not jpype.isJVMStarted():
+            _start(memory or _usual_memory())
         return _only_bridge()
 
 
 _only_bridge = cache(ProcessBridge)
 
 
-def _start() -> None:
+def _usual_memory() -> list[str]:
     # Spark also takes sizes such as 4gb, and a bare number for megabytes.
     size = re.fullmatch(r"(\d+)(?:([kmgt])b?)?", heap().strip().lower())
     if not size:
         raise ValueError(f"SPARK_DRIVER_MEMORY must be a size such as 8g, not {heap()!r}.")
-    most = f"-Xmx{size[1]}{size[2] or 'm'}"
-    jpype.startJVM(str(_library()), most, *_JVM_OPTIONS, interrupt=False)
+    # A heap that has been idle for a minute shrinks, so that Python can have the memory.
+    return [f"-Xmx{size[1]}{size[2] or 'm'}", "-XX:+UseG1GC", "-XX:G1PeriodicGCInterval=60000"]
+
+
+def _start(memory: Sequence[str]) -> None:
+    jpype.startJVM(str(_library()), *memory, *_JVM_OPTIONS, interrupt=False)
     # The thread that starts Java would keep it from ending. Its next call attaches it as a daemon.
     if threading.current_thread() is not threading.main_thread():
         jpype.JClass("java.lang.Thread").detach()

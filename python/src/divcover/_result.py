@@ -6,7 +6,6 @@ import base64
 import html
 import os
 from collections.abc import Mapping
-from contextlib import ExitStack
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -14,17 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._bridge import warn
-from ._choice import for_path, is_spark_running, needs_hadoop, on_spark
-from ._data import (
-    as_edges,
-    as_pandas,
-    is_path,
-    is_spark_frame,
-    is_sparse,
-    transposed,
-    with_positions,
-    write_data,
-)
+from ._choice import for_path, is_spark_running, needs_hadoop
+from ._labels import Labelling
 from ._options import ReadingOptions, as_flags
 from ._packet import Writer
 from ._run import Run
@@ -159,9 +149,9 @@ class Result:
         `graph_piece` if it has a neighbour graph. The options are the other flags of `divcover
         assign`, such as `columns=["a", "b"]` for coordinates whose names are not the run's.
         """
-        data, flags = self._rows("assign", data, options)
-        choice = as_flags({"angles": angles, "scale": scale})
-        return self._assign("assign()", "use labels(), which gives pandas", data, choice, flags)
+        choice = {"angles": angles, "scale": scale}
+        labelled: DataFrame = Labelling("assign", self._run, data, choice, options).frame()
+        return labelled
 
     def labels(
         self,
@@ -175,39 +165,21 @@ class Result:
 
         A pandas DataFrame keeps its index and the order of its rows.
         """
-        from . import _frames
-
-        rows, flags = self._rows("labels", data, options)
-        choice = as_flags({"angles": angles, "scale": scale})
-        if is_path(rows) or is_spark_frame(rows) or self._facts.metric.startswith("class:"):
-            instead = "pass an array or a pandas DataFrame"
-            labelled: Any = self._assign("Labelling this input", instead, rows, choice, flags)
-            return _frames.with_whole_labels(as_pandas(labelled.toPandas()))
-        request = write_data(rows, flags, Writer().options(choice).options(flags))
-        reply = self._run.ask("labels", request)
-        warn(reply.texts())
-        has_rows = not self._facts.is_of_distances and flags.get("transpose") != "true"
-        shown = as_pandas(rows) if has_rows else None
-        return _frames.labelled(reply, shown, cells=self._facts.has_cover)
+        choice = {"angles": angles, "scale": scale}
+        return Labelling("labels", self._run, data, choice, options).table()
 
     def features(self, **grid: Unpack[GridOptions]) -> DataFrame:
         """Vectors for a model, a row per group, with the flags of `divcover features`."""
+        if session := self._run.remote_session():
+            from ._remote_results import of_features
+
+            return of_features(session, self._feature_table(grid), self._keys)
         bridge, features = self._features("features()", grid)
         return bridge.frame(bridge.call(features, "frame"))  # type: ignore[no-any-return]
 
     def feature_table(self, **grid: Unpack[GridOptions]) -> pd.DataFrame:
         """What `features` gives, as a pandas DataFrame and without Spark. Vectors are arrays."""
-        from . import _frames
-
-        flags = _grid_flags(grid)
-        bridge = self._run.bridge
-        if "grid" in flags:
-            bridge = self._bridge_for(flags["grid"])
-            flags["grid"] = bridge.path(flags["grid"])
-        view = self._run.view_in(bridge)
-        reply = bridge.call(view, "features", bridge.paths(), Writer().options(flags))
-        warn(reply.texts())
-        return _frames.features(reply, self._keys)
+        return self._feature_table(grid)
 
     def save_features(
         self,
@@ -217,8 +189,19 @@ class Result:
         **grid: Unpack[GridOptions],
     ) -> None:
         """Writes the features as Parquet, with their grid, which `grid=path` takes up again."""
-        bridge, features = self._features("save_features()", grid)
-        bridge.call(features, "save", os.fspath(path), bool(overwrite))
+        path = os.fspath(path)
+        if session := self._run.remote_session():
+            from ._frames import feature_file
+
+            bridge, flags = for_path(path, session), _grid_flags(grid)
+            if "grid" in flags:
+                flags["grid"] = bridge.path(flags["grid"])
+            request = Writer().options(flags).text(bridge.path(path)).whole(bool(overwrite))
+            request.raw(feature_file(self._feature_table(grid), self._keys))
+            self._run.ask("saveFeatures", bridge.paths(), request)
+        else:
+            bridge, features = self._features("save_features()", grid)
+            bridge.call(features, "save", path, bool(overwrite))
 
     def compare(
         self, other: Result, *, distance: Literal["bottleneck", "wasserstein"] = "bottleneck"
@@ -308,6 +291,19 @@ class Result:
             return self._run.bridge
         return for_path(path)
 
+    def _feature_table(self, grid: Mapping[str, object]) -> pd.DataFrame:
+        from . import _frames
+
+        flags = _grid_flags(grid)
+        bridge = self._run.bridge
+        if "grid" in flags:
+            bridge = self._bridge_for(flags["grid"])
+            flags["grid"] = bridge.path(flags["grid"])
+        view = self._run.view_in(bridge)
+        reply = bridge.call(view, "features", bridge.paths(), Writer().options(flags))
+        warn(reply.texts(), stacklevel=3)
+        return _frames.features(reply, self._keys)
+
     def _features(self, what: str, grid: Mapping[str, object]) -> tuple[Any, Any]:
         """Spark's bridge, and the Java Features."""
         flags = _grid_flags(grid)
@@ -318,47 +314,6 @@ class Result:
         view, options = self._run.view_in(bridge), Writer().options(flags)
         warn(bridge.call(view, "featureNotices", bridge.paths(), options).texts(), stacklevel=3)
         return bridge, features
-
-    def _rows(self, method: str, data: Any, options: Mapping[str, Any]) -> tuple[Any, Any]:
-        """The rows to label, and their flags with those that the data implies."""
-        if unknown := sorted(options.keys() - ReadingOptions.__annotations__.keys()):
-            raise TypeError(f"{method}() got an unexpected keyword argument {unknown[0]!r}")
-        given = {"quiet": True} | {k: value for k, value in options.items() if value is not None}
-        is_local = not (is_path(data) or is_spark_frame(data))
-        if self._facts.is_of_distances:
-            if is_sparse(data):
-                data = as_edges(data, given.get("format", "distance-matrix"))
-                given["format"] = "edge-list"
-            elif is_local:
-                given.setdefault("format", "distance-matrix")
-        elif not is_path(data):
-            data = transposed(data, given)
-            times = None if "order_by" in given else self._facts.order_by
-            if times and is_local and times not in getattr(data, "columns", []):
-                data = with_positions(data, times, given)
-            given.setdefault("bad_rows", "skip")
-        return data, as_flags(given)
-
-    def _assign(
-        self, what: str, instead: str, data: Any, choice: dict[str, str], flags: dict[str, str]
-    ) -> DataFrame:
-        own = on_spark(data.sparkSession, what, instead) if is_spark_frame(data) else None
-        bridge, java = self._run.in_spark(what, instead, own)
-        from ._spark_input import as_frame, as_input
-
-        bridge = own or bridge
-        labels = bridge.call("io.divcover.Labels", "nearest")
-        for flag, value in choice.items():
-            labels = bridge.call(labels, "option", flag, value)
-        if not (self._facts.is_of_distances or is_path(data)):
-            # The labels are lazy, and would outlive a temporary file.
-            data = as_frame(bridge.spark, data)
-        notices = bridge.jvm.java.util.ArrayList()
-        with ExitStack() as files:
-            rows = as_input(bridge, data, flags, files)
-            labelled = bridge.frame(bridge.call(java, "assign", rows, labels, notices))
-        warn(bridge.call(bridge.core, "say", notices).texts(), stacklevel=3)
-        return labelled
 
 
 def _grid_flags(grid: Mapping[str, object]) -> dict[str, str]:

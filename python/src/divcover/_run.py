@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ._bridge import Bridge
-from ._choice import for_local_data, for_path, on_spark
+from ._choice import for_local_data, for_path, on_spark, remote_session
 from ._packet import Reader, Writer
 
 if TYPE_CHECKING:
@@ -37,6 +37,9 @@ class Facts:
 
 class Run:
     """Holds Java's PythonRun, which is called its view here."""
+
+    session: Any = None
+    """The session of Spark Connect that it came from, if any."""
 
     def __init__(
         self, bridge: Bridge, view: Any, *, java: Any = None, folder: str | None = None
@@ -72,6 +75,10 @@ class Run:
         bridge, view = self._opened()
         return bridge.call(view, method, *arguments)
 
+    def remote_session(self) -> Any:
+        """The session of Spark Connect that is to hold its DataFrames; None for classic Spark."""
+        return None if self.is_in_spark else remote_session(self.session)
+
     def view_in(self, bridge: Bridge) -> Any:
         """Its view in its own JVM, or that of a copy in Spark's."""
         own, view = self._opened()
@@ -97,7 +104,11 @@ class Run:
 
     def __getstate__(self) -> dict[str, Any]:
         copy = None if self._stored else self._bytes()
-        return vars(self) | {"_home": None, "_in_spark": None, "_moved": None, "_copy": copy}
+        return (
+            vars(self)
+            | dict.fromkeys(["_home", "_in_spark", "_moved", "session"])
+            | {"_copy": copy}
+        )
 
     def _opened(self) -> tuple[Bridge, Any]:
         """A run from a pickle starts Java only when it is first used."""

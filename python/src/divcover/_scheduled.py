@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._api import bridge_for
 from ._bridge import warn
-from ._choice import for_path, needs_hadoop
+from ._choice import as_remote, for_path, needs_hadoop
 from ._data import is_path, is_small, is_spark_frame, transposed, write_data
 from ._options import as_flags
 from ._packet import Reader, Writer
@@ -127,12 +127,25 @@ def _opened(
     data = transposed(data, given)
     flags = as_flags(given)
     is_local = not (is_spark_frame(data) or is_path(data))
-    if needs_hadoop(target) and not is_spark_frame(data):
-        bridge: Any = for_path(target, spark)
-    else:
-        bridge = bridge_for(data, flags, spark)
     request = Writer().options({flag: flags.pop(flag) for flag in own if flag in flags})
     reading = Writer().options(flags)
+    bridge: Any
+    if (frame := as_remote(data, spark)) is not None:
+        from ._remote import lent
+
+        # This refuses a target that only classic Spark reaches.
+        for_path(target, frame.sparkSession)
+        with lent(frame, options) as (bridge, client):
+            yield (
+                bridge,
+                bridge.call("io.divcover.python.PythonFrame", "input", client, reading),
+                request,
+            )
+        return
+    if needs_hadoop(target) and not is_spark_frame(data):
+        bridge = for_path(target, spark)
+    else:
+        bridge = bridge_for(data, as_flags(given), spark)
     with ExitStack() as files:
         if is_local and (bridge.jobs is None or is_small(data, flags)):
             rows = bridge.call(_JAVA, "table", write_data(data, flags, reading))

@@ -10,15 +10,9 @@ from pyspark import SparkContext
 from pyspark.sql import DataFrame, SparkSession
 
 from ._bridge import Bridge
-from ._connect import CONNECT_VARIABLES, is_connect
+from ._connect import is_connect, is_connect_mode
 from ._files import CONF, JAR
 from ._machine import heap
-
-NEEDS_RDDS = (
-    "divcover runs on RDDs, which Spark Connect does not offer, and so neither do serverless"
-    " compute and standard access mode on Databricks. Use a classic SparkSession; on Databricks,"
-    " a cluster in dedicated access mode"
-)
 
 # Py4J sends a reply of over 8 kB in pieces, and TCP then stalls for 40 ms. A small packet comes
 # sooner in many replies that are shorter.
@@ -73,14 +67,15 @@ class SparkBridge(Bridge):
 _latest: SparkBridge | None = None
 
 
-def spark_bridge(given: SparkSession | None, advice: str = ".") -> SparkBridge:
+def spark_bridge(given: SparkSession | None, what: str, advice: str = ".") -> SparkBridge:
     """That of the given session, else the running one, else a new local one."""
     global _latest
-    if given is None and CONNECT_VARIABLES & os.environ.keys():
-        raise RuntimeError(NEEDS_RDDS + advice)
-    spark = given or _running_or_local()
-    if is_connect(spark):
-        raise RuntimeError(NEEDS_RDDS + advice)
+    spark = given or (None if is_connect_mode() else _running_or_local())
+    if spark is None or is_connect(spark):
+        raise RuntimeError(
+            f"{what} needs classic Spark, and this is Spark Connect. Use a classic SparkSession,"
+            f" which on Databricks takes dedicated access mode{advice}"
+        )
     bridge = _latest
     if bridge is None or bridge.spark is not spark:
         bridge = _latest = SparkBridge(spark)

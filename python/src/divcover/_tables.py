@@ -41,7 +41,7 @@ def count_values(table: pa.Table) -> int:
     )
 
 
-def write_table(table: pa.Table, packet: Writer) -> None:
+def write_table(table: pa.Table, packet: Writer) -> Writer:
     """Adds the table to a packet, as Java's TablePackets reads it."""
     while any(map(pa.types.is_struct, table.schema.types)):
         table = table.flatten()
@@ -59,6 +59,7 @@ def write_table(table: pa.Table, packet: Writer) -> None:
             packet.numbers(_doubles(pc.list_flatten(column)))
         else:
             packet.texts(_texts(column))
+    return packet
 
 
 def _kind(kind: pa.DataType) -> str:
@@ -68,7 +69,7 @@ def _kind(kind: pa.DataType) -> str:
         return "numbers"
     if pa.types.is_list(kind) or pa.types.is_large_list(kind) or pa.types.is_fixed_size_list(kind):
         return "vectors" if _kind(kind.value_type) in ("wholes", "numbers") else "other"
-    return "text" if pa.types.is_string(kind) else "other"
+    return "text" if pa.types.is_string(kind) or pa.types.is_large_string(kind) else "other"
 
 
 def _doubles(column: pa.ChunkedArray) -> Any:

@@ -81,7 +81,7 @@ class TopologyFeaturesModel(Model, _FeatureParams, DefaultParamsReadable["Topolo
     """What `TopologyFeatures` fits: its parameters, with a range."""
 
     def _transform(self, dataset: DataFrame) -> DataFrame:
-        bridge = spark_bridge(dataset.sparkSession)
+        bridge = spark_bridge(dataset.sparkSession, "TopologyFeatures")
         # With a range, fitting reads nothing.
         model = self._fit_in_java(bridge, dataset)
         return bridge.frame(bridge.call(model, "transform", dataset._jdf))
@@ -117,7 +117,7 @@ class TopologyFeatures(
         self._set(**{name: value for name, value in values.items() if value is not None})
 
     def _fit(self, dataset: DataFrame) -> TopologyFeaturesModel:
-        bridge = spark_bridge(dataset.sparkSession)
+        bridge = spark_bridge(dataset.sparkSession, "TopologyFeatures")
         fitted = self._fit_in_java(bridge, dataset)
         warn(bridge.call(bridge.core, "say", fitted.notices()).texts(), stacklevel=3)
         scales = list(fitted.getRange())

@@ -1,6 +1,7 @@
 package io.divcover;
 
 import io.divcover.features.FeatureGrid;
+import io.divcover.limits.BadInputException;
 import io.divcover.limits.Terms;
 import io.divcover.run.RunFeatures;
 import io.divcover.spark.frames.FeatureFrame;
@@ -88,6 +89,10 @@ public final class Features {
 
   /** The same at a path that was claimed before the work. Internal. */
   public void saveTo(Destination destination) {
+    if (origin.isRemote()) {
+      throw new BadInputException(
+          "Over Spark Connect the server would write the features, and the client their grid. Save frame() as a table, and give later runs the same --range.");
+    }
     FeatureGrid chosen = features.chosenGrid();
     FeatureFrame rows = new FeatureFrame(origin.spark(), features);
     FeatureFolder.write(

@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       List.of(
           ("limits metric option linear points projection graph cover landmarks delaunay persistence reduction"
-                  + " complex density prominence bars tiles features labels method analysis rows run sketch drift monitor report store reading memory python")
+                  + " complex density prominence bars tiles features labels method analysis rows run sketch drift monitor report store reading memory connect python")
               .split(" "));
 
   @ParameterizedTest
@@ -60,10 +60,11 @@ class ArchitectureTest {
     "rows, limits metric option",
     "reading, limits metric option points cover tiles labels method analysis rows run store density projection graph sketch monitor",
     "memory, limits metric option points method analysis rows run sketch reading",
-    "python, limits option points persistence bars features method analysis run report store memory density sketch monitor reading",
+    "connect, limits metric option points landmarks method analysis rows run sketch reading memory",
+    "python, limits option points persistence bars features method analysis run report store memory density sketch monitor reading connect",
     "input, limits metric rows",
     "generate, limits",
-    "spark, limits metric option points cover persistence bars tiles features labels method analysis rows run store reading input density sketch",
+    "spark, limits metric option points cover persistence bars tiles features labels method analysis rows run store reading input density sketch memory connect",
     "ml, limits option persistence features method analysis run spark",
     "api, limits option persistence bars features analysis rows run report store reading input spark density sketch monitor",
     "cli, limits option method analysis run store input generate spark api sketch monitor"

@@ -11,6 +11,11 @@ package io.divcover.landmarks;
 final class Grid {
   static final int RANK_BITS = 53;
 
+  static final long X_FACTOR = 0x9E3779B97F4A7C15L;
+  static final long Y_FACTOR = 0xC2B2AE3D27D4EB4FL;
+  static final long Z_FACTOR = 0x94D049BB133111EBL;
+  static final long SUM_FACTOR = 0xBF58476D1CE4E5B9L;
+
   /** After this many doublings only a coordinate's sign is left. One more clears that too. */
   private static final int DOUBLINGS = 2047 + 53;
 
@@ -121,10 +126,7 @@ final class Grid {
   }
 
   static long mix(long x, long y, long z) {
-    long sum =
-        (x ^ x >>> 32) * 0x9E3779B97F4A7C15L
-            + (y ^ y >>> 32) * 0xC2B2AE3D27D4EB4FL
-            + (z ^ z >>> 32) * 0x94D049BB133111EBL;
-    return (sum ^ sum >>> 29) * 0xBF58476D1CE4E5B9L;
+    long sum = (x ^ x >>> 32) * X_FACTOR + (y ^ y >>> 32) * Y_FACTOR + (z ^ z >>> 32) * Z_FACTOR;
+    return (sum ^ sum >>> 29) * SUM_FACTOR;
   }
 }

@@ -6,6 +6,7 @@ import io.divcover.points.Fold;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -21,6 +22,10 @@ public final class GridSketch implements Serializable {
 
   /** The most rows of the sample. */
   public static final int ROWS = RowSample.CAPACITY;
+
+  /** What the grid's hash multiplies the bits of each coordinate by, and then their sum. */
+  public static final List<Long> FACTORS =
+      List.of(Grid.X_FACTOR, Grid.Y_FACTOR, Grid.Z_FACTOR, Grid.SUM_FACTOR);
 
   private static final long serialVersionUID = 1;
   private static final GridSize SIZE = GridSize.atMost(CELLS, null);
@@ -63,6 +68,35 @@ public final class GridSketch implements Serializable {
       table.fill(content.level(), content.cells());
     }
     return new GridSketch(width, new SiftedTable(width, table, sample));
+  }
+
+  /**
+   * The sketch of more than one holds: cells that may be too many, or only parts of the level's
+   * cells, and rows that may be too many.
+   */
+  public static GridSketch ofParts(Content parts) {
+    int width = parts.cells().width();
+    GridTable table = new GridTable(width, SIZE);
+    table.fill(parts.level(), parts.cells());
+    GridSketch sketch = new GridSketch(width);
+    sketch.read.merge(
+        new SiftedTable(width, table, new RowSample(width, parts.cutoff(), parts.rows())));
+    return sketch;
+  }
+
+  /** The lowest cutoff that a sample can have and still keep some share of the rows. */
+  public static long cutoffKeeping(double share) {
+    long cutoff = Long.MAX_VALUE;
+    while ((double) RowSample.below(cutoff) >= share * (double) Long.MAX_VALUE) {
+      cutoff = RowSample.below(cutoff);
+    }
+    return cutoff;
+  }
+
+  /** The level of its grid. */
+  public int level() {
+    read.table().coarsenToFit();
+    return read.table().grid().level;
   }
 
   /** Adds the first {@code count} points of an array. */

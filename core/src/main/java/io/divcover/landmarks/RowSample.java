@@ -33,6 +33,11 @@ final class RowSample implements Serializable {
     size = rows.length / width;
   }
 
+  /** The step that follows a cutoff. */
+  static long below(long cutoff) {
+    return cutoff - cutoff / 4 - 1;
+  }
+
   /** The highest hash that it keeps. */
   long cutoff() {
     return cutoff;
@@ -80,7 +85,7 @@ final class RowSample implements Serializable {
 
   private void keep(double[] points, int at) {
     while (size == CAPACITY) {
-      lowerTo(cutoff - cutoff / 4 - 1);
+      lowerTo(below(cutoff));
       if (hash(points, at) > cutoff) {
         return;
       }

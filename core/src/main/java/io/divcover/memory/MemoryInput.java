@@ -57,12 +57,7 @@ public record MemoryInput(MemoryTable table, ReadingOptions options) implements 
           progress::seconds);
     }
     ReadingOptions reading = options.with(options.input().withGeographic(settings.isGeographic()));
-    TablePoints rows = rows(reading);
-    if (reading.rows().delay() == 0) {
-      return new TableRun(rows, reading, settings).run(null, progress);
-    }
-    TableSeries series = TableSeries.of(rows, reading);
-    return new TableRun(series.points(), reading, settings).run(series.embedding(), progress);
+    return TableRun.of(rows(reading), reading, settings, progress);
   }
 
   @Override
@@ -75,7 +70,7 @@ public record MemoryInput(MemoryTable table, ReadingOptions options) implements 
     settings.check();
     options.checkForSketch();
     ReadingOptions reading = options.with(options.input().withGeographic(settings.isGeographic()));
-    return new TableRun(rows(reading), reading, settings).sketch();
+    return TableRun.sketch(rows(reading), reading, settings);
   }
 
   /** Labels each row by a finished run. */

@@ -77,6 +77,28 @@ public final class MemoryTable {
     columns.add(new TableColumn(column, Kind.OTHER, null, null, row -> values[row]));
   }
 
+  /** The number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** A column by its position, as it was added. */
+  public TableColumn column(int position) {
+    return columns.get(position);
+  }
+
+  /** The same columns under other names, as a table of another name. */
+  public MemoryTable renamed(String table, List<String> names) {
+    MemoryTable renamed = new MemoryTable(table, rows);
+    for (int c = 0; c < names.size(); c++) {
+      TableColumn own = columns.get(c);
+      Kind kind = own.kind() == Kind.NUMBER ? InputColumn.numeric(names.get(c)).kind() : own.kind();
+      renamed.columns.add(
+          new TableColumn(names.get(c), kind, own.number(), own.vector(), own.text()));
+    }
+    return renamed;
+  }
+
   /** The columns, where strings that mostly spell vectors have become columns of those. */
   List<TableColumn> columns() {
     boolean arrays = columns.stream().anyMatch(column -> column.kind() == Kind.ARRAY);

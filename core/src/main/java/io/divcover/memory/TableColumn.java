@@ -9,13 +9,13 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A column of a {@link MemoryTable}.
+ * A column of a {@link MemoryTable}. Internal.
  *
  * @param number gives NaN where a row has no number; null for a column of vectors
  * @param vector gives null where a row has no vector; null for a column without vectors
  * @param text gives a row's value as a key, or null where it is missing
  */
-record TableColumn(
+public record TableColumn(
     String name,
     Kind kind,
     IntToDoubleFunction number,
@@ -24,7 +24,7 @@ record TableColumn(
   private static final int SAMPLE_ROWS = 100;
 
   /** The same strings, taken for the vectors that they spell. */
-  TableColumn asVectors(Kind other) {
+  public TableColumn asVectors(Kind other) {
     return new TableColumn(
         name,
         other,
@@ -34,7 +34,7 @@ record TableColumn(
   }
 
   /** Counts the vectors in the first rows that have a value. */
-  VectorColumn sample(int rows) {
+  public VectorColumn sample(int rows) {
     VectorColumn vectors = new VectorColumn();
     int words = 0;
     for (int row = 0; row < rows && vectors.count() + words < SAMPLE_ROWS; row++) {
@@ -63,7 +63,7 @@ record TableColumn(
   }
 
   /** Why an element of a row, which was read as this value, is no coordinate. */
-  String problem(int row, int width, int element, double value) {
+  public String problem(int row, int width, int element, double value) {
     if (text == null ? vector.apply(row) == null : text.apply(row) == null) {
       return Wording.MISSING;
     }

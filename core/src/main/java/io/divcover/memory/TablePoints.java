@@ -4,13 +4,13 @@ import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
+import io.divcover.rows.Objection;
 import io.divcover.rows.Wording;
-import io.divcover.rows.columns.ArrayElements;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.Selection;
 import io.divcover.rows.columns.VectorText;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The point of each row of a table, bad ones included.
+ * The point of each row of a table, bad ones included. Internal.
  *
  * @param columns one name per coordinate
  * @param keyColumns the keys of the groups, then the columns that the options set aside
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param keys gives a point's values of the key columns
  * @param fault says where and why a point's coordinates are unusable
  */
-record TablePoints(
+public record TablePoints(
     String name,
     List<String> columns,
     List<String> keyColumns,
@@ -53,26 +53,8 @@ record TablePoints(
             table, key, "vectors, not single values. Choose another column for --group-by.");
       }
     }
-    int[] widths = parts.stream().mapToInt(part -> width(table, part)).toArray();
-    List<String> axes = new ArrayList<>();
-    for (int p = 0; p < widths.length; p++) {
-      axes.addAll(
-          ArrayElements.names(parts.get(p).name(), parts.get(p).vector() != null, widths[p]));
-    }
-    Wording.checkColumns(table.name, axes.size());
-    ArrayElements.check(table.name, selection, options.columns(), axes);
-    double[] coordinates = newCoordinates(table.rows, axes.size());
-    for (int p = 0, at = 0; p < widths.length; at += widths[p++]) {
-      parts.get(p).read(table.rows, widths[p], coordinates, at, axes.size());
-    }
-    return new TablePoints(
-        table.name,
-        List.copyOf(axes),
-        selection.keyNames(),
-        coordinates,
-        row -> keys.stream().map(key -> key.text().apply(row)).toArray(String[]::new),
-        row -> fault(table.name, parts, widths, coordinates, row),
-        selection.notices());
+    int[] lengths = parts.stream().mapToInt(part -> length(table, part)).toArray();
+    return TableLayout.of(table.name, selection, lengths, options).read(table.rows, parts, keys);
   }
 
   /** An array for so many points, or a refusal if Java has none so long. */
@@ -89,16 +71,16 @@ record TablePoints(
     return columns.size();
   }
 
-  int size() {
+  public int size() {
     return coordinates.length / width();
   }
 
-  double[] point(int row) {
+  public double[] point(int row) {
     return Arrays.copyOfRange(coordinates, row * width(), (row + 1) * width());
   }
 
   /** The rows that have no point of a space. Unless they are to be skipped, refuses the first. */
-  BitSet badRows(MetricSpace space, boolean skip) {
+  public BitSet badRows(MetricSpace space, boolean skip) {
     BitSet bad = new BitSet();
     int width = width();
     for (int row = 0, rows = size(); row < rows; row++) {
@@ -111,19 +93,32 @@ record TablePoints(
     if (first < 0 || skip) {
       return bad;
     }
-    String problem =
-        firstUnusable(coordinates, first, width) >= 0
-            ? fault.apply(first)
-            : "%s: the point that starts %s %s"
-                .formatted(
-                    name,
-                    Arrays.toString(Arrays.copyOf(point(first), Math.min(width, 8))),
-                    space.objection(coordinates, first * width));
+    if (firstUnusable(coordinates, first, width) < 0) {
+      throw Objection.to(space, coordinates, first * width, bad.cardinality(), size())
+          .refusal(name, columns);
+    }
     throw new BadInputException(
-        problem + ". " + Wording.remedyForBadRows(bad.cardinality(), size()));
+        fault.apply(first) + ". " + Wording.remedyForBadRows(bad.cardinality(), size()));
   }
 
-  private static int firstUnusable(double[] coordinates, int row, int width) {
+  /** The rows that have a point of a space, which it moves to the front of its coordinates. */
+  public Batch goodRows(MetricSpace space) {
+    BitSet bad = badRows(space, true);
+    int width = width();
+    int rows = size() - bad.cardinality();
+    String[][] kept = keyColumns.isEmpty() ? null : new String[rows][];
+    for (int to = 0, row = 0; to < rows && (kept != null || !bad.isEmpty()); to++, row++) {
+      row = bad.nextClearBit(row);
+      System.arraycopy(coordinates, row * width, coordinates, to * width, width);
+      if (kept != null) {
+        kept[to] = keys.apply(row);
+      }
+    }
+    return new Batch(coordinates, rows, kept, bad.cardinality(), null);
+  }
+
+  /** The first axis on which a row of an array has no usable coordinate, or -1. */
+  public static int firstUnusable(double[] coordinates, int row, int width) {
     for (int axis = 0; axis < width; axis++) {
       if (!(Math.abs(coordinates[row * width + axis]) <= Limits.MAGNITUDE)) {
         return axis;
@@ -132,27 +127,13 @@ record TablePoints(
     return -1;
   }
 
-  private static String fault(
-      String input, List<TableColumn> parts, int[] widths, double[] coordinates, int row) {
-    int width = Arrays.stream(widths).sum();
-    int axis = firstUnusable(coordinates, row, width);
-    ArrayElements.Place place = ArrayElements.Place.of(axis, widths);
-    TableColumn part = parts.get(place.column());
-    return "%s row %d, column %s: %s"
-        .formatted(
-            input,
-            row + 1,
-            Wording.quote(part.name()),
-            part.problem(
-                row, widths[place.column()], place.element(), coordinates[row * width + axis]));
-  }
-
-  private static int width(MemoryTable table, TableColumn part) {
+  /** The length of a column's vectors, or 0 for single numbers. */
+  private static int length(MemoryTable table, TableColumn part) {
     if (part.vector() == null) {
       if (part.number() == null) {
         throw wrongType(table, part, "no numbers. Choose other --columns, or convert it.");
       }
-      return 1;
+      return 0;
     }
     if (part.text() != null
         && IntStream.range(0, table.rows)

@@ -3,7 +3,6 @@ package io.divcover.memory;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
-import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.reading.GroupAnalyses;
 import io.divcover.reading.IdLookup;
@@ -11,6 +10,7 @@ import io.divcover.reading.InputNotices;
 import io.divcover.reading.ReadingOptions;
 import io.divcover.reading.TimedProgress;
 import io.divcover.rows.GroupKeys;
+import io.divcover.rows.Wording;
 import io.divcover.run.Embedding;
 import io.divcover.run.RowIds;
 import io.divcover.run.Run;
@@ -25,8 +25,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The analysis or the sketch of a table's points: as one cloud, or as one for each group. */
-final class TableRun {
+/**
+ * The analysis or the sketch of a table's points: as one cloud, or as one for each group. Internal.
+ */
+public final class TableRun {
   private final TablePoints points;
   private final ReadingOptions options;
   private final Settings settings;
@@ -37,7 +39,7 @@ final class TableRun {
   /** The rows that have a point, ascending. */
   private final int[] rows;
 
-  TableRun(TablePoints points, ReadingOptions options, Settings given) {
+  private TableRun(TablePoints points, ReadingOptions options, Settings given) {
     this.points = points;
     this.options = options;
     settings = given.forCoordinates(points.width());
@@ -47,10 +49,24 @@ final class TableRun {
     good.flip(0, points.size());
     rows = good.stream().toArray();
     if (rows.length == 0) {
-      throw new BadInputException(
-          "%s has no points: all of its %d rows are bad. Check the input and --columns."
-              .formatted(points.name(), points.size()));
+      throw Wording.noPoints(points.name(), points.size());
     }
+  }
+
+  /** Analyses some rows: as points, or as the readings of a series if the options say so. */
+  public static Run of(
+      TablePoints rows, ReadingOptions options, Settings settings, TimedProgress progress) {
+    if (options.rows().delay() == 0) {
+      return new TableRun(rows, options, settings).run(null, progress);
+    }
+    TableSeries series = TableSeries.of(rows, options);
+    return new TableRun(series.points(), options, settings).run(series.embedding(), progress);
+  }
+
+  /** Sketches some points. */
+  public static SketchedInput sketch(
+      TablePoints points, ReadingOptions options, Settings settings) {
+    return new TableRun(points, options, settings).sketch();
   }
 
   /**
@@ -58,7 +74,7 @@ final class TableRun {
    *
    * @param embedding null unless the points are made from a series
    */
-  Run run(Embedding embedding, TimedProgress progress) {
+  private Run run(Embedding embedding, TimedProgress progress) {
     List<Group> groups =
         groupKeys == 0
             ? List.of(Group.whole(Analysis.of(cloud(rows, threads), settings, progress, threads)))
@@ -93,8 +109,7 @@ final class TableRun {
     return run.with(ids(run), progress.seconds());
   }
 
-  /** Sketches the points. */
-  SketchedInput sketch() {
+  private SketchedInput sketch() {
     SketchSchema schema =
         SketchSchema.of(
             settings, points.columns(), points.keyColumns().subList(0, groupKeys), null);

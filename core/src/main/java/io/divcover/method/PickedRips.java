@@ -46,12 +46,13 @@ final class PickedRips {
     this.request = request;
     error = request.get(BarcodeMethod.ERROR);
     trials = new RipsTrials(cloud, request);
-    double effort = EFFORT * Math.min(1, MemoryBudget.available() / EFFORT_BYTES);
+    double effort =
+        EFFORT * Math.min(1.0 / request.groups(), MemoryBudget.available() / EFFORT_BYTES);
     boolean costly =
         cloud.space().isWide()
             && cloud.size() > MANY_ROWS
             && request.get(SharedOptions.MAX_DIM) <= 1;
-    size = trials.largestWithin((costly ? WIDE_SHARE : 1) * effort / request.groups());
+    size = trials.largestWithin((costly ? WIDE_SHARE : 1) * effort);
   }
 
   FiltrationPlan plan() {

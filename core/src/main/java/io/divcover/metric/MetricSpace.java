@@ -3,6 +3,7 @@ package io.divcover.metric;
 import io.divcover.limits.BadValue;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A metric on points of a fixed number of coordinates. Internal.
@@ -24,6 +25,11 @@ public abstract sealed class MetricSpace implements Serializable
   private static final int WIDE = 16;
   private static final long serialVersionUID = 1;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  private static final long FIRST_FACTOR = 0xBF58476D1CE4E5B9L;
+  private static final long SECOND_FACTOR = 0x94D049BB133111EBL;
+
+  /** What the {@link #hash} multiplies its sum by, in turn. Internal. */
+  public static final List<Long> FACTORS = List.of(FIRST_FACTOR, SECOND_FACTOR);
 
   final int dimensions;
   private final long[] salts;
@@ -154,9 +160,14 @@ public abstract sealed class MetricSpace implements Serializable
     return mix(sum) >>> 1;
   }
 
+  /** What the {@link #hash} multiplies each coordinate's bits by. Internal. */
+  public final long[] salts() {
+    return salts.clone();
+  }
+
   static long mix(long bits) {
-    long z = (bits ^ (bits >>> 32)) * 0xBF58476D1CE4E5B9L;
-    z = (z ^ (z >>> 29)) * 0x94D049BB133111EBL;
+    long z = (bits ^ (bits >>> 32)) * FIRST_FACTOR;
+    z = (z ^ (z >>> 29)) * SECOND_FACTOR;
     return z ^ (z >>> 32);
   }
 

@@ -59,6 +59,16 @@ public final class Packet {
     return bytes;
   }
 
+  /** Removes all the bytes. */
+  byte[] takeAll() {
+    return take(Math.toIntExact(size));
+  }
+
+  Packet putBytes(byte[] bytes) {
+    putWhole(bytes.length).append(bytes);
+    return this;
+  }
+
   Packet putWhole(long value) {
     append(filled(1, bytes -> bytes.putLong(value)));
     return this;

@@ -24,6 +24,14 @@ public record PythonCore(BarParquet parquet) {
     return new PythonRun(OpenRun.of(TablePackets.input(request, options).run(settings), parquet));
   }
 
+  /** Analyses a DataFrame of Spark Connect. The request has the command and all the options. */
+  public PythonRun analyseRemote(PythonFrame.Client client, Packet request) {
+    String command = request.readText();
+    Map<String, String> options = request.readOptions();
+    Settings settings = takeSettings(command, options);
+    return new PythonRun(OpenRun.of(PythonFrame.input(client, options).run(settings), parquet));
+  }
+
   /** The settings of a request that has a command and options, for an input that Spark reads. */
   public Settings settings(Packet request) {
     return takeSettings(request.readText(), request.readOptions());

@@ -3,6 +3,8 @@ package io.divcover.python;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.bars.DistributedBars;
+import io.divcover.connect.RemoteLabels;
+import io.divcover.connect.stage.Pieces;
 import io.divcover.features.BarFeatures;
 import io.divcover.features.FeatureGrid;
 import io.divcover.limits.Terms;
@@ -25,6 +27,7 @@ import io.divcover.store.publish.Destination;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -184,15 +187,26 @@ public record PythonRun(OpenRun open) {
    * table, and then the table.
    */
   public Packet labels(Packet request) {
-    LabelChoice choice = LabelChoice.NEAREST;
-    for (Map.Entry<String, String> option : request.readOptions().entrySet()) {
-      choice = choice.option(option.getKey(), option.getValue());
-    }
     List<String> notices = new ArrayList<>();
-    RunLabels models = new RunLabels(open.run(), choice, notices::add);
+    RunLabels models = models(request, notices);
     MemoryLabels labels = TablePackets.input(request, request.readOptions()).label(models);
     boolean cells = open.run().settings().method().hasCover();
     return TablePackets.write(labels, cells, PythonCore.said(notices));
+  }
+
+  /**
+   * What it takes to label a DataFrame of Spark Connect: the notices, the labels' names, the SQL of
+   * the columns that they need, and the bytes for the workers. The request has the options of the
+   * labels, and then those of the DataFrame.
+   */
+  public Packet remoteLabels(PythonFrame.Client client, Packet request) {
+    List<String> notices = new ArrayList<>();
+    RunLabels models = models(request, notices);
+    RemoteLabels labels = PythonFrame.input(client, request).label(models);
+    return PythonCore.said(notices)
+        .putTexts(labels.names())
+        .putTexts(labels.expressions())
+        .putBytes(Pieces.pack(labels));
   }
 
   /** The notices about the features that some options ask for. */
@@ -223,6 +237,23 @@ public record PythonRun(OpenRun open) {
     return packet;
   }
 
+  /**
+   * Writes the folder of the features. The request has their options, the path, whether to
+   * overwrite, and then their Parquet file, which Python made.
+   */
+  public void saveFeatures(PathResolver paths, Packet request) {
+    FeatureGrid grid = chosenFeatures(paths, request).chosenGrid();
+    List<String> inputs = open.folder() == null ? List.of() : List.of(open.folder());
+    FeatureFolder.write(
+        Destination.claim(paths, request.readText(), request.readWhole() == 1, inputs),
+        grid,
+        folder -> {
+          try (OutputStream file = folder.child("part-00000.parquet").create()) {
+            file.write(request.takeAll());
+          }
+        });
+  }
+
   /** Writes its folder. */
   public void save(PathResolver paths, String path, boolean overwrite) {
     open.save(Destination.claim(paths, path, overwrite, List.of()));
@@ -231,6 +262,15 @@ public record PythonRun(OpenRun open) {
   /** All of the run, for {@link PythonCore#restore}. */
   public Packet copy() throws IOException {
     return RunCopy.write(open.run());
+  }
+
+  /** Reads the options of the labels from a request. */
+  private RunLabels models(Packet request, List<String> notices) {
+    LabelChoice choice = LabelChoice.NEAREST;
+    for (Map.Entry<String, String> option : request.readOptions().entrySet()) {
+      choice = choice.option(option.getKey(), option.getValue());
+    }
+    return new RunLabels(open.run(), choice, notices::add);
   }
 
   private RunFeatures chosenFeatures(PathResolver paths, Packet options) {

@@ -32,11 +32,9 @@ public final class PythonSketches {
   }
 
   static SketchInput stored(PathResolver paths, Packet request, Map<String, String> options) {
-    ReadingOptions reading = ReadingOptions.DEFAULT;
-    for (Map.Entry<String, String> option : options.entrySet()) {
-      reading = reading.option(option.getKey(), option.getValue());
-    }
-    return new SketchInput(SketchFiles.at(paths, request.readText()).orElseThrow(), reading);
+    return new SketchInput(
+        SketchFiles.at(paths, request.readText()).orElseThrow(),
+        ReadingOptions.DEFAULT.options(options));
   }
 
   /**

@@ -3,6 +3,7 @@ package io.divcover.python;
 import io.divcover.memory.MemoryInput;
 import io.divcover.memory.MemoryLabels;
 import io.divcover.memory.MemoryTable;
+import io.divcover.reading.ReadingOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +15,7 @@ final class TablePackets {
 
   /** The table in a packet, to be read with some options. */
   static MemoryInput input(Packet packet, Map<String, String> options) {
-    MemoryInput input = MemoryInput.of(table(packet));
-    for (Map.Entry<String, String> option : options.entrySet()) {
-      input = input.option(option.getKey(), option.getValue());
-    }
-    return input;
+    return new MemoryInput(table(packet), ReadingOptions.DEFAULT.options(options));
   }
 
   /**
@@ -54,7 +51,7 @@ final class TablePackets {
    * An array is its width and its numbers. A DataFrame is its rows, its columns' names and kinds,
    * and then each column.
    */
-  private static MemoryTable table(Packet packet) {
+  static MemoryTable table(Packet packet) {
     String name = packet.readText();
     if (name.equals("the array")) {
       int width = packet.readWhole();

@@ -13,9 +13,9 @@ import io.divcover.limits.Workers;
 import io.divcover.method.SharedOptions;
 import io.divcover.points.PointCloud;
 import io.divcover.rows.GroupKeys;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /** Analyses the groups of a run on the threads of this process. Internal. */
 public final class GroupAnalyses {
@@ -32,18 +32,45 @@ public final class GroupAnalyses {
   public static List<Group> of(List<Member> members, Settings settings, TimedProgress progress) {
     progress.phase("groups");
     progress.report("groups: analyse " + Limits.count(members.size()));
+    return sorted(of(members, settings, members.size()));
+  }
+
+  /** The results of some of a run's groups, of which it has so many in all. */
+  public static List<Group> of(List<Member> members, Settings settings, int all) {
     int threads = Runtime.getRuntime().availableProcessors();
     Group[] groups = new Group[members.size()];
     int threadsOfEach = Math.max(1, threads / groups.length);
     new Workers(threads)
         .run(
             groups.length,
-            () -> g -> groups[g] = group(members.get(g), settings, threadsOfEach, groups.length));
-    return Arrays.stream(groups).sorted((a, b) -> GroupKeys.compare(a.keys(), b.keys())).toList();
+            () ->
+                g ->
+                    groups[g] =
+                        group(
+                            members.get(g),
+                            settings,
+                            threadsOfEach,
+                            all,
+                            LimitException::isRetryable));
+    return List.of(groups);
   }
 
-  /** A refusal that follows from a group's points is recorded. A heap that ran out ends the run. */
-  private static Group group(Member member, Settings settings, int threads, int groups) {
+  /** Some groups in the order of their keys. */
+  public static List<Group> sorted(List<Group> groups) {
+    return groups.stream().sorted((a, b) -> GroupKeys.compare(a.keys(), b.keys())).toList();
+  }
+
+  /**
+   * Analyses one of so many groups. A refusal that follows from its points is recorded.
+   *
+   * @param isThrown picks the refusals that do not, such as a heap that ran out
+   */
+  public static Group group(
+      Member member,
+      Settings settings,
+      int threads,
+      int groups,
+      Predicate<LimitException> isThrown) {
     try {
       Topology topology =
           Analysis.ofGroup(member.cloud.apply(threads), settings, Progress.NONE, threads, groups)
@@ -52,7 +79,7 @@ public final class GroupAnalyses {
       return Group.of(
           member.keys, member.points, keepSites ? topology : topology.withoutSites(), null);
     } catch (LimitException | BadInputException e) {
-      if (e instanceof LimitException limit && limit.isRetryable()) {
+      if (e instanceof LimitException limit && isThrown.test(limit)) {
         throw e;
       }
       return Group.of(member.keys, member.points, null, Terms.COMMAND_LINE.messageOf(e));

@@ -5,6 +5,7 @@ import io.divcover.analysis.Topology;
 import io.divcover.method.SharedOptions;
 import io.divcover.option.Choices;
 import io.divcover.projection.Projection;
+import io.divcover.rows.Batch;
 import io.divcover.rows.GroupKeys;
 import io.divcover.run.RowIds;
 import io.divcover.run.Run;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -68,6 +70,18 @@ public final class IdLookup implements Serializable {
             projection == null
                 ? at(group, coordinates, row)
                 : at(group, projection.apply(coordinates, row, 1), 0));
+  }
+
+  /** Gives the id and the number of each row that is among the points. Its last key is its id. */
+  public void findAll(Batch batch, ObjIntConsumer<String> found) {
+    for (int row = 0; row < batch.rows(); row++) {
+      String[] keys = batch.keys()[row];
+      Integer number =
+          find(GroupKeys.join(Arrays.copyOf(keys, keys.length - 1)), batch.coordinates(), row);
+      if (number != null && keys[keys.length - 1] != null) {
+        found.accept(keys[keys.length - 1], number);
+      }
+    }
   }
 
   /** The run's ids, given the least id of the rows that were {@link #find found} at each number. */

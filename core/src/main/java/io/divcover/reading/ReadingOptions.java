@@ -9,6 +9,7 @@ import io.divcover.rows.matrix.MatrixForm;
 import io.divcover.run.Embedding;
 import io.divcover.run.Run;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -57,6 +58,15 @@ public record ReadingOptions(
       case "quiet" -> withListener(isTrue(flag, value) ? line -> {} : System.err::println);
       default -> throw new BadInputException("There is no option --" + flag + ".");
     };
+  }
+
+  /** Sets several options by their flags. */
+  public ReadingOptions options(Map<String, String> values) {
+    ReadingOptions all = this;
+    for (Map.Entry<String, String> option : values.entrySet()) {
+      all = all.option(option.getKey(), option.getValue());
+    }
+    return all;
   }
 
   /** The form in which the input gives distances; empty for points. */

@@ -66,7 +66,11 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
   public Run run(Settings given) {
     TimedProgress progress = new TimedProgress(options.listener(), TimedProgress.USUAL_SILENCE);
     progress.phase("read");
-    SketchedInput all = merged(given);
+    return run(merged(given), given, progress);
+  }
+
+  /** Analyses the points of a sketch in memory. */
+  public static Run run(SketchedInput all, Settings given, TimedProgress progress) {
     SketchSchema schema = all.schema();
     int width = schema.columns().size();
     Settings settings = schema.fit(given).forCoordinates(width);
@@ -102,7 +106,9 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
   private static List<String> notices(SketchedInput all) {
     GroupSketches sketches = all.groups();
     List<String> notices = new ArrayList<>(all.notices());
-    Totals.skipWarning(all.skippedRows(), sketches.points()).ifPresent(notices::add);
+    Totals.skipWarning(all.skippedRows(), sketches.points())
+        .filter(warning -> !notices.contains(warning))
+        .ifPresent(notices::add);
     if (sketches.keys().stream().map(sketches::of).anyMatch(CloudSketch::isPartial)) {
       notices.add(
           "The sketches keep a sample of up to %s distinct rows%s, from %s in all. The bars and their error are those of the sample: a row outside it can lie farther off."

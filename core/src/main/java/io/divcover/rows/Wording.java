@@ -102,6 +102,13 @@ public final class Wording {
     return new BadInputException(name + " holds no points. Give an input with rows of numbers.");
   }
 
+  /** The refusal of an input that gave no point, of whose rows so many were skipped as bad. */
+  public static BadInputException noPoints(String name, long skipped) {
+    String cause = skipped == 0 ? "it has no rows" : "all of its " + skipped + " rows are bad";
+    return new BadInputException(
+        "%s has no points: %s. Check the input and --columns.".formatted(name, cause));
+  }
+
   /** Refuses more columns than the limit. */
   public static void checkColumns(String name, long columns) {
     if (columns > Limits.COLUMNS) {

@@ -1,6 +1,7 @@
 package io.divcover.input;
 
 import io.divcover.input.crs.Georeference;
+import io.divcover.rows.Batch;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;

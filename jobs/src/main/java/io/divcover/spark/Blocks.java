@@ -1,8 +1,9 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.BlockBuilder;
+import io.divcover.rows.Batch;
+import io.divcover.rows.ReadChecksum;
 import java.util.Iterator;
 
 /** A partition's batches as blocks, built one at a time so that Spark can spill between them. */
@@ -26,7 +27,7 @@ final class Blocks implements Iterator<CachedBlock> {
     do {
       Batch batch = batches.next();
       builder.add(batch.coordinates(), 0, batch.rows());
-      leftOut = leftOut.plus(CheckedInput.leftOut(batch));
+      leftOut = leftOut.plus(batch.leftOut());
     } while (!builder.isFull() && batches.hasNext());
     return new CachedBlock(builder.build(), leftOut);
   }

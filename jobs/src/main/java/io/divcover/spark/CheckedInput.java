@@ -1,10 +1,12 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.metric.NormedSpace;
+import io.divcover.rows.Batch;
+import io.divcover.rows.Objection;
+import io.divcover.rows.ReadChecksum;
 import io.divcover.rows.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -23,9 +25,6 @@ public final class CheckedInput {
   private final MetricSpace space;
   private final FirstFault firstFault;
   private final JavaRDD<Batch> batches;
-
-  /** A row whose coordinates are finite but invalid in the space, such as a latitude of 100. */
-  private record Objection(String text, boolean swapped, String remedy) implements Serializable {}
 
   private CheckedInput(
       PointSource source, MetricSpace space, FirstFault firstFault, JavaRDD<Batch> batches) {
@@ -84,8 +83,8 @@ public final class CheckedInput {
   /** Reads all the rows, only to refuse the first bad one. */
   public void check(RunProgress progress) {
     JavaRDD<ReadChecksum> checksums =
-        batches.map(batch -> leftOut(batch).plus(ReadChecksum.of(batch.rows(), 0)));
-    admit(read("read: check the rows", progress, () -> ReadChecksum.sum(checksums)));
+        batches.map(batch -> batch.leftOut().plus(ReadChecksum.of(batch.rows(), 0)));
+    admit(read("read: check the rows", progress, () -> TreeAggregation.sum(checksums)));
   }
 
   /**
@@ -105,7 +104,7 @@ public final class CheckedInput {
                   !checksum.faulty() && rest.hasNext(); ) {
                 Batch batch = rest.next().value();
                 Arrays.stream(batch.points(width)).forEach(action);
-                checksum = checksum.plus(leftOut(batch)).plus(ReadChecksum.of(batch.rows(), 0));
+                checksum = checksum.plus(batch.leftOut()).plus(ReadChecksum.of(batch.rows(), 0));
               }
               return checksum;
             });
@@ -123,11 +122,6 @@ public final class CheckedInput {
         .toArray(double[][]::new);
   }
 
-  /** The counts of a batch's rows that gave no point: those skipped, and any fault. */
-  public static ReadChecksum leftOut(Batch batch) {
-    return new ReadChecksum(0, 0, batch.skipped(), batch.fault() != null);
-  }
-
   /** Throws if the checksum of all the rows counts no point. */
   public void admit(ReadChecksum checksum) {
     if (checksum.points() == 0) {
@@ -136,19 +130,9 @@ public final class CheckedInput {
   }
 
   private RuntimeException refusal(Serializable fault) {
-    if (!(fault instanceof Objection objection)) {
-      return source.refusal(fault);
-    }
-    List<String> names = source.columns();
-    return new BadInputException(
-        "%s: %s. %s"
-            .formatted(
-                source.name(),
-                objection.text,
-                objection.swapped
-                    ? "If the longitude comes first, name the columns the other way round with --columns (they are %s); else fix that row."
-                        .formatted(Wording.list(names))
-                    : objection.remedy));
+    return fault instanceof Objection objection
+        ? objection.refusal(source.name(), source.columns())
+        : source.refusal(fault);
   }
 
   private static BadInputException noPoints(PointSource source, long skipped) {
@@ -156,9 +140,7 @@ public final class CheckedInput {
     if (skipped == 0 && leftOut.isPresent()) {
       return new BadInputException(source.name() + " has no points to analyse. " + leftOut.get());
     }
-    String cause = skipped == 0 ? "it has no rows" : "all of its " + skipped + " rows are bad";
-    return new BadInputException(
-        "%s has no points: %s. Check the input and --columns.".formatted(source.name(), cause));
+    return Wording.noPoints(source.name(), skipped);
   }
 
   /**
@@ -181,15 +163,11 @@ public final class CheckedInput {
         }
         kept++;
       } else if (!skip) {
-        double[] start = Arrays.copyOfRange(points, row * width, row * width + Math.min(width, 8));
-        String text = "the point that starts " + Arrays.toString(start) + " " + objection;
-        boolean swapped =
-            width == 2 && space.objection(new double[] {start[1], start[0]}, 0) == null;
         long bad =
             IntStream.range(row, batch.rows())
                 .filter(later -> space.objection(points, later * width) != null)
                 .count();
-        Objection fault = new Objection(text, swapped, Wording.remedyForBadRows(bad, batch.rows()));
+        Objection fault = Objection.to(space, points, row * width, bad, batch.rows());
         return new Batch(points, kept, batch.keys(), batch.skipped(), fault);
       }
     }

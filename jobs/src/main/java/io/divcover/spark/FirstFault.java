@@ -1,6 +1,6 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
+import io.divcover.rows.Batch;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -1,8 +1,9 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.BottomUpJob;
+import io.divcover.rows.Batch;
+import io.divcover.rows.ReadChecksum;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;

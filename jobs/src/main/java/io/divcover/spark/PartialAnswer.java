@@ -2,6 +2,7 @@ package io.divcover.spark;
 
 import io.divcover.points.Fold;
 import io.divcover.points.Query;
+import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import java.util.Iterator;
 import org.apache.spark.api.java.JavaRDD;

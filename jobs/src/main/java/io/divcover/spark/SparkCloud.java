@@ -1,12 +1,13 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.BottomUpJob;
 import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Query;
 import io.divcover.points.RowStore;
+import io.divcover.rows.Batch;
+import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -147,7 +148,7 @@ public final class SparkCloud implements PointCloud {
         () -> {
           cloud.checksum = progress.job(purpose, cloud::sum);
           expected.requireSame(
-              progress.job(purpose, () -> ReadChecksum.sum(rewritten.map(CachedBlock::origin))));
+              progress.job(purpose, () -> TreeAggregation.sum(rewritten.map(CachedBlock::origin))));
         });
   }
 
@@ -172,7 +173,7 @@ public final class SparkCloud implements PointCloud {
   }
 
   private ReadChecksum sum() {
-    return ReadChecksum.sum(blocks.map(CachedBlock::checksum));
+    return TreeAggregation.sum(blocks.map(CachedBlock::checksum));
   }
 
   private SparkCloud closeOnFailure(Runnable firstPass) {

@@ -1,6 +1,5 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
 import io.divcover.limits.Limits;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.metric.MetricSpace;
@@ -8,6 +7,8 @@ import io.divcover.points.BottomUpJob;
 import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 import io.divcover.points.RowStore;
+import io.divcover.rows.Batch;
+import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;

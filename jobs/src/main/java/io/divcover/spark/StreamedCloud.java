@@ -1,12 +1,13 @@
 package io.divcover.spark;
 
-import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.BottomUpJob;
 import io.divcover.points.Fold;
 import io.divcover.points.PointCloud;
 import io.divcover.points.Query;
 import io.divcover.points.RowStore;
+import io.divcover.rows.Batch;
+import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import java.util.Iterator;
 
@@ -122,7 +123,7 @@ public final class StreamedCloud implements PointCloud {
           space == null
               ? ReadChecksum.of(batch.rows(), 0)
               : ReadChecksum.of(space, batch.coordinates(), batch.rows());
-      checksum = checksum.plus(CheckedInput.leftOut(batch)).plus(own);
+      checksum = checksum.plus(batch.leftOut()).plus(own);
     }
     return new PartialAnswer<>(result, checksum);
   }

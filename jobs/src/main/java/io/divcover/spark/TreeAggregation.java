@@ -1,5 +1,6 @@
 package io.divcover.spark;
 
+import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -60,6 +61,19 @@ public final class TreeAggregation {
     return parts.reduce(
         (a, b) ->
             new Serialized<>(merge.call(a.value(), b.value())).alsoCounting(a).alsoCounting(b));
+  }
+
+  /** Runs a job that adds up checksums. */
+  static ReadChecksum sum(JavaRDD<ReadChecksum> checksums) {
+    return aggregate(checksums, SMALL_BYTES, TreeAggregation::total, ReadChecksum::plus).value();
+  }
+
+  private static ReadChecksum total(Iterator<ReadChecksum> checksums) {
+    ReadChecksum sum = ReadChecksum.NONE;
+    while (checksums.hasNext()) {
+      sum = sum.plus(checksums.next());
+    }
+    return sum;
   }
 
   /** Some of an RDD's partitions, by their numbers. */

@@ -10,6 +10,7 @@ import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
 import io.divcover.points.BlockBuilder;
+import io.divcover.rows.ReadChecksum;
 import io.divcover.testing.LocalSpark;
 import io.divcover.testing.RandomClouds;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.divcover.rows.columns;
 
+import io.divcover.rows.InputOptions;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn.Kind;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A column of vectors: their lengths in the first rows, and the reading of each. Internal. */
 public final class VectorColumn {
@@ -27,6 +29,26 @@ public final class VectorColumn {
   /** Whether a text is a printed vector. */
   public static boolean isVector(String text) {
     return VectorText.parse(text) != null || isWholeList(text);
+  }
+
+  /** The positions of the columns that would give coordinates if their text held vectors. */
+  public static IntStream mayBeChosen(List<InputColumn> columns, InputOptions options) {
+    IntStream all = IntStream.range(0, columns.size());
+    if (!options.columns().isEmpty()) {
+      return all.filter(c -> isAmong(options.columns(), columns.get(c), c));
+    }
+    List<String> numbers =
+        InputColumn.names(columns.stream().filter(column -> column.kind() == Kind.NUMBER).toList());
+    return ColumnNames.nameAxes(numbers)
+            || columns.stream().anyMatch(column -> column.kind() == Kind.ARRAY)
+        ? IntStream.empty()
+        : all.filter(c -> !isAmong(options.withAsideAsKeys().groupBy(), columns.get(c), c));
+  }
+
+  private static boolean isAmong(List<String> wanted, InputColumn column, int position) {
+    return wanted.stream()
+        .map(name -> name.strip().replaceFirst("\\[\\d+]$", ""))
+        .anyMatch(name -> name.equalsIgnoreCase(column.name()) || name.equals("" + (position + 1)));
   }
 
   /** Counts an array that the format itself marks as one. */

@@ -32,7 +32,8 @@ import org.apache.spark.sql.SparkSession;
 
 /** Opens inputs. What is wrong with one is a {@code BadInputException}. Internal. */
 public final class Inputs {
-  private static final String TABLE = "table:";
+  /** What the name of a table starts with, where a path is expected. */
+  public static final String TABLE = "table:";
 
   private Inputs() {}
 

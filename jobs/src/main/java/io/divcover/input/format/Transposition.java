@@ -1,6 +1,5 @@
 package io.divcover.input.format;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.input.binary.NpyHeader;
 import io.divcover.input.binary.Records;
@@ -14,6 +13,7 @@ import io.divcover.input.text.TransposedText;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.Selection;

@@ -1,8 +1,8 @@
 package io.divcover.input.parquet;
 
-import io.divcover.input.Batch;
 import io.divcover.input.files.InputFile;
 import io.divcover.input.scan.Partitions;
+import io.divcover.rows.Batch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.divcover.input.scan;
 
-import io.divcover.input.Batch;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.rows.Batch;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 

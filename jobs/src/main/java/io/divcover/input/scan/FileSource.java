@@ -1,10 +1,10 @@
 package io.divcover.input.scan;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.input.crs.Georeference;
 import io.divcover.input.files.Listing;
 import io.divcover.limits.Limits;
+import io.divcover.rows.Batch;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.Selection;

@@ -1,9 +1,9 @@
 package io.divcover.input.table;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.input.parquet.NumberColumn;
 import io.divcover.input.parquet.PageReading;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.ArrayElements;

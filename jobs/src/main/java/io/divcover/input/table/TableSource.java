@@ -1,10 +1,10 @@
 package io.divcover.input.table;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.input.files.Locations;
 import io.divcover.input.scan.PointColumn;
 import io.divcover.limits.BadInputException;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.ArrayElements;

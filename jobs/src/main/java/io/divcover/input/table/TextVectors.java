@@ -1,11 +1,9 @@
 package io.divcover.input.table;
 
 import io.divcover.rows.InputOptions;
-import io.divcover.rows.columns.ColumnNames;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.InputColumn.Kind;
 import io.divcover.rows.columns.VectorColumn;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,29 +20,14 @@ final class TextVectors {
 
   /** The columns that would give coordinates if they held vectors, and that may hold them. */
   static List<Leaf> candidates(FrameOrigin origin, List<Leaf> leaves, InputOptions options) {
-    List<InputColumn> columns = origin.columns(leaves);
-    List<String> numbers =
-        InputColumn.names(columns.stream().filter(column -> column.kind() == Kind.NUMBER).toList());
-    if (options.columns().isEmpty()
-        && (ColumnNames.nameAxes(numbers)
-            || columns.stream().anyMatch(column -> column.kind() == Kind.ARRAY))) {
-      return List.of();
-    }
-    List<Leaf> candidates = new ArrayList<>();
-    for (int c = 0; c < leaves.size(); c++) {
-      Leaf leaf = leaves.get(c);
-      boolean wanted =
-          options.columns().isEmpty()
-              ? !isAmong(options.withAsideAsKeys().groupBy(), leaf, c)
-              : isAmong(options.columns(), leaf, c);
-      if (leaf.type() instanceof StringType
-          && !origin.kinds().containsKey(leaf.name())
-          && !origin.plain().test(leaf.name())
-          && wanted) {
-        candidates.add(leaf);
-      }
-    }
-    return candidates;
+    return VectorColumn.mayBeChosen(origin.columns(leaves), options)
+        .mapToObj(leaves::get)
+        .filter(
+            leaf ->
+                leaf.type() instanceof StringType
+                    && !origin.kinds().containsKey(leaf.name())
+                    && !origin.plain().test(leaf.name()))
+        .toList();
   }
 
   /**
@@ -89,12 +72,6 @@ final class TextVectors {
   static boolean isOne(FrameOrigin origin, Leaf leaf) {
     Kind kind = origin.kinds().get(leaf.name());
     return leaf.type() instanceof StringType && (kind == Kind.ARRAY || kind == Kind.SPARE_VECTORS);
-  }
-
-  private static boolean isAmong(List<String> wanted, Leaf leaf, int position) {
-    return wanted.stream()
-        .map(name -> name.strip().replaceFirst("\\[\\d+]$", ""))
-        .anyMatch(name -> name.equalsIgnoreCase(leaf.name()) || name.equals("" + (position + 1)));
   }
 
   private static String[] texts(InternalRow row) {

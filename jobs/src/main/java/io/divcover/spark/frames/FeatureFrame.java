@@ -8,6 +8,7 @@ import io.divcover.persistence.Barcode;
 import io.divcover.run.Run;
 import io.divcover.run.RunFeatures;
 import io.divcover.spark.Serialized;
+import io.divcover.spark.connect.ConnectSession;
 import io.divcover.store.FeatureFolder;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -36,9 +37,17 @@ public record FeatureFrame(SparkSession spark, RunFeatures features) {
   public Dataset<Row> on(FeatureGrid grid) {
     Run run = features.run();
     int dimensions = features.dimensions();
-    if (run.keyColumns().isEmpty()) {
-      Row row = row(new String[0], features.values(run.groups().get(0), grid), dimensions);
-      return spark.createDataFrame(List.of(row), schema(dimensions));
+    if (run.keyColumns().isEmpty() || ConnectSession.isOne(spark)) {
+      List<Row> rows =
+          run.groups().stream()
+              .map(
+                  group ->
+                      row(
+                          group.keys().toArray(String[]::new),
+                          features.values(group, grid),
+                          dimensions))
+              .toList();
+      return spark.createDataFrame(rows, schema(dimensions));
     }
     List<Serialized<GroupBars>> groups = new ArrayList<>();
     long bars = 0;

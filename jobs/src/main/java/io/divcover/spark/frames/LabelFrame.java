@@ -1,5 +1,6 @@
 package io.divcover.spark.frames;
 
+import io.divcover.connect.RemoteInput;
 import io.divcover.input.PointSource;
 import io.divcover.reading.LabelColumns;
 import io.divcover.reading.ReadingOptions;
@@ -9,6 +10,7 @@ import io.divcover.run.RunLabels;
 import io.divcover.spark.CheckedInput;
 import io.divcover.spark.RunProgress;
 import io.divcover.spark.Serialized;
+import io.divcover.spark.connect.ConnectFrame;
 import io.divcover.spark.run.DistancesRun;
 import io.divcover.spark.run.Georeferencing;
 import io.divcover.spark.run.InputRequest;
@@ -43,6 +45,9 @@ public record LabelFrame(RunLabels labels) {
   /** Lazy, unless the rows are a series or must first be checked for bad ones. */
   public Dataset<Row> of(InputRequest rows) {
     InputSource origin = rows.origin();
+    if (origin.isRemote()) {
+      return remotely(origin.remote(), rows.reading());
+    }
     ReadingOptions reading = rows.reading().like(labels.run());
     RunProgress progress = new RunProgress(origin.spark().sparkContext(), reading.listener());
     if (labels.run().settings().isOfMatrix()) {
@@ -60,6 +65,11 @@ public record LabelFrame(RunLabels labels) {
       CheckedInput.of(source, columns.space(), false, 0).check(progress);
     }
     return labelled;
+  }
+
+  /** The same by the operations that Spark Connect has. */
+  public Dataset<Row> remotely(ConnectFrame rows, ReadingOptions reading) {
+    return rows.labelled(new RemoteInput(rows, reading).label(labels), added(rows.columns()));
   }
 
   /** A row for each point of the matrix or graph that the run analysed, made on the driver. */
@@ -84,11 +94,10 @@ public record LabelFrame(RunLabels labels) {
     return origin.spark().createDataFrame(rows, schema);
   }
 
-  private Dataset<Row> added(Dataset<Row> table, LabelColumns columns) {
+  /** The labels' columns, beside some others. */
+  private StructType added(String[] others) {
     Set<String> taken =
-        Stream.of(table.columns())
-            .map(name -> name.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet());
+        Stream.of(others).map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
     StructType schema = new StructType();
     for (String name : LabelColumns.names(labels)) {
       String free = name;
@@ -97,6 +106,11 @@ public record LabelFrame(RunLabels labels) {
       }
       schema = schema.add(free, typeOf(name));
     }
+    return schema;
+  }
+
+  private Dataset<Row> added(Dataset<Row> table, LabelColumns columns) {
+    StructType schema = added(table.columns());
     Broadcast<Serialized<LabelColumns>> sent =
         JavaSparkContext.fromSparkContext(table.sparkSession().sparkContext())
             .broadcast(Serialized.packed(columns));

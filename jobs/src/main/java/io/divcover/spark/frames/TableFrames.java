@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.divcover.analysis.Group;
 import io.divcover.run.Run;
+import io.divcover.spark.connect.ConnectSession;
 import io.divcover.store.Comparison;
 import io.divcover.store.RunTable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -63,7 +64,7 @@ public record TableFrames(SparkSession spark, Run run) {
       }
     }
     long numbers = parts.stream().mapToLong(part -> part.numbers.length).sum();
-    if (numbers <= PART) {
+    if (numbers <= PART || ConnectSession.isOne(spark)) {
       return spark.createDataFrame(
           parts.stream().flatMap(part -> rows(part, wholes, width)).toList(), schema);
     }

@@ -6,7 +6,7 @@ import io.divcover.limits.Change.Parameter;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Terms;
 import io.divcover.rows.GroupKeys;
-import io.divcover.spark.ReadChecksum;
+import io.divcover.rows.ReadChecksum;
 import io.divcover.spark.Serialized;
 import java.io.Serializable;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package io.divcover.spark.groups;
 
-import io.divcover.input.Batch;
-import io.divcover.spark.ReadChecksum;
+import io.divcover.rows.Batch;
+import io.divcover.rows.ReadChecksum;
 import io.divcover.spark.TreeAggregation;
 import io.divcover.spark.groups.Shards.Shard;
 import java.util.Arrays;

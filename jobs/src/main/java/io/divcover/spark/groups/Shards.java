@@ -2,24 +2,17 @@ package io.divcover.spark.groups;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
-import io.divcover.rows.GroupKeys;
-import io.divcover.spark.CheckedInput;
-import io.divcover.spark.ReadChecksum;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import io.divcover.rows.Batch;
+import io.divcover.rows.GroupedPoints;
+import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Queue;
 
 /** A partition's rows sorted into shards by group, so that the shuffle moves arrays, not rows. */
 final class Shards implements Iterator<Shards.Shard> {
-  private static final int GATHERED_COORDINATES = 1 << 21;
-
   /**
    * Some points of one group.
    *
@@ -51,24 +44,15 @@ final class Shards implements Iterator<Shards.Shard> {
   }
 
   private void gather() {
-    int width = space.dimensions();
-    Map<String, DoubleArrayList> groups = new HashMap<>();
+    GroupedPoints groups = new GroupedPoints(space.dimensions());
     ReadChecksum leftOut = ReadChecksum.NONE;
-    for (long gathered = 0; gathered < GATHERED_COORDINATES && batches.hasNext(); ) {
+    while (!groups.isFull() && batches.hasNext()) {
       Batch batch = batches.next();
-      DoubleArrayList group = null;
-      for (int row = 0; row < batch.rows(); row++) {
-        if (row == 0 || !Arrays.equals(batch.keys()[row], batch.keys()[row - 1])) {
-          group =
-              groups.computeIfAbsent(GroupKeys.join(batch.keys()[row]), k -> new DoubleArrayList());
-        }
-        group.addElements(group.size(), batch.coordinates(), row * width, width);
-      }
-      gathered += (long) batch.rows() * width;
-      leftOut = leftOut.plus(CheckedInput.leftOut(batch));
+      groups.add(batch);
+      leftOut = leftOut.plus(batch.leftOut());
     }
     ready.add(new Shard(null, new double[0], leftOut));
-    groups.forEach((key, points) -> ready.add(shard(key, points.toDoubleArray())));
+    groups.drain((key, points) -> ready.add(shard(key, points)));
   }
 
   private Shard shard(String key, double[] points) {

@@ -1,11 +1,11 @@
 package io.divcover.spark.groups;
 
-import io.divcover.input.Batch;
+import io.divcover.rows.Batch;
 import io.divcover.rows.GroupKeys;
+import io.divcover.rows.ReadChecksum;
 import io.divcover.sketch.GroupSketches;
 import io.divcover.sketch.SketchSchema;
 import io.divcover.spark.CheckedInput;
-import io.divcover.spark.ReadChecksum;
 import io.divcover.spark.RunProgress;
 import io.divcover.spark.StreamedCloud;
 import io.divcover.spark.TreeAggregation;

@@ -1,18 +1,17 @@
 package io.divcover.spark.rows;
 
-import io.divcover.input.Batch;
 import io.divcover.metric.MetricSpace;
 import io.divcover.reading.IdLookup;
+import io.divcover.rows.Batch;
 import io.divcover.rows.GroupKeys;
+import io.divcover.rows.ReadChecksum;
 import io.divcover.run.RowIds;
 import io.divcover.run.Run;
 import io.divcover.spark.CheckedInput;
-import io.divcover.spark.ReadChecksum;
 import io.divcover.spark.RunProgress;
 import io.divcover.spark.Serialized;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -87,19 +86,9 @@ public final class IdSearch implements Serializable {
 
   private Iterator<Tuple2<Integer, Object>> among(Batch batch) {
     List<Tuple2<Integer, Object>> found = new ArrayList<>();
-    long checksum = 0;
-    for (int row = 0; row < batch.rows(); row++) {
-      String[] keys = batch.keys()[row];
-      String group = GroupKeys.join(Arrays.copyOf(keys, keys.length - 1));
-      checksum +=
-          ReadChecksum.of(1, space.hash(batch.coordinates(), row * space.dimensions()))
-              .inGroup(group)
-              .checksum();
-      Integer first = lookup.find(group, batch.coordinates(), row);
-      if (first != null && keys[keys.length - 1] != null) {
-        found.add(new Tuple2<>(first, keys[keys.length - 1]));
-      }
-    }
+    lookup.findAll(batch, (id, number) -> found.add(new Tuple2<>(number, id)));
+    int groupKeys = batch.rows() == 0 ? 0 : batch.keys()[0].length - 1;
+    long checksum = ReadChecksum.inGroups(space, batch, groupKeys).checksum();
     found.add(new Tuple2<>(CHECKSUM_KEY, new long[] {batch.rows(), checksum}));
     return found.iterator();
   }

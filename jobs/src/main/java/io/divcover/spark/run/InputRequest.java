@@ -1,6 +1,7 @@
 package io.divcover.spark.run;
 
 import io.divcover.analysis.Settings;
+import io.divcover.connect.RemoteInput;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
 import io.divcover.reading.ReadingOptions;
@@ -24,6 +25,9 @@ public record InputRequest(InputSource origin, ReadingOptions reading) implement
     if (sketches.isPresent()) {
       return sketches.get().run(settings);
     }
+    if (origin.isRemote()) {
+      return new RemoteInput(origin.remote(), reading).run(settings);
+    }
     RunProgress progress = progress();
     if (reading.distances().isPresent()) {
       return new DistancesRun(origin, reading.input(), reading.distances().orElseThrow())
@@ -46,9 +50,13 @@ public record InputRequest(InputSource origin, ReadingOptions reading) implement
   public SketchedInput sketch(Settings settings) {
     settings.check();
     reading.checkForSketch();
-    return sketches()
-        .map(stored -> stored.sketch(settings))
-        .orElseGet(() -> onPoints(points -> points.sketch(settings, progress())));
+    Optional<SketchInput> sketches = sketches();
+    if (sketches.isPresent()) {
+      return sketches.get().sketch(settings);
+    }
+    return origin.isRemote()
+        ? new RemoteInput(origin.remote(), reading).sketch(settings)
+        : onPoints(points -> points.sketch(settings, progress()));
   }
 
   /** Empty unless the input is a path to sketches. */

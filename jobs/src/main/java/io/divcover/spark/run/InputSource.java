@@ -5,11 +5,15 @@ import io.divcover.input.format.Inputs;
 import io.divcover.input.format.Transposition;
 import io.divcover.limits.BadInputException;
 import io.divcover.rows.InputOptions;
+import io.divcover.spark.connect.ClientPaths;
+import io.divcover.spark.connect.ConnectFrame;
+import io.divcover.spark.connect.ConnectSession;
 import io.divcover.spark.storage.HadoopPaths;
 import io.divcover.store.files.PathResolver;
 import io.divcover.store.publish.Destination;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -25,12 +29,20 @@ public record InputSource(SparkSession spark, String path, Dataset<Row> frame, b
     this(spark, path, frame, false);
   }
 
-  public InputSource {
-    if (spark.getClass().getName().contains(".connect.")) {
+  /** Whether its session is one of Spark Connect, which has no RDDs and no Hadoop. */
+  public boolean isRemote() {
+    return ConnectSession.isOne(spark);
+  }
+
+  /** Its rows over Spark Connect, which reaches a DataFrame or a table. */
+  public ConnectFrame remote() {
+    if (frame == null && !Inputs.isTable(path)) {
       throw new BadInputException(
-          "divcover needs RDDs, which Spark Connect and serverless compute do not offer. Use a"
-              + " classic session; on Databricks, a cluster in dedicated access mode.");
+          "Over Spark Connect divcover opens no files but sketches, and %s has none. Read it with spark.read, and pass the DataFrame."
+              .formatted(path));
     }
+    return new ConnectFrame(
+        frame == null ? spark.table(path.substring(Inputs.TABLE.length())) : frame);
   }
 
   public PointSource open(InputOptions options) {
@@ -64,7 +76,7 @@ public record InputSource(SparkSession spark, String path, Dataset<Row> frame, b
 
   /** Resolves the paths of results as its session would. */
   public PathResolver paths() {
-    return HadoopPaths.of(spark);
+    return isRemote() ? ClientPaths.FILES : HadoopPaths.of(spark);
   }
 
   /** Checks a path for a result. */
@@ -74,6 +86,11 @@ public record InputSource(SparkSession spark, String path, Dataset<Row> frame, b
 
   /** What a result must never replace. */
   private List<String> inputs() {
+    if (isRemote()) {
+      return frame != null
+          ? ConnectFrame.files(frame)
+          : Stream.ofNullable(path).filter(own -> !Inputs.isTable(own)).toList();
+    }
     if (path != null) {
       return Inputs.files(spark, path);
     }

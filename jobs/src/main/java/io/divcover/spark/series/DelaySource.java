@@ -1,10 +1,10 @@
 package io.divcover.spark.series;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.input.crs.Georeference;
 import io.divcover.input.scan.Batches;
 import io.divcover.input.scan.PointColumn;
+import io.divcover.rows.Batch;
 import io.divcover.rows.series.SeriesRow;
 import java.io.Serializable;
 import java.util.Arrays;

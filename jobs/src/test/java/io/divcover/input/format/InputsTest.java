@@ -6,9 +6,9 @@ import static io.divcover.input.format.Cloud.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.limits.BadInputException;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.divcover.input.format;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.testing.LocalSpark;
 import java.io.Serializable;

@@ -3,11 +3,11 @@ package io.divcover.spark.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.divcover.input.Batch;
 import io.divcover.input.PointSource;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.series.Moment;
 import io.divcover.spark.RunProgress;

@@ -1,16 +1,16 @@
-package io.divcover.input;
+package io.divcover.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Some consecutive rows of a partition. A reader may reuse the arrays for its next batch.
+ * Some consecutive rows of a partition. A reader may reuse the arrays for its next batch. Internal.
  *
  * @param coordinates row after row, all finite; may be longer than the rows need
  * @param keys each row's group keys as text (null for a null key), or null without groups
  * @param skipped bad rows left out since the batch before
  * @param fault null, or why the partition ends here. It travels as data, since Spark would log and
- *     retry an exception; {@link PointSource#refusal} words it on the driver.
+ *     retry an exception; the driver words it.
  */
 public record Batch(
     double[] coordinates, int rows, String[][] keys, long skipped, Serializable fault)
@@ -23,6 +23,11 @@ public record Batch(
         keys == null ? null : Arrays.copyOfRange(keys, from, to),
         from == 0 ? skipped : 0,
         from == 0 ? fault : null);
+  }
+
+  /** The counts of its rows that gave no point: those skipped, and any fault. */
+  public ReadChecksum leftOut() {
+    return new ReadChecksum(0, 0, skipped, fault != null);
   }
 
   /** A copy of each row's coordinates. */

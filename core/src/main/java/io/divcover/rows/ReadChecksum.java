@@ -1,16 +1,15 @@
-package io.divcover.spark;
+package io.divcover.rows;
 
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.Arrays;
 
 /**
  * The counts and the checksum of the points in some partitions. Every pass computes them again, to
- * detect an input that has changed.
+ * detect an input that has changed. Internal.
  *
  * @param checksum the sum of the points' hashes
  * @param faulty whether reading stopped at a fault
@@ -44,23 +43,22 @@ public record ReadChecksum(long points, long checksum, long skipped, boolean fau
         faulty);
   }
 
-  /** Runs a job that adds up checksums. */
-  public static ReadChecksum sum(JavaRDD<ReadChecksum> checksums) {
-    return TreeAggregation.aggregate(
-            checksums, TreeAggregation.SMALL_BYTES, ReadChecksum::total, ReadChecksum::plus)
-        .value();
-  }
-
-  private static ReadChecksum total(Iterator<ReadChecksum> checksums) {
+  /** The checksum of a batch's points, each {@link #inGroup in the group} of its first keys. */
+  public static ReadChecksum inGroups(MetricSpace space, Batch batch, int groupKeys) {
     ReadChecksum sum = NONE;
-    while (checksums.hasNext()) {
-      sum = sum.plus(checksums.next());
+    for (int from = 0, to = 0; from < batch.rows(); from = to) {
+      String[] keys = groupKeys == 0 ? new String[0] : Arrays.copyOf(batch.keys()[from], groupKeys);
+      long checksum = 0;
+      do {
+        checksum += space.hash(batch.coordinates(), to++ * space.dimensions());
+      } while (to < batch.rows()
+          && (groupKeys == 0 || Arrays.equals(keys, 0, groupKeys, batch.keys()[to], 0, groupKeys)));
+      sum = sum.plus(of(to - from, checksum).inGroup(GroupKeys.join(keys)));
     }
     return sum;
   }
 
   public ReadChecksum plus(ReadChecksum other) {
-
     return new ReadChecksum(
         points + other.points,
         checksum + other.checksum,
@@ -71,13 +69,21 @@ public record ReadChecksum(long points, long checksum, long skipped, boolean fau
   /** Refuses to go on if a later pass saw other points than this one. */
   public void requireSame(ReadChecksum later) {
     if (later.points != points || later.checksum != checksum) {
-      throw new BadInputException(
-          "The input changed during the run: a second read gave other points than the first (%s). Run on files that stay as they are, and save a random or unordered DataFrame before analysing it."
-              .formatted(
-                  later.points == points
-                      ? "the same number of them"
-                      : "%s, after %s"
-                          .formatted(Limits.count(later.points), Limits.count(points))));
+      throw changed(
+          later.points == points
+              ? "the same number of them"
+              : "%s, after %s".formatted(Limits.count(later.points), Limits.count(points)));
     }
+  }
+
+  /** The refusal of an input that had a bad row in one read, and none in another. */
+  public static BadInputException badInOneRead() {
+    return changed("a bad row in only one of them");
+  }
+
+  private static BadInputException changed(String how) {
+    return new BadInputException(
+        "The input changed during the run: a second read gave other points than the first (%s). Run on files that stay as they are, and save a random or unordered DataFrame before analysing it."
+            .formatted(how));
   }
 }

@@ -1,0 +1,2 @@
+/** The way to a DataFrame of Spark Connect, which uses only what its Java client has. Internal. */
+package io.divcover.spark.connect;
