@@ -22,7 +22,6 @@
     <fastutil.version>8.5.18</fastutil.version>
     <spark.version>3.5.10</spark.version>
     <fastdoubleparser.version>2.0.1</fastdoubleparser.version>
-    <!-- The version that Spark ships. -->
     <univocity.version>2.9.1</univocity.version>
     <test.jvm.options>-Xmx2g -XX:+UseParallelGC</test.jvm.options>
   </properties>

@@ -11,6 +11,7 @@ from pathlib import Path
 import pyarrow.parquet as pq
 
 import reduction
+import remote
 import sketches
 from clouds import NOISE, Clouds
 from race import (
@@ -135,6 +136,14 @@ def sketch(clouds: Clouds, repeats: int) -> None:
     for points, width in ((1_255_000, 3), (10_000, 768)):
         month = sketches.month(clouds.folder, points, width)
         race(f"30 full sketches of {width} coordinates", [sketches.made_from(month)], repeats)
+
+
+def connect(clouds: Clouds, repeats: int) -> None:
+    path = clouds.generated("sphere", 100 * MILLION)
+    with remote.server() as url:
+        entrants = remote.entrants(url, path, 100 * MILLION)
+        race("Over Spark Connect, while the server warms up", entrants, 1)
+        race("100 million points over Spark Connect", entrants, repeats)
 
 
 def billion(clouds: Clouds, repeats: int) -> None:
@@ -301,6 +310,7 @@ ALL = (
     wide,
     embeddings,
     sketch,
+    connect,
     alpha,
     exact,
     one_read,

@@ -60,6 +60,13 @@
       <version>${fastdoubleparser.version}</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <!-- Spark has it, but the client of Spark Connect does not. -->
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>${univocity.version}</version>
+      <optional>true</optional>
+    </dependency>
 
     <!-- Spark has these. For Python without Spark, the execution "core-libraries" below copies them. -->
     <dependency>
@@ -75,12 +82,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-annotations</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.univocity</groupId>
-      <artifactId>univocity-parsers</artifactId>
-      <version>${univocity.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -215,10 +216,6 @@
                   <groupId>com.fasterxml.jackson.core</groupId>
                   <artifactId>jackson-databind</artifactId>
                 </artifactItem>
-                <artifactItem>
-                  <groupId>com.univocity</groupId>
-                  <artifactId>univocity-parsers</artifactId>
-                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -332,6 +329,10 @@
                 <relocation>
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>io.divcover.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.univocity</pattern>
+                  <shadedPattern>io.divcover.shaded.univocity</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.ejml</pattern>

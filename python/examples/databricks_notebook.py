@@ -1,28 +1,21 @@
 # Databricks notebook source
 # MAGIC %md
 # MAGIC # The shape of a table
-# MAGIC This notebook needs a cluster in dedicated access mode, with divcover's jar as a library.
-# MAGIC Change the next cell's path to where you put the wheel.
+# MAGIC For serverless compute, or a cluster in any access mode. Change the paths to a volume of yours.
 
 # COMMAND ----------
 
-# MAGIC %pip install --no-deps /Volumes/main/default/divcover/divcover-0.1.0-py3-none-any.whl
+# MAGIC %pip install /Volumes/main/default/divcover/divcover_lite-0.1.0-py3-none-any.whl
 
 # COMMAND ----------
 
-import math
-
-import numpy as np
-import pandas as pd
 from IPython.display import display
-from pyspark.ml.classification import LogisticRegression
-from pyspark.ml.functions import array_to_vector
 from pyspark.sql import SparkSession
-from pyspark.sql import functions as sql
 
 import divcover
 
 spark = SparkSession.builder.getOrCreate()
+volume = "/Volumes/main/default/divcover"
 
 # COMMAND ----------
 
@@ -32,121 +25,45 @@ spark = SparkSession.builder.getOrCreate()
 
 # COMMAND ----------
 
-readings = (
-    spark.range(200_000)
-    .withColumn("machine", sql.when(sql.col("id") % 2 == 0, "pump").otherwise("valve"))
-    .withColumn("angle", sql.rand(1) * 2 * math.pi)
-    .withColumn("radius", (sql.col("machine") == "pump").cast("double"))
-    .withColumn("x", sql.col("radius") * sql.cos("angle") + sql.rand(2) / 10)
-    .withColumn("y", sql.col("radius") * sql.sin("angle") + sql.rand(3) / 10)
-    .select("machine", "x", "y")
+readings = spark.range(40_000).selectExpr(
+    "IF(id % 2 = 1, 'pump', 'valve') AS machine",
+    "id % 2 * cos(id) + randn(1) / 30 AS x",
+    "id % 2 * sin(id) + randn(2) / 30 AS y",
 )
-pump = readings.where("machine = 'pump'")
+pump = readings.where("machine = 'pump'").drop("machine")
+
+result = divcover.barcode(pump)
+result.save(f"{volume}/pump", overwrite=True)
+display(result)
 
 # COMMAND ----------
 
 # MAGIC %md
-# MAGIC ## The barcode
-# MAGIC One long bar in dimension 1 is one loop.
+# MAGIC ## A shape per machine
 
 # COMMAND ----------
 
-shape = divcover.rips(pump, columns=["x", "y"], landmarks=200)
-display(shape)
-
-# COMMAND ----------
-
-# MAGIC %md
-# MAGIC ## Where the loop is
-# MAGIC Readings that go round it.
-
-# COMMAND ----------
-
-loop = shape.barcode.query("dimension == 1").iloc[0]
-around = shape.cycles[shape.cycles["bar"] == loop["bar"]]
-display(around)
+each = divcover.barcode(readings, group_by="machine")
+display(each.group_shapes)
 
 # COMMAND ----------
 
 # MAGIC %md
-# MAGIC ## A barcode per machine
-# MAGIC Only the pump has a loop that is certain.
+# MAGIC ## Each reading's place on the loop
 
 # COMMAND ----------
 
-each = divcover.rips(readings, group_by="machine", landmarks=100)
-certain_loops = each.barcode.query("dimension == 1 and certain_until > birth")
-display(certain_loops)
-
-# COMMAND ----------
-
-# MAGIC %md
-# MAGIC ## Label rows with their cells
-# MAGIC The cells of a cover overlap, so a row may lie in several.
-
-# COMMAND ----------
-
-cover = divcover.nerve(pump, columns=["x", "y"], cells=32)
-labelled = cover.assign(pump)
+labelled = result.assign(pump, angles=1)
 labelled.show(5)
 
 # COMMAND ----------
 
 # MAGIC %md
-# MAGIC ## Periodic or irregular?
-# MAGIC Eighty sensors report 300 readings each. Half of them repeat a cycle, under noise. The
-# MAGIC others swing as widely and about as fast, but never settle into one.
+# MAGIC ## An alarm for when the shape changes
+# MAGIC On the second day the pump no longer completes its cycle. A scheduled job would add one day.
 
 # COMMAND ----------
 
-random = np.random.default_rng(1)
-
-
-def series(periodic: bool) -> np.ndarray:
-    """A noisy sine, or noise that resonates at the same period."""
-    turn = 2 * np.pi / random.uniform(17, 31)
-    if periodic:
-        values = np.sin(turn * np.arange(300) + random.uniform(0, 7)) + random.normal(0, 0.25, 300)
-    else:
-        values = random.normal(size=300)
-        for i in range(2, 300):
-            values[i] += 1.8 * np.cos(turn) * values[i - 1] - 0.81 * values[i - 2]
-    return np.asarray(values / values.std())
-
-
-signals = spark.createDataFrame(
-    pd.concat(
-        pd.DataFrame({"sensor": n, "time": range(300), "value": series(n % 2 == 0)})
-        for n in range(80)
-    )
-)
-sensors = spark.range(80).selectExpr("string(id) as sensor", "double(id % 2 = 0) as label")
-
-# COMMAND ----------
-
-# MAGIC %md
-# MAGIC Three readings, six steps apart, make a point, and a cycle then makes a loop. Each sensor
-# MAGIC gets a barcode, and each barcode becomes vectors on one grid.
-
-# COMMAND ----------
-
-barcodes = divcover.rips(signals, group_by="sensor", delay=3, lag=6, order_by="time", cycles=0)
-vectors = (
-    barcodes.features(range=(0, 3), steps=20, landscapes=2)
-    .withColumn("features", array_to_vector(sql.concat("landscape_1", "betti_1")))
-    .join(sensors, "sensor")
-    .select("sensor", "features", "label")
-    .cache()
-)
-
-# COMMAND ----------
-
-# MAGIC %md
-# MAGIC A classifier learns from half of the sensors, and is scored on the others.
-
-# COMMAND ----------
-
-known, unseen = vectors.where("int(sensor) < 40"), vectors.where("int(sensor) >= 40")
-classifier = LogisticRegression(regParam=0.1, maxIter=10).fit(known)
-accuracy = classifier.transform(unseen).where("prediction = label").count() / unseen.count()
-display(f"Right about {accuracy:.0%} of the sensors that it has not seen.")
+for day, rows in (("2027-01-01", pump), ("2027-01-02", pump.where("x < 0.5"))):
+    check = divcover.monitor(rows, f"{volume}/monitor", day)
+display(check)

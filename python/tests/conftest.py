@@ -9,6 +9,8 @@ import numpy as np
 import pytest
 from pyspark.sql import SparkSession
 
+pytest.register_assert_rewrite("notebooks")
+
 
 @pytest.fixture(scope="session")
 def checkout():

@@ -131,7 +131,9 @@ def _refusal(method, request):
         if operation.WhichOneof("op_type") in ("set", "unset"):
             return "a setting"
         # PySpark itself reads settings of SQL and of its connection.
-        hidden = [key for key in operation.get.keys if not key.startswith(("spark.sql", "spark.conn"))]
+        hidden = [
+            key for key in operation.get.keys if not key.startswith(("spark.sql", "spark.conn"))
+        ]
         return f"reading {hidden[0]}" if hidden else None
     if method == "AddArtifacts" and b"jars/" in request:
         return "a jar"

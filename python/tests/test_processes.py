@@ -64,7 +64,7 @@ def test_on_databricks_a_missing_jar_is_one_clear_error(python):
 
 
 @pytest.mark.cluster
-def test_under_spark_connect_only_local_data_works(python):
+def test_a_session_of_spark_connect_that_pyspark_starts_itself_serves(python):
     pytest.importorskip("grpc")
     script = """
 import divcover, pyspark.sql
@@ -74,17 +74,12 @@ spark = (
     .config("spark.ui.enabled", False)
     .getOrCreate()
 )
-print(spark.range(3).count())
 print(divcover.rips([[0, 0], [3, 4]], spark=spark).diagrams[0][1, 1])
-for call in (lambda: divcover.nerve(spark.range(3)), divcover.nerve([[1, 2]]).features):
-    try:
-        call()
-    except RuntimeError as error:
-        print(error)
+print(divcover.rips(spark.range(0, 9, 7)).diagrams[0][1, 1])
+print(divcover.nerve([[1, 2]]).features().count())
 """
-    done = python("-c", script, SPARK_LOCAL_IP="127.0.0.1")
-    assert done.stdout.startswith("3\n5.0\n"), done.stderr
-    assert done.stdout.count("dedicated access mode") == 2
+    done = python("-c", script, SPARK_LOCAL_IP="127.0.0.1", PYSPARK_PYTHON=sys.executable)
+    assert done.stdout == "5.0\n7.0\n1\n", done.stderr
 
 
 @pytest.mark.cluster

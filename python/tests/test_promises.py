@@ -130,7 +130,9 @@ def test_the_keywords_of_each_analysis_are_its_flags(flags):
     assert analyses >= KEYWORDS.keys()
     assert analyses <= set(divcover.__all__), "a command has no function"
     for command in analyses:
-        positional = {"state", "period"} & inspect.signature(getattr(divcover, command)).parameters.keys()
+        positional = {"state", "period"} & inspect.signature(
+            getattr(divcover, command)
+        ).parameters.keys()
         assert keywords(command) | positional == flags[command] - FLAGS_WITHOUT_KEYWORD, command
 
 

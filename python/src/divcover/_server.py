@@ -21,8 +21,8 @@ def cores(session: Any) -> int:
         _cores[session] = 0
         if re.fullmatch(r"local(\[.*])?", master):
             # A range has a partition for each core.
-            last = session.range(100_000).selectExpr("max(spark_partition_id())").first()[0]
-            _cores[session] = last + 1
+            partitions = session.range(100_000).selectExpr("spark_partition_id() AS p")
+            _cores[session] = partitions.selectExpr("max(p)").first()[0] + 1
     return _cores[session]
 
 

@@ -4,7 +4,7 @@ import io.divcover.connect.query.BadRowSearch;
 import io.divcover.connect.query.FramePoints;
 import io.divcover.connect.query.FrameQuery;
 import io.divcover.connect.query.RemoteFrame;
-import io.divcover.connect.stage.Pieces;
+import io.divcover.connect.stage.Messages;
 import io.divcover.connect.stage.Stage;
 import io.divcover.limits.BadInputException;
 import io.divcover.reading.TimedProgress;
@@ -123,7 +123,7 @@ final class RemoteRows {
 
   private void receive(String purpose, FrameQuery query, Consumer<Serializable> messages) {
     progress.report(purpose);
-    frame.receive(query, Pieces.joined(messages));
+    frame.receive(query, Messages.joined(messages));
   }
 
   private void admit(ReadChecksum read) {

@@ -4,7 +4,7 @@ import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.bars.DistributedBars;
 import io.divcover.connect.RemoteLabels;
-import io.divcover.connect.stage.Pieces;
+import io.divcover.connect.stage.Messages;
 import io.divcover.features.BarFeatures;
 import io.divcover.features.FeatureGrid;
 import io.divcover.limits.Terms;
@@ -206,7 +206,7 @@ public record PythonRun(OpenRun open) {
     return PythonCore.said(notices)
         .putTexts(labels.names())
         .putTexts(labels.expressions())
-        .putBytes(Pieces.pack(labels));
+        .putBytes(Messages.pack(labels));
   }
 
   /** The notices about the features that some options ask for. */

@@ -1,7 +1,7 @@
 package io.divcover.python;
 
 import io.divcover.connect.RemoteLabels;
-import io.divcover.connect.stage.Pieces;
+import io.divcover.connect.stage.Messages;
 import io.divcover.connect.stage.StageRun;
 import io.divcover.memory.MemoryLabels;
 import io.divcover.memory.MemoryTable;
@@ -70,7 +70,7 @@ public final class PythonWorker {
 
     /** Takes the bytes that {@link PythonRun#remoteLabels} gave. */
     public OfLabels(byte[] packed) {
-      RemoteLabels remote = (RemoteLabels) Pieces.unpack(packed);
+      RemoteLabels remote = (RemoteLabels) Messages.unpack(packed);
       names = remote.names();
       labels = remote.start();
     }

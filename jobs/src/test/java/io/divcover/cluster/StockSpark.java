@@ -43,6 +43,11 @@ record StockSpark(Path home) {
     return jar;
   }
 
+  /** Such as "4.0.1". */
+  String version() {
+    return coreJar().replaceAll(".*-|\\.jar", "");
+  }
+
   private String coreJar() {
     return home.resolve("jars").toFile().list((folder, name) -> name.startsWith("spark-core_"))[0];
   }

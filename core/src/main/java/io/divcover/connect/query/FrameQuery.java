@@ -1,6 +1,6 @@
 package io.divcover.connect.query;
 
-import io.divcover.connect.stage.Pieces;
+import io.divcover.connect.stage.Messages;
 import io.divcover.connect.stage.Stage;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,7 +64,7 @@ public record FrameQuery(List<Step> steps) {
 
   /** Runs a stage on each partition's rows. */
   public FrameQuery read(Stage stage) {
-    return then(new Step(Verb.READ, 0, List.of(), Pieces.pack(stage)));
+    return then(new Step(Verb.READ, 0, List.of(), Messages.pack(stage)));
   }
 
   /**
@@ -76,7 +76,7 @@ public record FrameQuery(List<Step> steps) {
   public FrameQuery send(String route, int tasks, Stage stage) {
     return select(List.of(route + " AS route", "piece", "spark_partition_id() AS sender", "place"))
         .then(Verb.SHUFFLE, tasks, List.of("route", "sender", "place"))
-        .then(new Step(Verb.RECEIVE, 0, List.of(), Pieces.pack(stage)));
+        .then(new Step(Verb.RECEIVE, 0, List.of(), Messages.pack(stage)));
   }
 
   private FrameQuery then(Verb verb, int number, List<String> sql) {

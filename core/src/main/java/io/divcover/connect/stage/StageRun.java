@@ -33,10 +33,10 @@ public final class StageRun {
   private long route;
   private long sent;
 
-  /** Starts the stage that was {@link Pieces#pack packed}. */
+  /** Starts the stage that was {@link Messages#pack packed}. */
   public StageRun(byte[] stage) {
-    running = ((Stage) Pieces.unpack(stage)).start(this::send);
-    inbox = Pieces.joined(message -> running.receive(route, message));
+    running = ((Stage) Messages.unpack(stage)).start(this::send);
+    inbox = Messages.joined(message -> running.receive(route, message));
   }
 
   /** Takes the next rows. */
@@ -70,7 +70,7 @@ public final class StageRun {
   private void send(long to, Serializable message) {
     // A message that fails half way must leave no piece behind.
     List<byte[]> pieces = new ArrayList<>();
-    Pieces.cut(message, pieces::add);
+    Messages.cut(message, pieces::add);
     pieces.forEach(piece -> ready.add(new Piece(to, sent++, piece)));
   }
 

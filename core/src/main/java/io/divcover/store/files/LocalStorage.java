@@ -5,12 +5,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -32,6 +36,39 @@ public enum LocalStorage implements Storage, PathResolver {
     } catch (InvalidPathException e) {
       throw new IOException("Java cannot spell that name in this locale (try LC_ALL=C.UTF-8)", e);
     }
+  }
+
+  /** A pattern holds for one name in the path, as a shell's does. */
+  @Override
+  public List<Location> matches(String glob) throws IOException {
+    List<String> found = List.of("");
+    for (String name : glob.split("(?<=[/\\\\])", -1)) {
+      List<String> deeper = new ArrayList<>();
+      for (String above : found) {
+        deeper.addAll(matching(above, name));
+      }
+      found = deeper;
+    }
+    List<Location> places = new ArrayList<>();
+    for (String path : found) {
+      if (kind(path) != Kind.NOTHING) {
+        places.add(resolve(path));
+      }
+    }
+    return places;
+  }
+
+  /** Both the folder and the pattern may end in a separator. */
+  private List<String> matching(String folder, String pattern) throws IOException {
+    if (!pattern.matches("(?s).*[*?\\[{].*")) {
+      return List.of(folder + pattern);
+    }
+    PathMatcher matcher =
+        FileSystems.getDefault().getPathMatcher("glob:" + pattern.replaceFirst("[/\\\\]$", ""));
+    return list(folder + ".").keySet().stream()
+        .filter(name -> matcher.matches(Path.of(name)))
+        .map(name -> folder + name + "/")
+        .toList();
   }
 
   @Override

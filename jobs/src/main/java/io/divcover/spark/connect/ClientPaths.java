@@ -5,6 +5,7 @@ import io.divcover.store.files.LocalStorage;
 import io.divcover.store.files.Location;
 import io.divcover.store.files.PathResolver;
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -18,6 +19,11 @@ public enum ClientPaths implements PathResolver {
   @Override
   public Location resolve(String path) throws IOException {
     return LocalStorage.FILES.resolve(local(path));
+  }
+
+  @Override
+  public List<Location> matches(String glob) throws IOException {
+    return LocalStorage.FILES.matches(local(glob));
   }
 
   private static String local(String path) {

@@ -4,7 +4,7 @@ import io.divcover.connect.RemoteLabels;
 import io.divcover.connect.query.FramePoints;
 import io.divcover.connect.query.FrameQuery;
 import io.divcover.connect.query.RemoteFrame;
-import io.divcover.connect.stage.Pieces;
+import io.divcover.connect.stage.Messages;
 import io.divcover.memory.MemoryTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,7 +109,7 @@ public final class ConnectFrame implements RemoteFrame {
     }
     session.sendJar();
     return rows.mapPartitions(
-            new PartitionWork.Labelled(Pieces.pack(labels), rows.schema(), own),
+            new PartitionWork.Labelled(Messages.pack(labels), rows.schema(), own),
             Encoders.row(schema))
         .toDF(
             Stream.concat(Stream.of(frame.columns()), Stream.of(added.fieldNames()))
@@ -173,7 +173,8 @@ public final class ConnectFrame implements RemoteFrame {
     return frame
         .sparkSession()
         .range(100_000)
-        .selectExpr("max(spark_partition_id()) + 1")
+        .selectExpr("spark_partition_id() AS p")
+        .selectExpr("max(p) + 1")
         .first()
         .getInt(0);
   }

@@ -1,7 +1,7 @@
 package io.divcover.spark.connect;
 
 import io.divcover.connect.RemoteLabels;
-import io.divcover.connect.stage.Pieces;
+import io.divcover.connect.stage.Messages;
 import io.divcover.connect.stage.StageRun;
 import io.divcover.memory.MemoryTable;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ final class PartitionWork {
       implements MapPartitionsFunction<Row, Row> {
     @Override
     public Iterator<Row> call(Iterator<Row> rows) {
-      RemoteLabels remote = (RemoteLabels) Pieces.unpack(labels);
+      RemoteLabels remote = (RemoteLabels) Messages.unpack(labels);
       Function<MemoryTable, List<Object[]>> started = remote.start();
       return Stream.generate(() -> some(rows, schema))
           .takeWhile(some -> !some.isEmpty())

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  * Cuts messages into pieces, and joins them again. A piece is a row of a DataFrame, and its first
  * byte says whether it ends its message. Internal.
  */
-public final class Pieces {
+public final class Messages {
   /**
    * Spark hands a worker up to 10,000 rows at once, however large, and only a setting changes that.
    * So many of these take 40 MB.
@@ -39,7 +39,7 @@ public final class Pieces {
 
   /** Takes pieces in order, and hands over each message. If one is a refusal, it throws that. */
   public static Consumer<byte[]> joined(Consumer<Serializable> messages) {
-    Pieces pieces = new Pieces();
+    Messages pieces = new Messages();
     return piece -> {
       pieces.waiting.add(piece);
       if (piece[0] == LAST) {
