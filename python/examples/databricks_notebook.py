@@ -1,7 +1,7 @@
 # Databricks notebook source
 # MAGIC %md
 # MAGIC # The shape of a table
-# MAGIC For serverless compute, or a cluster in any access mode. Change the paths to a volume of yours.
+# MAGIC For serverless compute, or a cluster in any access mode. Change the paths to your volume.
 
 # COMMAND ----------
 

@@ -1,4 +1,4 @@
-"""A real Spark Connect server on loopback, and a gate before it with serverless compute's limits."""
+"""A real Spark Connect server on loopback, and a gate before it with the limits of serverless."""
 
 import os
 import socket
@@ -76,7 +76,7 @@ class Server:
 
 
 class Gate:
-    """Passes requests on, but for those that Databricks' serverless compute documents as refused."""
+    """Passes requests on, but for those that Databricks says serverless compute refuses."""
 
     def __init__(self, server):
         import grpc

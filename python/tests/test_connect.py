@@ -1,4 +1,4 @@
-"""Against a real Spark Connect server that has only the wheel, behind serverless compute's limits."""
+"""A real Spark Connect server that has only the wheel, behind the limits of serverless."""
 
 import json
 import os
@@ -8,7 +8,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from connect_server import Gate, Server
+from connect_server import MESSAGE_BYTES, Gate, Server
 from notebooks import check_databricks_notebook
 from pandas.testing import assert_frame_equal
 
@@ -112,7 +112,7 @@ def test_the_gate_refuses_what_serverless_compute_does(server):
         ("alpha", {"id": "id", "landmarks": 500}),
         ("rips", {"densest": 90, "landmarks": 50}),
         ("nerve", {"cells": 16}),
-        ("rips", {"group_by": "key", "landmarks": 30}),
+        ("rips", {"group_by": "key", "landmarks": 30, "keep_sites": True}),
         ("rips", {"delay": 2, "order_by": "id", "landmarks": 30}),
     ],
 )
@@ -164,7 +164,7 @@ def test_vectors_of_mllib_and_other_columns_pass_through_assign(remote):
     rows = remote.createDataFrame([(v,) for v in vectors], ["a.b"]).selectExpr(
         "*", "map('k', timestamp'2027-01-01 10:00') AS Landmark"
     )
-    with pytest.warns(UserWarning, match="Landmark|Skipped"):
+    with pytest.warns(UserWarning, match="Landmark|left out"):
         result = divcover.rips(rows, bad_rows="skip")
 
     labelled = result.assign(rows)
@@ -192,7 +192,7 @@ def test_the_fullest_sketches_fit_the_workers_and_the_replies(server, gate, remo
         assert divcover.sketch(rows, tmp_path / "sketch", overwrite=True) == rows.count()
         # Four workers answer, whatever the number of partitions.
         assert gate.bytes_replied - before < 4 * 100e6
-    assert gate.largest_reply < 16e6
+    assert gate.largest_reply < MESSAGE_BYTES / 2
     assert 200e6 < max(server.worker_peaks()) < 1e9
 
 
@@ -201,7 +201,7 @@ def test_the_fullest_sketches_fit_the_workers_and_the_replies(server, gate, remo
     ("setup", "why"),
     [
         (
-            "echo 'raise ImportError(\"no JPype\")' > {0}/jpype.py; export PYTHONPATH={0}:$PYTHONPATH",
+            "echo 'raise OSError(\"no JPype\")' >{0}/jpype.py; PYTHONPATH={0}:$PYTHONPATH",
             "no JPype",
         ),
         ("export JAVA_TOOL_OPTIONS=-Xms2g", "a trial failed"),
@@ -258,7 +258,7 @@ def test_what_cannot_be_done_says_what_can(remote, tmp_path):
         divcover.alpha(tmp_path)
     with pytest.raises(RuntimeError, match="use a local path"):
         divcover.sketch(rows, "s3a://bucket/sketch")
-    with pytest.raises(ValueError, match="holds no points"):
+    with pytest.raises(ValueError, match="has no points"):
         divcover.alpha(rows.where("false"))
     with pytest.raises(Exception, match="DIVIDE_BY_ZERO"):
         divcover.alpha(rows.selectExpr("x", "1 / id AS y"))

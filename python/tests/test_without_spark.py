@@ -44,7 +44,7 @@ print(loaded.labels(table)["distance"].max(), loaded.feature_table()["longest_1"
 print("<svg" in loaded.report_html(), divcover.barcode(ring)._repr_html_().count("<img"))
 divcover.sketch(ring[:30], "days/1"), divcover.sketch(ring[30:], "days/2")
 assert divcover.sketch("days", "both") == 60
-assert [divcover.sketch(glob, "some", overwrite=True) for glob in ("d*/{1,2}", "days/[2-9]")] == [60, 30]
+assert (divcover.sketch("d*/{1,2}", "two"), divcover.sketch("days/[2-9]", "one")) == (60, 30)
 assert divcover.rips("both").diagrams[1].round(3).tolist() == loop()
 print(refusal(lambda: loaded.assign(table)))
 print(refusal(loaded.features))

@@ -13,8 +13,11 @@ from ._packet import Writer
 
 def as_table(frame: pd.DataFrame) -> pa.Table:
     """The frame without its index, in types that Spark has."""
+    named = frame.rename(columns=str)
+    # Arrow would warn of those that PySpark's toPandas leaves.
+    named.attrs = {}
     try:
-        table = pa.Table.from_pandas(frame.rename(columns=str), preserve_index=False)
+        table = pa.Table.from_pandas(named, preserve_index=False)
     except (pa.ArrowException, ValueError) as error:
         reason = "; ".join(map(str, error.args))
         raise ValueError(

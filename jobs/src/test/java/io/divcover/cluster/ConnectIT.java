@@ -36,9 +36,10 @@ class ConnectIT {
         .write()
         .parquet(rows.toString());
 
-    String printed = runClient(spark, rows);
+    Shell.Ended client = runClient(spark, rows);
 
-    assertThat(printed.lines())
+    assertThat(client.err()).doesNotContain(" ERROR ");
+    assertThat(client.out().lines())
         .containsSubsequence(
             "verdict: false",
             "sketch: [1, 1]",
@@ -60,7 +61,7 @@ class ConnectIT {
     }
   }
 
-  private String runClient(StockSpark spark, Path rows) throws Exception {
+  private Shell.Ended runClient(StockSpark spark, Path rows) throws Exception {
     int port;
     try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
@@ -85,8 +86,7 @@ class ConnectIT {
               "--class-path=" + classPath(spark),
               ConnectClient.class.getName(),
               rows)
-          .succeeded()
-          .out();
+          .succeeded();
     } finally {
       server.kill();
     }

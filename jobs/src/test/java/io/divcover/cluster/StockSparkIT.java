@@ -2,6 +2,7 @@ package io.divcover.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.divcover.Divcover;
 import io.divcover.Result;
 import io.divcover.testing.ExpectedCase;
 import io.divcover.testing.LocalSpark;
@@ -58,6 +59,9 @@ class StockSparkIT {
     commands.add(line("features", "cluster-6", "--out=of-groups"));
     commands.add(line("features", "cluster-7", "--out=of-all-bars"));
 
+    commands.add(line("sketch", sphere, "--out=sphere.sketch"));
+    commands.add(
+        line("sketch", folder.resolve("groups.csv"), "--group-by=key", "--out=groups.sketch"));
     try (StandaloneCluster cluster = new StandaloneCluster(spark, folder)) {
       List<String> options =
           List.of(
@@ -73,6 +77,11 @@ class StockSparkIT {
       Runs.locally(others.get(i), "--out", folder.resolve("local-" + i));
       Runs.assertSame(folder.resolve("cluster-" + i), folder.resolve("local-" + i));
     }
+    Runs.locally(List.of("sketch", sphere), "--out", folder.resolve("local.sketch"));
+    assertThat(folder.resolve("sphere.sketch"))
+        .hasSameBinaryContentAs(folder.resolve("local.sketch"));
+    assertThat(Divcover.read(LocalSpark.session(), folder + "/groups.sketch").sketch().points())
+        .isEqualTo(90);
     assertThat(count("cells", "size(cells) > 0")).isEqualTo(30_000);
     assertThat(count("labels", "piece = 0")).isEqualTo(30_000);
     assertThat(count("of-groups", "longest_1 > 1")).isEqualTo(3);

@@ -90,11 +90,7 @@ public final class ConnectFrame implements RemoteFrame {
   @Override
   public void receive(FrameQuery query, Consumer<byte[]> pieces) {
     Dataset<Row> rows = apply(query).select("piece");
-    session.interruptibly(
-        () -> {
-          rows.toLocalIterator().forEachRemaining(row -> pieces.accept((byte[]) row.get(0)));
-          return rows;
-        });
+    session.forEach(rows, row -> pieces.accept((byte[]) row.get(0)));
   }
 
   /** Its rows with their labels, whose columns have these types and names. */

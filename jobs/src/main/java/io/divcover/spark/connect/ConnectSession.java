@@ -9,7 +9,11 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -28,7 +32,7 @@ public record ConnectSession(SparkSession spark) {
   void sendJar() {
     synchronized (HAVE_JAR) {
       if (isOne(spark) && !HAVE_JAR.contains(spark)) {
-        call("addArtifact", jar());
+        invoke(spark, "addArtifact", jar());
         HAVE_JAR.add(spark);
       }
     }
@@ -51,14 +55,14 @@ public record ConnectSession(SparkSession spark) {
       return queries.get();
     }
     String tag = "divcover-" + UUID.randomUUID();
-    call("addTag", tag);
+    invoke(spark, "addTag", tag);
     try {
       return queries.get();
     } catch (Exception e) {
       // A thread that is marked as interrupted cannot ask the server for anything.
       boolean interrupted = Thread.interrupted() || e instanceof InterruptedException;
       try {
-        call("interruptTag", tag);
+        invoke(spark, "interruptTag", tag);
       } catch (RuntimeException later) {
         e.addSuppressed(later);
       }
@@ -68,8 +72,30 @@ public record ConnectSession(SparkSession spark) {
       }
       throw e;
     } finally {
-      call("removeTag", tag);
+      invoke(spark, "removeTag", tag);
     }
+  }
+
+  /** Hands over the rows of a query as they arrive, {@link #interruptibly}. */
+  void forEach(Dataset<Row> rows, Consumer<Row> action) {
+    if (!isOne(spark)) {
+      rows.toLocalIterator().forEachRemaining(action);
+      return;
+    }
+    interruptibly(
+        () -> {
+          // The client's toLocalIterator would never free the last rows.
+          try (AutoCloseable result = (AutoCloseable) invoke(rows, "collectResult")) {
+            scala.collection.Iterator<?> each =
+                (scala.collection.Iterator<?>) invoke(result, "destructiveIterator");
+            while (each.hasNext()) {
+              action.accept((Row) each.next());
+            }
+          } catch (Exception e) {
+            throw ConnectSession.<RuntimeException>undeclared(e);
+          }
+          return rows;
+        });
   }
 
   private static String jar() {
@@ -92,12 +118,19 @@ public record ConnectSession(SparkSession spark) {
         cause);
   }
 
-  private void call(String method, String argument) {
+  private static Object invoke(Object target, String method, String... arguments) {
     try {
-      spark.getClass().getMethod(method, String.class).invoke(spark, argument);
+      Class<?>[] types = Stream.of(arguments).map(String::getClass).toArray(Class<?>[]::new);
+      return target.getClass().getMethod(method, types).invoke(target, (Object[]) arguments);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(
           "Spark Connect's " + method + " failed: " + Wording.cause(e), e);
     }
+  }
+
+  /** Passes on one of Spark's checked exceptions as Spark threw it. */
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> E undeclared(Exception e) throws E {
+    throw (E) e;
   }
 }
