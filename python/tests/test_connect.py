@@ -197,6 +197,14 @@ def test_the_fullest_sketches_fit_the_workers_and_the_replies(server, gate, remo
 
 
 @pytest.mark.cluster
+def test_the_sketches_of_all_groups_need_not_fit_a_worker(remote, tmp_path):
+    rows = circle(remote, 3_000_000, 2).selectExpr("id % 5000 AS key", "x", "y")
+    divcover.sketch(rows, tmp_path / "remote", group_by="key")
+    divcover.sketch(rows.toPandas(), tmp_path / "local", group_by="key")
+    assert (tmp_path / "remote").read_bytes() == (tmp_path / "local").read_bytes()
+
+
+@pytest.mark.cluster
 @pytest.mark.parametrize(
     ("setup", "why"),
     [

@@ -18,8 +18,13 @@ from ._errands import Errands
 from ._files import CORE_LIBRARIES, JAR
 from ._machine import OLDEST_JAVA, heap, java_home, java_version
 
-# With -Xrs, signals stay Python's.
-_JVM_OPTIONS = ["-Xrs", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED"]
+_JVM_OPTIONS = [
+    "-Xrs",  # Signals stay Python's.
+    "-XX:-UsePerfData",
+    "--enable-native-access=ALL-UNNAMED",
+    # Large pages make large tables quicker to search.
+    *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
+]
 
 _FORKED = (
     "This process was forked from one that had started Java, whose threads a fork does not copy."

@@ -30,7 +30,8 @@ def obstacle(session: Any) -> str | None:
     """Why the workers cannot run this divcover; None if they can. Only the latter is remembered."""
     if session in _able:
         return None
-    wanted = fingerprint()
+    # On one machine all the workers start Java at once, and are then ready.
+    wanted, tasks = fingerprint(), max(1, cores(session))
 
     # An inner function travels whole, so a worker can run it without divcover.
     def probe(batches: Iterable[Any]) -> Iterator[Any]:
@@ -47,7 +48,8 @@ def obstacle(session: Any) -> str | None:
         yield pa.record_batch([pa.array([why])], names=["why"])
 
     try:
-        why = session.range(0, 1, 1, 1).mapInArrow(probe, "why string").collect()[0][0]
+        answers = session.range(0, tasks, 1, tasks).mapInArrow(probe, "why string").collect()
+        why = max(answer.why for answer in answers)
     except Exception as error:
         # If it is the connection that failed, this says so.
         session.range(1).collect()

@@ -1,6 +1,7 @@
 """pandas DataFrames as columns for Java."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -65,6 +66,7 @@ def write_table(table: pa.Table, packet: Writer) -> Writer:
     return packet
 
 
+@cache
 def _kind(kind: pa.DataType) -> str:
     if pa.types.is_integer(kind):
         return "wholes"
@@ -76,7 +78,9 @@ def _kind(kind: pa.DataType) -> str:
 
 
 def _doubles(column: pa.ChunkedArray) -> Any:
-    return column.cast(pa.float64(), safe=False).to_numpy()
+    return np.asarray(
+        column if pa.types.is_floating(column.type) else column.cast(pa.float64(), safe=False)
+    )
 
 
 def _texts(column: pa.ChunkedArray) -> Sequence[str | None]:

@@ -12,7 +12,7 @@ from ._process import ProcessBridge, process_bridge
 from ._tables import count_values, write_table
 
 # With Python and a batch of Spark's, a worker then stays below the 1 GB of serverless compute.
-_JVM_OPTIONS = ("-Xmx560m", "-Xmn48m", "-XX:+UseSerialGC")
+_JVM_OPTIONS = ("-Xmx512m", "-Xmn48m", "-XX:+UseSerialGC")
 
 # Java is given about so many numbers at a time, or so many pieces of messages.
 _NUMBERS = 1 << 18

@@ -91,7 +91,7 @@ final class FoldStages {
       Merger<R> merger = new Merger<>(fold);
       return new Stage.Running() {
         @Override
-        public void receive(long route, Serializable message) {
+        public void receive(Serializable message) {
           merger.add(message);
         }
 

@@ -71,7 +71,7 @@ record FrameRun(
     GroupSketches sketches =
         layout.keyColumns().isEmpty()
             ? new RemoteCloud(rows, small).fold(purpose, new GroupSketches.Whole(schema))
-            : rows.fold(purpose, new GroupFolds.Sketches(schema), true);
+            : GroupSketching.of(rows, schema, purpose);
     return SketchedInput.of(schema, sketches, rows.checksum().skipped(), layout.notices());
   }
 

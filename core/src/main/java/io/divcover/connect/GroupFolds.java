@@ -4,8 +4,6 @@ import io.divcover.metric.MetricSpace;
 import io.divcover.reading.IdLookup;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.ReadChecksum;
-import io.divcover.sketch.GroupSketches;
-import io.divcover.sketch.SketchSchema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,26 +62,6 @@ final class GroupFolds {
     public void merge(HashMap<String, List<double[]>> all, HashMap<String, List<double[]>> other) {
       other.forEach(
           (key, arrays) -> all.computeIfAbsent(key, own -> new ArrayList<>()).addAll(arrays));
-    }
-  }
-
-  /** The sketch of each group. */
-  record Sketches(SketchSchema schema) implements RowFold<GroupSketches> {
-    @Override
-    public GroupSketches start() {
-      return new GroupSketches(schema);
-    }
-
-    @Override
-    public Intake into(GroupSketches all) {
-      int width = schema.columns().size();
-      return Intake.byGroup(
-          width, (key, points) -> all.add(GroupKeys.split(key), points, points.length / width));
-    }
-
-    @Override
-    public void merge(GroupSketches all, GroupSketches other) {
-      all.merge(other);
     }
   }
 

@@ -69,20 +69,14 @@ final class GroupStages {
       // Different keys can share a route.
       Map<String, List<double[]>> held = new HashMap<>();
       return new Stage.Running() {
-        private long heldRoute;
-
         @Override
-        public void receive(long route, Serializable message) {
-          if (route != heldRoute) {
-            end();
-            heldRoute = route;
-          }
+        public void receive(Serializable message) {
           Shard shard = (Shard) message;
           held.computeIfAbsent(shard.key, key -> new ArrayList<>()).add(shard.points);
         }
 
         @Override
-        public void end() {
+        public void endRoute() {
           held.forEach((key, arrays) -> out.send(0, outcome(key, arrays)));
           held.clear();
         }

@@ -126,7 +126,10 @@ final class RemoteRows {
     frame.receive(query, Messages.joined(messages));
   }
 
-  private void admit(ReadChecksum read) {
+  /**
+   * Takes note of a whole read, and refuses it if it found bad rows, none, or others than before.
+   */
+  void admit(ReadChecksum read) {
     if (checksum != null) {
       try {
         checksum.requireSame(read);

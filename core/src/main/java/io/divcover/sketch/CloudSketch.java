@@ -96,7 +96,7 @@ public final class CloudSketch implements Serializable {
     }
   }
 
-  void merge(CloudSketch other) {
+  public void merge(CloudSketch other) {
     points += other.points;
     if (grid != null) {
       grid.merge(other.grid);

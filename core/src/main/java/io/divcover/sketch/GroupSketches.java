@@ -105,6 +105,11 @@ public final class GroupSketches implements Serializable {
     return clouds.values().stream().mapToLong(CloudSketch::points).sum();
   }
 
+  /** About how much memory they take. */
+  public long bytes() {
+    return bytes;
+  }
+
   /** A hash of all that it holds. */
   long fingerprint() {
     return clouds.entrySet().stream()

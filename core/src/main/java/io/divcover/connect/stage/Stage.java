@@ -21,9 +21,12 @@ public interface Stage extends Serializable {
     }
 
     /** Takes the next message. */
-    default void receive(long route, Serializable message) {
+    default void receive(Serializable message) {
       throw new UnsupportedOperationException("this stage takes rows");
     }
+
+    /** Follows the last message of each route. */
+    default void endRoute() {}
 
     /** Whether it needs no more of its partition. */
     default boolean isDone() {
@@ -31,6 +34,6 @@ public interface Stage extends Serializable {
     }
 
     /** Sends what it still holds. */
-    void end();
+    default void end() {}
   }
 }

@@ -36,7 +36,7 @@ public final class StageRun {
   /** Starts the stage that was {@link Messages#pack packed}. */
   public StageRun(byte[] stage) {
     running = ((Stage) Messages.unpack(stage)).start(this::send);
-    inbox = Messages.joined(message -> running.receive(route, message));
+    inbox = Messages.joined(message -> running.receive(message));
   }
 
   /** Takes the next rows. */
@@ -46,7 +46,10 @@ public final class StageRun {
 
   /** Takes the next piece of a message. */
   public void receive(long ownRoute, byte[] piece) {
-    route = ownRoute;
+    if (ownRoute != route) {
+      guard(() -> running.endRoute());
+      route = ownRoute;
+    }
     guard(() -> inbox.accept(piece));
   }
 
@@ -57,6 +60,7 @@ public final class StageRun {
 
   /** Ends the partition. */
   public void end() {
+    guard(() -> running.endRoute());
     guard(() -> running.end());
     running = null;
     inbox = null;

@@ -129,7 +129,7 @@ public record ConnectSession(SparkSession spark) {
   }
 
   /** Passes on one of Spark's checked exceptions as Spark threw it. */
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   private static <E extends Exception> E undeclared(Exception e) throws E {
     throw (E) e;
   }
