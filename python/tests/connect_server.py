@@ -37,12 +37,6 @@ class Server:
         command = [self.home / "bin/spark-submit", "--master", master, "--driver-memory", "2g"]
         command += [f"--conf=spark.{key}={value}" for key, value in settings.items()]
         command += ["--class", "org.apache.spark.sql.connect.service.SparkConnectServer"]
-        if pyspark.__version__.startswith("3."):
-            # Its distribution lacks the server.
-            server = f"org.apache.spark:spark-connect_2.12:{pyspark.__version__}"
-            copy = ["dependency:copy", f"-Dartifact={server}", "-DoutputDirectory=."]
-            subprocess.run(["mvn", "-B", "-q", *copy], cwd=folder, check=True)
-            command += folder.glob("spark-connect*.jar")
         inherited = {k: v for k, v in os.environ.items() if "SPARK_" not in k}
         own = {"SPARK_HOME": self.home, "PYSPARK_PYTHON": python, "SPARK_LOCAL_IP": "127.0.0.1"}
         self.log = folder / "server.log"

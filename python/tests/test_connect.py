@@ -15,6 +15,7 @@ from pandas.testing import assert_frame_equal
 import divcover
 
 pytest.importorskip("grpc")
+pytest.importorskip("pyspark", "4", "Spark 3's server cannot be kept to loopback")
 XY = {"columns": ["x", "y"]}
 NO_JAVA = {"PATH": "", "JAVA_HOME": ""}
 

@@ -96,6 +96,7 @@ public final class CloudSketch implements Serializable {
     }
   }
 
+  /** Adds all the points of another, which the caller must not use again. */
   public void merge(CloudSketch other) {
     points += other.points;
     if (grid != null) {
