@@ -125,7 +125,7 @@ def _refusal(method, request):
         return kind if kind in ("persist", "unpersist") else None
     if method == "ExecutePlan":
         command = proto.ExecutePlanRequest.FromString(request).plan.command
-        return "checkpoint" if command.HasField("checkpoint_command") else None
+        return "checkpoint" if command.WhichOneof("command_type") == "checkpoint_command" else None
     if method == "Config":
         operation = proto.ConfigRequest.FromString(request).operation
         if operation.WhichOneof("op_type") in ("set", "unset"):
