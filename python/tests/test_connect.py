@@ -57,7 +57,9 @@ def serverless(gate):
 
 @pytest.fixture
 def remote(serverless, gate, monkeypatch):
-    """That session, also after a test has stopped another."""
+    """That session, also after a test has stopped another, or left a classic one running."""
+    monkeypatch.setattr("pyspark.SparkContext._active_spark_context", None)
+    monkeypatch.setattr("pyspark.sql.SparkSession._instantiatedSession", None)
     monkeypatch.setenv("SPARK_CONNECT_MODE_ENABLED", "1")
     monkeypatch.setenv("SPARK_REMOTE", gate.url)
     return serverless

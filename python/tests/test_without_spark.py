@@ -192,7 +192,10 @@ def test_the_small_install_differs_only_in_pyspark(checkout):
         "name",
         "description",
         "dependencies",
+        "optional-dependencies",
     }
+    extras = lite["optional-dependencies"] | {"connect": ["pyspark[connect]"]}
+    assert extras == full["optional-dependencies"]
 
 
 @pytest.mark.cluster

@@ -17,7 +17,6 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,14 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where the workers cannot run the jar, SQL makes the very sketch that they would. */
 class SqlSketchTest {
-  /** Spark 4's mode, in which no arithmetic may overflow. */
-  private final SparkSession spark = LocalSpark.session().newSession();
-
   @TempDir Path folder;
-
-  SqlSketchTest() {
-    spark.conf().set("spark.sql.ansi.enabled", true);
-  }
 
   @ParameterizedTest
   @CsvSource(
@@ -46,26 +38,12 @@ class SqlSketchTest {
         "1500   | transform(sequence(1, 9), i -> hash(id % 1000, i) / 1e9) | barcode metric=cosine | \"\""
       })
   void theFilesAreEqual(int count, String columns, String command, String options) {
-    assertEqualFiles(spark.range(0, count, 1, 3).selectExpr(columns.split(";")), command, options);
-  }
-
-  /** These have more rows than a sketch keeps, and the first more cells. */
-  @Tag("cluster")
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "1500000 | hash(id) / 1e9; hash(id, 1) / 1e9 + 5; hash(id, 2) / 1e12",
-        "1000000 | double(id % 300); double(id % 7)",
-        "400000  | transform(sequence(1, 4), i -> hash(id % 300000, i) / 1e9)"
-      })
-  void theFilesOfLargeCloudsAreEqual(int count, String columns) {
-    assertEqualFiles(spark.range(0, count, 1, 3).selectExpr(columns.split(";")), "barcode", "");
+    assertEqualFiles(rows(count, columns), command, options, folder);
   }
 
   @Test
   void aRunGivesTheSameBarsAndSaysHowItRead() {
-    Dataset<Row> rows = spark.range(2_000).selectExpr("cos(id) AS x", "sin(id) AS y");
+    Dataset<Row> rows = rows(2_000, "cos(id) AS x; sin(id) AS y");
 
     Run run = Server.withoutJava(rows, "").run(Settings.barcode());
 
@@ -80,18 +58,24 @@ class SqlSketchTest {
         .hasMessageContaining("Install divcover on the workers.");
   }
 
-  private void assertEqualFiles(Dataset<Row> rows, String command, String options) {
-    Settings settings = Server.settings(command);
-    Path classic = saved(Server.classic(rows, options).sketch(settings), "classic");
+  /** Rows in Spark 4's mode, in which no arithmetic may overflow. */
+  static Dataset<Row> rows(int count, String columns) {
+    SparkSession spark = LocalSpark.session().newSession();
+    spark.conf().set("spark.sql.ansi.enabled", true);
+    return spark.range(0, count, 1, 3).selectExpr(columns.split(";"));
+  }
 
-    assertThat(saved(Server.withoutJava(rows, options).sketch(settings), "sql"))
+  static void assertEqualFiles(Dataset<Row> rows, String command, String options, Path folder) {
+    Settings settings = Server.settings(command);
+    Path classic = saved(Server.classic(rows, options).sketch(settings), folder.resolve("classic"));
+
+    assertThat(saved(Server.withoutJava(rows, options).sketch(settings), folder.resolve("sql")))
         .hasSameBinaryContentAs(classic);
-    assertThat(saved(Server.machine(rows, options).sketch(settings), "workers"))
+    assertThat(saved(Server.machine(rows, options).sketch(settings), folder.resolve("workers")))
         .hasSameBinaryContentAs(classic);
   }
 
-  private Path saved(SketchedInput sketch, String name) {
-    Path path = folder.resolve(name);
+  private static Path saved(SketchedInput sketch, Path path) {
     Destination.claim(LocalStorage.FILES, path.toString(), false, List.of())
         .publish(file -> SketchFile.write(sketch, file));
     return path;
