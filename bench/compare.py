@@ -140,10 +140,12 @@ def sketch(clouds: Clouds, repeats: int) -> None:
 
 def connect(clouds: Clouds, repeats: int) -> None:
     path = clouds.generated("sphere", 100 * MILLION)
+    fewer = clouds.generated("sphere", 10 * MILLION)
     with remote.server() as url:
-        entrants = remote.entrants(url, path, 100 * MILLION)
+        entrants = remote.against_a_count(url, path, 100 * MILLION)
         race("Over Spark Connect, while the server warms up", entrants, 1)
         race("100 million points over Spark Connect", entrants, repeats)
+        race("10 million points over Spark Connect", remote.against_sql(url, fewer), repeats)
 
 
 def billion(clouds: Clouds, repeats: int) -> None:

@@ -23,21 +23,30 @@ from pyspark.sql import SparkSession
 spark = SparkSession.builder.remote(sys.argv[1]).getOrCreate()
 rows = spark.read.parquet(sys.argv[2])
 """
-WORK = {
-    "mapInArrow that counts": """
+COUNT = """
 def count(batches):
     import pyarrow as pa
     yield pa.record_batch([[sum(map(len, batches))]], names=["n"])
 print(sum(row.n for row in rows.mapInArrow(count, "n long").collect()))
-""",
-    "barcode": """
-import divcover
-print(divcover.barcode(rows, quiet=True).shape)
-""",
-    "the scan": """
+"""
+SCAN = """
 print(len(rows.selectExpr(*(f"{f}({c})" for c in rows.columns for f in ("min", "max"))).first()))
-""",
-}
+"""
+BARCODE = """
+import divcover, warnings
+with warnings.catch_warnings(record=True) as notices:
+    shape = divcover.barcode(rows, quiet=True).shape
+by_sql = any("operations alone" in str(notice.message) for notice in notices)
+print(shape, "by SQL" if by_sql else "by Java")
+"""
+# This session's workers get a JPype that cannot be imported.
+NO_JAVA = """
+import jpype, pathlib, tempfile
+with tempfile.TemporaryDirectory() as folder:
+    broken = pathlib.Path(folder, "jpype.py")
+    broken.write_text("raise ImportError")
+    spark.addArtifact(str(broken), pyfile=True)
+"""
 
 
 @contextmanager
@@ -66,18 +75,30 @@ def server() -> Iterator[str]:
             process.terminate()
 
 
-def entrants(url: str, path: Path, points: int) -> list[Entrant]:
-    """The three clients, on the points of a sphere."""
+def against_a_count(url: str, path: Path, points: int) -> list[Entrant]:
+    """The count, `barcode` and the scan, on the points of a sphere."""
+    return [
+        _client("mapInArrow that counts", COUNT, str(points), url, path),
+        _client("barcode", BARCODE, "[1, 0, 1] by Java", url, path),
+        _client("the scan", SCAN, "6", url, path),
+    ]
 
-    def entrant(name: str, expected: str) -> Entrant:
-        def run(_: Path) -> Callable[[], str]:
-            said = execute(PYTHON, "-c", CLIENT + WORK[name], url, path.resolve()).strip()
-            require(said == expected, f"{name} gave {said}, not {expected}")
-            return lambda: said
 
-        return Entrant(name, run)
+def against_sql(url: str, path: Path) -> list[Entrant]:
+    """`barcode` on a sphere, where the workers can start Java and where they cannot."""
+    return [
+        _client("barcode", BARCODE, "[1, 0, 1] by Java", url, path),
+        _client("barcode, workers without Java", NO_JAVA + BARCODE, "[1, 0, 1] by SQL", url, path),
+    ]
 
-    return list(map(entrant, WORK, [str(points), "[1, 0, 1]", "6"]))
+
+def _client(name: str, work: str, expected: str, url: str, path: Path) -> Entrant:
+    def run(_: Path) -> Callable[[], str]:
+        said = execute(PYTHON, "-c", CLIENT + work, url, path.resolve()).strip()
+        require(said == expected, f"{name} gave {said}, not {expected}")
+        return lambda: said
+
+    return Entrant(name, run)
 
 
 def _listens(port: int) -> bool:
