@@ -84,10 +84,11 @@ public record ConnectSession(SparkSession spark) {
     }
     interruptibly(
         () -> {
-          // The client's toLocalIterator would never free the last rows.
-          try (AutoCloseable result = (AutoCloseable) invoke(rows, "collectResult")) {
-            scala.collection.Iterator<?> each =
-                (scala.collection.Iterator<?>) invoke(result, "destructiveIterator");
+          // The client's toLocalIterator would never free the last rows. The result holds those
+          // that have arrived, and its iterator those that are being read.
+          try (AutoCloseable result = (AutoCloseable) invoke(rows, "collectResult");
+              AutoCloseable reader = (AutoCloseable) invoke(result, "destructiveIterator")) {
+            scala.collection.Iterator<?> each = (scala.collection.Iterator<?>) reader;
             while (each.hasNext()) {
               action.accept((Row) each.next());
             }
