@@ -188,7 +188,8 @@ record DensityWords(List<Cloud> clouds, boolean grouped, boolean series, String 
     }
     List<Cloud> confirming = with(Role.CONFIRMS);
     if (!confirming.isEmpty()) {
-      parts.add("confirms " + other + " in " + groups(confirming) + ": " + significance(confirming));
+      parts.add(
+          "confirms " + other + " in " + groups(confirming) + ": " + significance(confirming));
     }
     int others = with(Role.SHOWS_FEWER).size() + with(Role.DIFFERS).size();
     if (others > 0) {
