@@ -75,7 +75,7 @@ spark = (
     .getOrCreate()
 )
 print(divcover.rips([[0, 0], [3, 4]], spark=spark).diagrams[0][1, 1])
-print(divcover.rips(spark.range(0, 9, 7)).diagrams[0][1, 1])
+print(divcover.rips(spark.range(0, 9, 7), columns=["id"]).diagrams[0][1, 1])
 print(divcover.nerve([[1, 2]]).features().count())
 """
     done = python("-c", script, SPARK_LOCAL_IP="127.0.0.1", PYSPARK_PYTHON=sys.executable)
