@@ -8,6 +8,7 @@ import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.Progress;
 import io.divcover.limits.Workers;
+import io.divcover.method.CellOptions;
 import io.divcover.method.ErrorBound;
 import io.divcover.method.FiltrationPlan;
 import io.divcover.method.GraphRips;
@@ -17,7 +18,6 @@ import io.divcover.method.StrayNotice;
 import io.divcover.metric.DistanceMatrix;
 import io.divcover.metric.Graph;
 import io.divcover.metric.MetricSpace;
-import io.divcover.metric.NormedSpace;
 import io.divcover.metric.TriangleCheck;
 import io.divcover.points.MemoryCloud;
 import io.divcover.points.PointCloud;
@@ -94,7 +94,7 @@ public final class Analysis {
     if (points.length == 0 || points[0].length == 0) {
       throw new BadInputException("There are no points. Pass at least one, with a coordinate.");
     }
-    MetricSpace space = space(settings, points[0].length);
+    MetricSpace space = Spaces.of(settings, points[0].length);
     for (int row = 0; row < points.length; row++) {
       String objection = objection(space, points[row]);
       if (objection != null) {
@@ -159,31 +159,6 @@ public final class Analysis {
     return settings.metric(SharedOptions.MATRIX);
   }
 
-  /**
-   * The space that some settings give to rows of so many coordinates, as they are read. Internal.
-   */
-  public static MetricSpace space(Settings settings, int dimensions) {
-    settings.check();
-    if (settings.isOfMatrix()) {
-      throw new BadInputException(
-          "The distances of a matrix say nothing about points with coordinates. To read a matrix,"
-              + " pass --format distance-matrix.");
-    }
-    String metric = settings.get(SharedOptions.METRIC);
-    if (settings.isProjected() && !metric.equals("cosine")) {
-      return MetricSpace.euclidean(dimensions);
-    }
-    MetricSpace space = MetricSpace.named(metric, dimensions);
-    return settings.isPeriodic()
-        ? ((NormedSpace) space).periodic(SharedOptions.box(settings.choices(), dimensions))
-        : space;
-  }
-
-  /** The space that some settings give to so many principal components. Internal. */
-  public static MetricSpace spaceOfComponents(Settings settings, int components) {
-    return MetricSpace.ofComponents(settings.get(SharedOptions.METRIC), components);
-  }
-
   private static int allCores() {
     return Runtime.getRuntime().availableProcessors();
   }
@@ -228,7 +203,7 @@ public final class Analysis {
     // Rows that were picked for their density are not independent, so this is that of all the rows.
     Density density =
         (shown || automatic)
-                && SharedOptions.suitsGrid(settings.choices(), input.space().dimensions())
+                && SharedOptions.hasDensity(settings.choices(), input.space().dimensions())
             ? density(GridCounts.read(input), input.space())
             : null;
     try (PointCloud kept = DensestRows.of(input, settings, density, notices::add)) {
@@ -290,7 +265,7 @@ public final class Analysis {
   private Density density(GridCounts counts, MetricSpace space) {
     return DensityShape.of(
         counts,
-        SharedOptions.box(settings.choices(), space.dimensions()),
+        CellOptions.box(settings.choices(), space.dimensions()),
         projected == null ? 0 : projected.roundingStep(),
         settings.get(SharedOptions.MAX_DIM),
         settings.get(SharedOptions.SIGNIFICANCE));
@@ -411,7 +386,7 @@ public final class Analysis {
         settings.isPeriodic()
             ? PeriodicBox.ofRips(
                 space,
-                SharedOptions.box(settings.choices(), space.dimensions()),
+                CellOptions.box(settings.choices(), space.dimensions()),
                 plan.sites(),
                 threshold)
             : PeriodicBox.NONE;

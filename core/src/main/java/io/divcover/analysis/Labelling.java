@@ -8,6 +8,7 @@ import io.divcover.labels.DenseLabeller;
 import io.divcover.labels.Labeller;
 import io.divcover.labels.NodeLabeller;
 import io.divcover.limits.BadInputException;
+import io.divcover.method.CellOptions;
 import io.divcover.method.GraphDistanceRips;
 import io.divcover.method.GraphRips;
 import io.divcover.method.SharedOptions;
@@ -46,7 +47,9 @@ public final class Labelling {
     if (lacksLandmarks(topology, used)) {
       throw new BadInputException(
           "This run of alpha --exact has no landmarks to label rows with. Use a run of "
-              + (used.isPeriodic() ? "rips --periodic." : "alpha without --exact."));
+              + (used.isPeriodic()
+                  ? "rips --periodic."
+                  : used.isWeighted() ? "alpha without radii." : "alpha without --exact."));
     }
     if (used.isOnGraph()) {
       Labeller nearest = new Labeller(space, sites, 0, Double.NaN, Cocycles.NONE, true);
@@ -80,7 +83,7 @@ public final class Labelling {
     int width = map.axes().size();
     Projection components =
         topology.views() == null ? null : topology.views().components().first(width);
-    return new DenseLabeller(map, SharedOptions.box(used.choices(), width), components);
+    return new DenseLabeller(map, CellOptions.box(used.choices(), width), components);
   }
 
   /** The labeller of one cloud's neighbour graph; null unless it has one, and kept its sites. */
@@ -104,11 +107,15 @@ public final class Labelling {
         : 0;
   }
 
-  /** Whether it is an exact run whose sites are only a sample, or lie in a periodic box. */
+  /**
+   * Whether it is an exact run whose sites are only a sample, lie in a periodic cell, or had radii.
+   */
   public static boolean lacksLandmarks(Topology topology, Settings used) {
     ExactCounts exact = topology.exact();
     return exact != null
-        && (used.isPeriodic() || topology.sites().length < exact.bars()[0] + exact.shorter()[0]);
+        && (used.isPeriodic()
+            || used.isWeighted()
+            || topology.sites().length < exact.bars()[0] + exact.shorter()[0]);
   }
 
   /**

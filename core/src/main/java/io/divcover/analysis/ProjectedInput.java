@@ -33,6 +33,9 @@ record ProjectedInput(Projection projection, Projection whole, double[][] sample
       throw new BadInputException(
           "A periodic box has no principal components. Leave out --project.");
     }
+    if (settings.isWeighted()) {
+      throw new BadInputException("A projection does not keep the radii. Leave out --project.");
+    }
     if (metric.equals("haversine")) {
       throw new BadInputException(
           "Latitudes and longitudes cannot be projected. Leave out --project.");
@@ -99,7 +102,7 @@ record ProjectedInput(Projection projection, Projection whole, double[][] sample
   /** The components of a cloud's points, which the caller closes. */
   PointCloud of(PointCloud input, Settings settings) {
     return new ProjectedCloud(
-        input, projection, Analysis.spaceOfComponents(settings, projection.components()));
+        input, projection, Spaces.ofComponents(settings, projection.components()));
   }
 
   /** The spacing of any stripes that rounded columns leave in the projection. */

@@ -1,8 +1,10 @@
 package io.divcover.analysis;
 
 import io.divcover.limits.BadInputException;
+import io.divcover.method.CellOptions;
 import io.divcover.method.Method;
 import io.divcover.method.Methods;
+import io.divcover.method.RadiusOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
@@ -11,8 +13,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /**
  * Which barcode to compute, and how: {@code Settings.rips().maxDim(2).landmarks(500)}. Immutable;
@@ -125,7 +130,7 @@ public final class Settings implements Serializable {
     return with("exact", true);
   }
 
-  /** The most points in one tile of an {@link #exact} run, with its halo. */
+  /** The most points in one tile of an {@link #exact} run. */
   public Settings tilePoints(int tilePoints) {
     return with("tile-points", tilePoints);
   }
@@ -140,6 +145,27 @@ public final class Settings implements Serializable {
     return with(
         "periodic",
         Arrays.stream(sides).mapToObj(Double::toString).collect(Collectors.joining(",")));
+  }
+
+  /**
+   * The vectors of a periodic cell, which may be tilted. A vector of zeros is an open direction.
+   */
+  public Settings cell(double[]... vectors) {
+    return with(
+        "cell", CellOptions.text(Arrays.stream(vectors).flatMapToDouble(Arrays::stream).toArray()));
+  }
+
+  /**
+   * The column of each point's radius, or with {@link #radii} that of its name. For points in an
+   * array it stands for their last number.
+   */
+  public Settings radius(String column) {
+    return with("radius", column);
+  }
+
+  /** A radius for each element, or other name. */
+  public Settings radii(Map<String, Double> byName) {
+    return with("radii", RadiusOptions.text(new TreeMap<>(byName)));
   }
 
   /** The ε of sparse Rips; 0 gives the full complex. */
@@ -230,15 +256,36 @@ public final class Settings implements Serializable {
     if (isProjected()) {
       ProjectedInput.check(this);
     }
-    if (isPeriodic() && !SharedOptions.isNorm(metric)) {
+    CellOptions.check(choices);
+    if (choices.has(CellOptions.PERIODIC) && !SharedOptions.isNorm(metric)) {
       throw new BadInputException(
           "--periodic needs coordinates, and the metric euclidean, manhattan, chebyshev or minkowski:P.");
     }
     method().check(choices);
   }
 
-  /** These settings for points of so many coordinates, on which a default may depend. Internal. */
-  public Settings forCoordinates(int coordinates) {
+  /** These settings for groups of so many points each. Internal. */
+  public Settings forGroups(LongStream points) {
+    return new Settings(command, method().forGroups(choices, points.summaryStatistics()));
+  }
+
+  /** The coordinates of a point that is read as so many numbers, its radius included. Internal. */
+  public int coordinatesOf(int numbers) {
+    if (isWeighted() && numbers < 2) {
+      throw new BadInputException(
+          "These points have a radius and no coordinate. Give at least one.");
+    }
+    return isWeighted() ? numbers - 1 : numbers;
+  }
+
+  /** The same for the names of those numbers. Internal. */
+  public List<String> coordinatesAmong(List<String> names) {
+    return List.copyOf(names.subList(0, coordinatesOf(names.size())));
+  }
+
+  /** These settings for points of so many numbers, on which a default may depend. Internal. */
+  public Settings forCoordinates(int numbers) {
+    int coordinates = coordinatesOf(numbers);
     int analysed = isProjected() ? ProjectedInput.plannedWidth(this, coordinates) : coordinates;
     return new Settings(command, method().forCoordinates(choices, analysed));
   }
@@ -268,9 +315,14 @@ public final class Settings implements Serializable {
     return SharedOptions.isOnGraph(choices);
   }
 
-  /** Whether the points lie in a periodic box. Internal. */
+  /** Whether the points lie in a periodic cell. Internal. */
   public boolean isPeriodic() {
-    return choices.has(SharedOptions.PERIODIC);
+    return CellOptions.isPeriodic(choices);
+  }
+
+  /** Whether the points have radii. Internal. */
+  public boolean isWeighted() {
+    return RadiusOptions.isWeighted(choices);
   }
 
   /** Whether the points are latitudes and longitudes. Internal. */
@@ -291,7 +343,8 @@ public final class Settings implements Serializable {
     return choices.has(option);
   }
 
-  Choices choices() {
+  /** The options that were given or fitted. Internal. */
+  public Choices choices() {
     return choices;
   }
 

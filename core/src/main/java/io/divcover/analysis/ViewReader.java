@@ -6,6 +6,7 @@ import io.divcover.graph.GraphReading;
 import io.divcover.graph.GraphSettings;
 import io.divcover.graph.NearestNeighbours;
 import io.divcover.landmarks.GridCounts;
+import io.divcover.method.CellOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.HashSample;
@@ -64,6 +65,7 @@ final class ViewReader {
     return settings.isOnGraph()
         || (settings.command().equals("barcode")
             && !settings.isPeriodic()
+            && !settings.isWeighted()
             && (coordinates > SharedOptions.GRID_COORDINATES
                 ? metric.matches("euclidean|angular|cosine")
                 : metric.equals("cosine")));
@@ -114,7 +116,7 @@ final class ViewReader {
     density =
         DensityShape.of(
             counts,
-            SharedOptions.box(settings.choices(), ofDensity),
+            CellOptions.box(settings.choices(), ofDensity),
             rounded.widestIn(densityProjection()),
             maxDim,
             settings.get(SharedOptions.SIGNIFICANCE));

@@ -1,7 +1,7 @@
 package io.divcover.bars;
 
+import io.divcover.persistence.Radii;
 import io.divcover.points.Fold;
-import io.divcover.prominence.Prominence;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -15,10 +15,12 @@ final class BarCounts implements Serializable {
   final long[] shorter;
   final LongestBars[] longest;
 
-  /** The last scale at which a bar starts or ends. */
-  double last;
+  /** The first scale at which a bar starts, and the last at which one starts or ends. */
+  double first = Double.POSITIVE_INFINITY;
 
-  /** The scale at which a periodic box is filled, or 0, and the place. */
+  double last = Double.NEGATIVE_INFINITY;
+
+  /** The scale at which a periodic box is filled, and the place; null if it is not. */
   double filledAt;
 
   double[] filledPlace;
@@ -33,7 +35,7 @@ final class BarCounts implements Serializable {
   }
 
   /** Counts the bars of so many distinct points, and keeps up to so many in each dimension. */
-  record Count(int maxDim, double threshold, double offset, long distinct, int most)
+  record Count(int maxDim, double threshold, double offset, long distinct, Radii radii, int most)
       implements Fold<BarCounts> {
     @Override
     public BarCounts start() {
@@ -46,7 +48,7 @@ final class BarCounts implements Serializable {
       for (int row = 0; row < size; row++) {
         if (rows.isBar(row)) {
           addBar(counts, rows, row);
-        } else if (rows.filledAt(row) > 0) {
+        } else if (rows.count(row) == 0) {
           counts.filledAt = rows.filledAt(row);
           counts.filledPlace = rows.point(row, 3);
         } else {
@@ -64,10 +66,11 @@ final class BarCounts implements Serializable {
         counts.shorter[dimension] += other.shorter[dimension];
         counts.longest[dimension].merge(other.longest[dimension]);
       }
-      if (other.filledAt > 0) {
+      if (other.filledPlace != null) {
         counts.filledAt = other.filledAt;
         counts.filledPlace = other.filledPlace;
       }
+      counts.first = Math.min(counts.first, other.first);
       counts.last = Math.max(counts.last, other.last);
     }
 
@@ -83,11 +86,11 @@ final class BarCounts implements Serializable {
       boolean standsOut =
           dimension == 0
               ? rows.spacing(row) == 0
-              : Prominence.isAboveNoise(
-                  dimension, birth, Math.min(death, threshold), rows.spacing(row), distinct);
+              : rows.isAboveNoise(row, threshold, distinct, radii);
       counts.bars[dimension]++;
       counts.certain[dimension] += birth < Math.min(death, threshold) - offset ? 1 : 0;
       counts.prominent[dimension] += standsOut ? 1 : 0;
+      counts.first = Math.min(counts.first, birth);
       counts.last = Math.max(counts.last, Double.isFinite(death) ? death : birth);
       counts.longest[dimension].offer(rows, row);
     }

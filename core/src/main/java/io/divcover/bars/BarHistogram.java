@@ -8,13 +8,15 @@ import java.util.Arrays;
 /**
  * All the bars at a glance, where they are too many to list. Internal.
  *
+ * @param start the first scale: 0, or less for points with radii
  * @param end the last scale
- * @param alive for each dimension, its Betti number at {@link #SAMPLES} even scales from 0 to the
- *     end
+ * @param alive for each dimension, its Betti number at {@link #SAMPLES} even scales from the start
+ *     to the end
  * @param density for each dimension, the bars in each square of the diagram: for each of {@link
  *     #BINS} even steps of birth, as many of death, and then the endless bars
  */
-public record BarHistogram(double end, long[][] alive, long[][] density) implements Serializable {
+public record BarHistogram(double start, double end, long[][] alive, long[][] density)
+    implements Serializable {
   public static final int SAMPLES = 241;
   public static final int BINS = 64;
 
@@ -31,9 +33,9 @@ public record BarHistogram(double end, long[][] alive, long[][] density) impleme
     return density[dimension][birth * (BINS + 1) + death];
   }
 
-  static BarHistogram of(RowStore rowStore, int maxDim, double end) {
+  static BarHistogram of(RowStore rowStore, int maxDim, double start, double end) {
     BarHistogram histogram =
-        rowStore.fold("bars: draw the curves and the diagram", new Draw(maxDim, end));
+        rowStore.fold("bars: draw the curves and the diagram", new Draw(maxDim, start, end));
     for (long[] curve : histogram.alive) {
       Arrays.parallelPrefix(curve, Long::sum);
     }
@@ -44,11 +46,11 @@ public record BarHistogram(double end, long[][] alive, long[][] density) impleme
    * Fills a histogram, whose curves hold the changes from one scale to the next until they are
    * summed.
    */
-  private record Draw(int maxDim, double end) implements Fold<BarHistogram> {
+  private record Draw(int maxDim, double first, double end) implements Fold<BarHistogram> {
     @Override
     public BarHistogram start() {
       return new BarHistogram(
-          end, new long[maxDim + 1][SAMPLES], new long[maxDim + 1][BINS * (BINS + 1)]);
+          first, end, new long[maxDim + 1][SAMPLES], new long[maxDim + 1][BINS * (BINS + 1)]);
     }
 
     @Override
@@ -82,12 +84,14 @@ public record BarHistogram(double end, long[][] alive, long[][] density) impleme
     }
 
     private int bin(double scale) {
-      return Double.isInfinite(scale) ? BINS : (int) Math.min(BINS - 1, scale / end * BINS);
+      return Double.isInfinite(scale)
+          ? BINS
+          : (int) Math.min(BINS - 1, (scale - first) / (end - first) * BINS);
     }
 
     private void change(long[] curve, double scale, int by) {
-      int sample = (int) Math.min(SAMPLES, scale / end * (SAMPLES - 1));
-      while (sample < SAMPLES && end * (sample / (SAMPLES - 1.0)) < scale) {
+      int sample = (int) Math.min(SAMPLES, (scale - first) / (end - first) * (SAMPLES - 1));
+      while (sample < SAMPLES && first + (end - first) * (sample / (SAMPLES - 1.0)) < scale) {
         sample++;
       }
       if (sample < SAMPLES) {

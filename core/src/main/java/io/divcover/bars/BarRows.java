@@ -1,6 +1,8 @@
 package io.divcover.bars;
 
 import io.divcover.persistence.Bar;
+import io.divcover.persistence.Radii;
+import io.divcover.prominence.Prominence;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -83,7 +85,18 @@ public record BarRows(double[] numbers) implements Serializable {
     return numbers[row * WIDTH + 3];
   }
 
-  /** For a row that is no bar: the scale at which a periodic box is filled, or 0. */
+  /** Whether a loop or void stands out by its own score, among so many distinct points. */
+  boolean isAboveNoise(int row, double threshold, long distinct, Radii radii) {
+    return Double.isFinite(spacing(row))
+        && Prominence.isAboveNoise(
+            dimension(row),
+            radii.plain(birth(row)),
+            radii.plain(Math.min(death(row), threshold)),
+            spacing(row),
+            distinct);
+  }
+
+  /** For a row that is no bar and counts none: the scale at which a periodic box is filled. */
   double filledAt(int row) {
     return spacing(row);
   }

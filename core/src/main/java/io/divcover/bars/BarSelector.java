@@ -2,6 +2,7 @@ package io.divcover.bars;
 
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
+import io.divcover.persistence.Radii;
 import io.divcover.points.RowStore;
 import io.divcover.prominence.Findings;
 import io.divcover.prominence.Holes;
@@ -28,7 +29,8 @@ public record BarSelector(
    * @param width their number of coordinates
    * @param pieces how many pieces stand out in a sample of them
    */
-  public record Cloud(long points, long distinct, int width, int pieces, PeriodicBox box) {}
+  public record Cloud(
+      long points, long distinct, int width, int pieces, PeriodicBox box, Radii radii) {}
 
   /**
    * The counts of all the bars, with those that are listed.
@@ -44,7 +46,7 @@ public record BarSelector(
     BarCounts counts =
         rowStore.fold(
             "bars: count, and find the longest",
-            new BarCounts.Count(maxDim, threshold, offset, cloud.distinct, most));
+            new BarCounts.Count(maxDim, threshold, offset, cloud.distinct, cloud.radii, most));
     // The last piece is certain whatever the offset.
     counts.certain[0] = Math.max(1, counts.certain[0]);
     BarRows listed =
@@ -64,7 +66,7 @@ public record BarSelector(
         holes(counts, listed, barcode)
             .judge(
                 IntStream.range(0, (int) Math.min(prominent[0], most)).boxed().toList(),
-                Prominence.Sampling.exact(cloud.points, threshold, true),
+                Prominence.Sampling.exact(cloud.points, cloud.radii.plain(threshold), true),
                 cloud.box);
     // The counts judged each hole alone. For those that are listed, the whole rule takes over.
     IntStream.range(barcode.bars(0).size(), listed.size())
@@ -73,7 +75,9 @@ public record BarSelector(
     findings.bars().stream()
         .filter(row -> listed.dimension(row) > 0)
         .forEach(row -> prominent[listed.dimension(row)]++);
-    double end = Math.min(threshold, counts.last > 0 ? 1.05 * counts.last : threshold);
+    double start = Math.min(0, counts.first);
+    double end =
+        Math.min(threshold, counts.last > start ? start + 1.05 * (counts.last - start) : threshold);
     return new Taken(
         new ExactCounts(
             counts.bars,
@@ -83,7 +87,7 @@ public record BarSelector(
             listed,
             whole
                 ? ListedBars.ALL
-                : new DistributedBars(BarHistogram.of(rowStore, maxDim, end), rowStore)),
+                : new DistributedBars(BarHistogram.of(rowStore, maxDim, start, end), rowStore)),
         barcode,
         findings);
   }
@@ -91,6 +95,7 @@ public record BarSelector(
   private Holes holes(BarCounts counts, BarRows listed, Barcode barcode) {
     return new Holes(
         barcode,
+        cloud.radii::plain,
         cloud.distinct,
         listed::spacing,
         dimension -> {
@@ -100,18 +105,13 @@ public record BarSelector(
               : counts.shorter[dimension] > 0 ? minLength : 0;
         },
         () ->
-            counts.filledAt > 0
+            counts.filledPlace != null
                 ? new Findings.Filling(
                     counts.filledAt, Arrays.copyOf(counts.filledPlace, cloud.width))
                 : Findings.Filling.NEVER);
   }
 
   private boolean isAboveNoise(BarRows rows, int row) {
-    return Prominence.isAboveNoise(
-        rows.dimension(row),
-        rows.birth(row),
-        Math.min(rows.death(row), threshold),
-        rows.spacing(row),
-        cloud.distinct);
+    return rows.isAboveNoise(row, threshold, cloud.distinct, cloud.radii);
   }
 }

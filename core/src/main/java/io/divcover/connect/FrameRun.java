@@ -3,6 +3,7 @@ package io.divcover.connect;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.connect.query.FetchedRows;
 import io.divcover.connect.query.FramePoints;
 import io.divcover.connect.query.RemoteFrame;
@@ -47,7 +48,7 @@ record FrameRun(
           fetch(MetricSpace.euclidean(points.width()), "--delay"), options, given, progress);
     }
     Settings settings = given.forCoordinates(points.width());
-    MetricSpace space = Analysis.space(settings, points.width());
+    MetricSpace space = Spaces.of(settings, points.width());
     Optional<String> obstacle = frame.obstacle();
     return obstacle.isEmpty()
         ? onWorkers(settings, space)
@@ -89,14 +90,15 @@ record FrameRun(
                 Group.whole(Analysis.of(new RemoteCloud(rows, small), settings, progress, threads)))
             : RemoteGroups.of(rows, settings, small, progress);
     long skipped = rows.checksum().skipped();
+    List<String> columns = settings.coordinatesAmong(layout.axes());
     List<String> notices = new ArrayList<>(layout.notices());
     notices.addAll(
-        new InputNotices(options.input(), settings, layout.axes(), false)
+        new InputNotices(options.input(), settings, columns, false)
             .of(groups, skipped, rows::firstPoints));
     Run run =
         new Run(
             settings,
-            layout.axes(),
+            columns,
             layout.keyColumns(),
             skipped,
             groups,
@@ -142,10 +144,11 @@ record FrameRun(
     if (options.rows().id() != null
         || settings.method().hasCover()
         || settings.get(SharedOptions.DENSEST) != null
-        || settings.isPeriodic()) {
+        || settings.isPeriodic()
+        || settings.isWeighted()) {
       throw new BadInputException(
           preface
-              + "That serves barcode, alpha and rips, without --id, --densest or --periodic. Install divcover on the workers.");
+              + "That serves barcode, alpha and rips, without --id, --densest, a periodic cell or radii. Install divcover on the workers.");
     }
     TableLayout layout = points.layout();
     SketchedInput sketch =

@@ -41,10 +41,10 @@ final class RemoteGroups {
 
   private RemoteGroups(RemoteRows rows, Settings settings, long small) {
     this.rows = rows;
-    this.settings = settings;
     this.small = small;
     space = rows.good().space();
     census = rows.fold("read: count the groups", new GroupFolds.Census(space), false);
+    this.settings = settings.forGroups(census.values().stream().mapToLong(ReadChecksum::points));
   }
 
   /**

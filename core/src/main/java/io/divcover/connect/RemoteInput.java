@@ -43,7 +43,7 @@ public record RemoteInput(RemoteFrame frame, ReadingOptions options, long small)
     options.check();
     if (Boolean.TRUE.equals(settings.asMap().get("exact"))) {
       throw new BadInputException(
-          "An exact run keeps its tiles' bars on the executors, which Spark Connect does not allow. Leave out --exact, or use a classic Spark session.");
+          "An exact run keeps its tiles' bars on the executors, which Spark Connect does not allow. Leave out --exact, or use a classic Spark session. For a periodic cell or radii, use barcode.");
     }
     if (options.distances().isPresent() || options.input().transpose()) {
       return whole().run(settings);
@@ -101,7 +101,12 @@ public record RemoteInput(RemoteFrame frame, ReadingOptions options, long small)
   }
 
   private ReadingOptions reading(Settings settings) {
-    return options.with(options.input().withGeographic(settings.isGeographic()));
+    ReadingOptions reading = options.suiting(settings);
+    if (reading.input().radius().isByName()) {
+      throw new BadInputException(
+          "Over Spark Connect the radii must be numbers. Add a column of them to the DataFrame, name it with --radius, and leave out --radii.");
+    }
+    return reading;
   }
 
   private TimedProgress progress() {

@@ -3,12 +3,14 @@ package io.divcover.delaunay;
 import io.divcover.limits.Cancellation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
  * Builds a {@link Triangulation} vertex by vertex. A walk finds the simplex that holds the new
  * vertex. The simplices whose circumspheres hold the vertex form a cavity. They are removed, and
- * each wall of the cavity is joined to the vertex.
+ * each wall of the cavity is joined to the vertex. With radii, a vertex can be <em>hidden</em>: it
+ * conflicts with no simplex, or lies inside a later cavity, and is a corner of none in the end.
  *
  * <p>Vertices come in random rounds of growing size, and in spatial order within a round (Amenta,
  * Choi and Rote). So cavities are small, and walks are short.
@@ -61,12 +63,13 @@ final class BowyerWatson {
     }
   }
 
-  Triangulation run() {
+  Triangulation run(BitSet leftOut) {
     SplittableRandom random = new SplittableRandom(0);
     byte[] rounds = new byte[vertices.count()];
     int first = 0;
     for (int vertex = 0; vertex < rounds.length; vertex++) {
-      rounds[vertex] = (byte) (Long.numberOfTrailingZeros(random.nextLong()) / ROUND_BITS);
+      int round = Long.numberOfTrailingZeros(random.nextLong()) / ROUND_BITS;
+      rounds[vertex] = (byte) (leftOut.get(vertex) ? -1 : round);
       first = Math.max(first, rounds[vertex]);
     }
     for (int round = first; round >= 0; round--) {
@@ -83,8 +86,11 @@ final class BowyerWatson {
 
   private void insert(int vertex) {
     Cancellation.checkAt(inserted);
-    findCavity(locate(vertex), vertex);
-    fillCavity(vertex);
+    latest = locate(vertex);
+    if (!vertices.isWeighted() || predicates.conflicts(simplices, STRIDE * latest, vertex)) {
+      findCavity(latest, vertex);
+      fillCavity(vertex);
+    }
     if (++inserted % 256 == 0) {
       listener.grown(inserted, count);
     }

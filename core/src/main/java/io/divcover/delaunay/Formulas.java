@@ -2,7 +2,8 @@ package io.divcover.delaunay;
 
 /**
  * The polynomials behind the geometric tests, in any {@link Arithmetic}. A simplex is the first
- * {@code size} entries of an array of vertices, and vectors start at its first vertex.
+ * {@code size} entries of an array of vertices, and vectors start at its first vertex. Where the
+ * vertices have radii, a simplex's sphere is the one that is orthogonal to their balls.
  *
  * @param zoom a power of two that multiplies every vector
  */
@@ -32,28 +33,63 @@ record Formulas<T>(Arithmetic<T> math, Vertices vertices, double zoom) {
    */
   double depth(int[] simplex, int size, int vertex) {
     Vector<T> q = between(simplex[0], vertex);
-    if (size == 2) {
+    if (size == 2 && !vertices.isWeighted()) {
       return -math.round(dot(q, between(simplex[1], vertex)));
     }
+    T lift = lift(q, simplex[0], vertex);
+    if (size == 1) {
+      return -math.round(lift);
+    }
     Centre<T> centre = centre(simplex, size);
-    return math.round(math.minus(dot(q, centre.top), math.times(dot(q, q), centre.bottom)));
+    return math.round(math.minus(dot(q, centre.top), math.times(lift, centre.bottom)));
   }
 
   /** The degree of {@link #depth} for a simplex of so many vertices. */
-  static int degreeOfDepth(int size) {
-    return size == 2 ? 2 : size == 3 ? 6 : 5;
+  int degreeOfDepth(int size) {
+    return switch (size) {
+      case 1 -> 2;
+      case 2 -> vertices.isWeighted() ? 4 : 2;
+      case 3 -> 6;
+      default -> 5;
+    };
+  }
+
+  /** The degree of the denominator that {@link #centre} returns. */
+  static int degreeOfDenominator(int size) {
+    return size == 2 ? 2 : size == 3 ? 4 : 3;
+  }
+
+  /**
+   * The squared length of the vector between two vertices, less the growth of the squared radius.
+   */
+  private T lift(Vector<T> vector, int from, int to) {
+    T square = dot(vector, vector);
+    if (!vertices.isWeighted()) {
+      return square;
+    }
+    double[] radii = vertices.radii;
+    return math.minus(
+        square,
+        math.times(
+            math.difference(radii[to], radii[from], zoom),
+            math.difference(radii[to], -radii[from], zoom)));
   }
 
   private Centre<T> centre(int[] simplex, int size) {
     Vector<T> u = edge(simplex, 1);
+    T liftOfU = lift(u, simplex[0], simplex[1]);
+    if (size == 2) {
+      return new Centre<>(times(liftOfU, u), dot(u, u));
+    }
     Vector<T> v = edge(simplex, 2);
     Vector<T> normal = cross(u, v);
-    Vector<T> mixed = minus(times(dot(u, u), v), times(dot(v, v), u));
+    Vector<T> mixed = minus(times(liftOfU, v), times(lift(v, simplex[0], simplex[2]), u));
     if (size == 3) {
       return new Centre<>(cross(mixed, normal), dot(normal, normal));
     }
     Vector<T> w = edge(simplex, 3);
-    return new Centre<>(minus(times(dot(w, w), normal), cross(w, mixed)), dot(normal, w));
+    return new Centre<>(
+        minus(times(lift(w, simplex[0], simplex[3]), normal), cross(w, mixed)), dot(normal, w));
   }
 
   private Vector<T> edge(int[] simplex, int end) {

@@ -40,7 +40,7 @@ final class Precision {
 
   /** The sign of {@link Formulas#depth}. */
   int depth(int[] simplex, int size, int vertex) {
-    int degree = Formulas.degreeOfDepth(size);
+    int degree = exact.degreeOfDepth(size);
     Formulas<?> doubleDouble = doubleDouble(simplex, size, vertex);
     double depth = doubleDouble.depth(simplex, size, vertex);
     double error = error(simplex, size, vertex, degree, doubleDouble.zoom());
@@ -50,11 +50,12 @@ final class Precision {
     return (int) Math.signum(depth);
   }
 
-  /** Stores the centre of the smallest sphere through a triangle or a tetrahedron, however thin. */
+  /** Stores the centre of the smallest sphere through a simplex, however thin. */
   void centre(int[] simplex, int size, double[] into) {
     Formulas<?> doubleDouble = doubleDouble(simplex, size, simplex[0]);
     double divisor = doubleDouble.centre(simplex, size, into);
-    double error = error(simplex, size, simplex[0], size == 3 ? 4 : 3, doubleDouble.zoom());
+    double error =
+        error(simplex, size, simplex[0], Formulas.degreeOfDenominator(size), doubleDouble.zoom());
     if (Math.abs(divisor) <= 1e13 * error) {
       exact.centre(simplex, size, into);
     }
@@ -74,12 +75,14 @@ final class Precision {
     for (int i = 0; i < degree; i++) {
       error *= longest * zoom;
     }
-    return error;
+    // Beside large radii, zoomed vectors can be short enough to underflow.
+    return vertices.needsZoom() ? error + Double.MIN_NORMAL : error;
   }
 
   private double length(int a, int b) {
     return Math.abs(xyz[3 * a] - xyz[3 * b])
         + Math.abs(xyz[3 * a + 1] - xyz[3 * b + 1])
-        + Math.abs(xyz[3 * a + 2] - xyz[3 * b + 2]);
+        + Math.abs(xyz[3 * a + 2] - xyz[3 * b + 2])
+        + vertices.radiusGap(a, b);
   }
 }

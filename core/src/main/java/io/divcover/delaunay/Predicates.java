@@ -7,7 +7,7 @@ import java.util.Arrays;
  * a bound on its error (Shewchuk). If the error could change the sign, {@link Precision} decides.
  *
  * <p>A simplex is given by an array and the offset of its corners in it. Its volume must be
- * positive.
+ * positive. Where the vertices have radii, the in-sphere test is the power test.
  */
 final class Predicates {
   private static final double VOLUME_ERROR = 1e-15;
@@ -31,6 +31,9 @@ final class Predicates {
    */
   private final double[] xyz;
 
+  /** The radii of those, or null. */
+  private final double[] radii;
+
   private final double underflow;
   private final int size;
   private final Precision precision;
@@ -39,6 +42,10 @@ final class Predicates {
     this.vertices = vertices;
     points = vertices.xyz;
     xyz = vertices.needsZoom() ? new double[3 * (ZOOMED_ORIGIN + 1)] : points;
+    radii =
+        vertices.needsZoom() && vertices.isWeighted()
+            ? new double[ZOOMED_ORIGIN + 1]
+            : vertices.radii;
     underflow = vertices.needsZoom() ? UNDERFLOW : 0;
     size = vertices.dimensions() + 1;
     precision = new Precision(vertices);
@@ -78,12 +85,16 @@ final class Predicates {
     return (depth != 0 ? depth : breakTie(simplices, at, vertex)) > 0;
   }
 
-  /** Stores the zoomed vectors from a vertex to the corners of a simplex. */
+  /** Stores the zoomed vectors from a vertex to the corners of a simplex, and the radii. */
   private void zoomTo(int[] corners, int origin) {
     double zoom = vertices.zoom(origin, corners, size);
     for (int i = 0; i < size; i++) {
       for (int axis = 0; axis < 3; axis++) {
         xyz[3 * i + axis] = (points[3 * corners[i] + axis] - points[3 * origin + axis]) * zoom;
+      }
+      if (radii != null) {
+        radii[i] = vertices.radius(corners[i]) * zoom;
+        radii[ZOOMED_ORIGIN] = vertices.radius(origin) * zoom;
       }
     }
   }
@@ -149,7 +160,16 @@ final class Predicates {
     double a = ax * ax + ay * ay;
     double b = bx * bx + by * by;
     double c = cx * cx + cy * cy;
-    double depth = a * (bx * cy - by * cx) + b * (cx * ay - cy * ax) + c * (ax * by - ay * bx);
+    double heavierA = heavier(simplices[at], vertex);
+    double heavierB = heavier(simplices[at + 1], vertex);
+    double heavierC = heavier(simplices[at + 2], vertex);
+    double depth =
+        (a - heavierA) * (bx * cy - by * cx)
+            + (b - heavierB) * (cx * ay - cy * ax)
+            + (c - heavierC) * (ax * by - ay * bx);
+    a += Math.abs(heavierA);
+    b += Math.abs(heavierB);
+    c += Math.abs(heavierC);
     double error = DEPTH_ERROR * Math.sqrt(a * b) * Math.sqrt(c * (a + b + c));
     return sign(depth, error, 4);
   }
@@ -174,16 +194,35 @@ final class Predicates {
     double b = bx * bx + by * by + bz * bz;
     double c = cx * cx + cy * cy + cz * cz;
     double d = dx * dx + dy * dy + dz * dz;
+    double liftA = a;
+    double liftB = b;
+    double liftC = c;
+    double liftD = d;
+    if (radii != null) {
+      liftA -= heavier(simplices[at], vertex);
+      liftB -= heavier(simplices[at + 1], vertex);
+      liftC -= heavier(simplices[at + 2], vertex);
+      liftD -= heavier(simplices[at + 3], vertex);
+      a += Math.abs(a - liftA);
+      b += Math.abs(b - liftB);
+      c += Math.abs(c - liftC);
+      d += Math.abs(d - liftD);
+    }
     // The determinant of the lifted points, by the 2 x 2 minors of its two pairs of columns.
     double depth =
-        (ax * by - ay * bx) * (dz * c - cz * d)
-            - (ax * cy - ay * cx) * (dz * b - bz * d)
-            + (ax * dy - ay * dx) * (cz * b - bz * c)
-            + (bx * cy - by * cx) * (dz * a - az * d)
-            - (bx * dy - by * dx) * (cz * a - az * c)
-            + (cx * dy - cy * dx) * (bz * a - az * b);
+        (ax * by - ay * bx) * (dz * liftC - cz * liftD)
+            - (ax * cy - ay * cx) * (dz * liftB - bz * liftD)
+            + (ax * dy - ay * dx) * (cz * liftB - bz * liftC)
+            + (bx * cy - by * cx) * (dz * liftA - az * liftD)
+            - (bx * dy - by * dx) * (cz * liftA - az * liftC)
+            + (cx * dy - cy * dx) * (bz * liftA - az * liftB);
     double error = DEPTH_ERROR * Math.sqrt(a * b * c) * Math.sqrt(d * (a + b + c + d));
     return sign(depth, error, 5);
+  }
+
+  /** By how much the squared radius of one vertex exceeds that of another. */
+  private double heavier(int vertex, int other) {
+    return radii == null ? 0 : (radii[vertex] - radii[other]) * (radii[vertex] + radii[other]);
   }
 
   /** The sign of a polynomial of some degree that was computed within an error, or UNDECIDED. */

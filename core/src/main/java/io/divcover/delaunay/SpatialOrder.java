@@ -2,6 +2,7 @@ package io.divcover.delaunay;
 
 import io.divcover.limits.Cancellation;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -11,20 +12,22 @@ import java.util.stream.IntStream;
 final class SpatialOrder {
   private final double[] xyz;
   private final int[] sources;
+  private final IntToDoubleFunction radius;
 
   private int distinct;
 
-  private SpatialOrder(double[] xyz) {
+  private SpatialOrder(double[] xyz, IntToDoubleFunction radius) {
+    this.radius = radius;
     this.xyz = xyz;
     sources = IntStream.range(0, xyz.length / 3).toArray();
   }
 
   /**
    * Sorts the distinct points to the front of the array, and returns the original position of each.
-   * Of equal points, the first is kept.
+   * Of equal points, the first of those with the largest radius is kept.
    */
-  static int[] ofDistinct(double[] xyz) {
-    SpatialOrder order = new SpatialOrder(xyz);
+  static int[] ofDistinct(double[] xyz, IntToDoubleFunction radius) {
+    SpatialOrder order = new SpatialOrder(xyz, radius);
     order.sort(0, order.sources.length);
     return Arrays.copyOf(order.sources, order.distinct);
   }
@@ -63,11 +66,12 @@ final class SpatialOrder {
   }
 
   private void keepOne(int from, int to) {
-    int least = from;
+    int kept = from;
     for (int i = from + 1; i < to; i++) {
-      least = sources[i] < sources[least] ? i : least;
+      double larger = radius.applyAsDouble(sources[i]) - radius.applyAsDouble(sources[kept]);
+      kept = larger > 0 || (larger == 0 && sources[i] < sources[kept]) ? i : kept;
     }
-    swap(distinct++, least);
+    swap(distinct++, kept);
   }
 
   private void swap(int i, int j) {

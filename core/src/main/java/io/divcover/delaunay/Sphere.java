@@ -6,9 +6,16 @@ import java.util.Arrays;
  * The smallest sphere through the vertices of a simplex, in the frame of the {@link Vertices}. It
  * is mutable, so that one thread can reuse it for many simplices. It sorts the vertices by their
  * coordinates, so a simplex has the same sphere, to the bit, in every triangulation.
+ *
+ * <p>Where the vertices have radii, it is the smallest sphere that is orthogonal to their balls.
+ * Its squared radius is then the power a of its centre, which may be negative, and its
+ * <em>diameter</em> is 2 sign(a) √|a|.
  */
 public final class Sphere {
-  /** The relative error of a diameter is well below this. */
+  /**
+   * The relative error of a diameter is well below this; with radii, that of a ball through its
+   * centre.
+   */
   public static final double ERROR = 1e-11;
 
   /**
@@ -52,20 +59,23 @@ public final class Sphere {
       simplex[place] = corners[at + i];
     }
     zoom = vertices.zoom(simplex[0], simplex, count);
-    if (count == 2) {
+    boolean weighted = vertices.isWeighted();
+    if (count == 2 && !weighted) {
       for (int axis = 0; axis < 3; axis++) {
         centre[axis] = (xyz[3 * simplex[1] + axis] - xyz[3 * simplex[0] + axis]) / 2;
       }
-    } else if (!locateInDoubles()) {
+    } else if (!(count == 2 ? locateOnEdge() : locateInDoubles())) {
       precision.centre(simplex, size, centre);
     } else if (vertices.needsZoom()) {
       Arrays.setAll(centre, axis -> centre[axis] / zoom);
     }
+    double radius = vertices.radius(simplex[0]);
     if (!vertices.needsZoom()) {
-      return 2 * length(centre[0], centre[1], centre[2]);
+      return diameter(centre[0], centre[1], centre[2], radius);
     }
-    double shrink = Vertices.zoom(Math.min(reach(), vertices.horizon()));
-    return 2 * length(centre[0] * shrink, centre[1] * shrink, centre[2] * shrink) / shrink;
+    double shrink = Vertices.zoom(Math.min(reach() + radius, vertices.horizon()));
+    return diameter(centre[0] * shrink, centre[1] * shrink, centre[2] * shrink, radius * shrink)
+        / shrink;
   }
 
   /** A coordinate of the centre. */
@@ -91,46 +101,78 @@ public final class Sphere {
     double reach = reach();
     double scale = 1;
     if (vertices.needsZoom()) {
-      scale = Vertices.zoom(reach + Math.abs(x) + Math.abs(y) + Math.abs(z));
+      double radii = vertices.radius(vertex) + vertices.radius(simplex[0]);
+      scale = Vertices.zoom(reach + radii + Math.abs(x) + Math.abs(y) + Math.abs(z));
       x *= scale;
       y *= scale;
       z *= scale;
       reach *= scale;
     }
     double square = x * x + y * y + z * z;
+    double heavier = vertices.isWeighted() ? vertices.heavier(vertex, simplex[0], scale) : 0;
     double depth =
-        2 * (x * (centre[0] * scale) + y * (centre[1] * scale) + z * (centre[2] * scale)) - square;
-    double error = TINY + ERROR * (square + reach * (Math.abs(x) + Math.abs(y) + Math.abs(z)));
-    return Math.abs(depth) > error ? depth > 0 : precision.depth(simplex, size, vertex) > 0;
+        2 * (x * (centre[0] * scale) + y * (centre[1] * scale) + z * (centre[2] * scale))
+            - square
+            + heavier;
+    double terms = square + Math.abs(heavier) + reach * (Math.abs(x) + Math.abs(y) + Math.abs(z));
+    return Math.abs(depth) > TINY + ERROR * terms
+        ? depth > 0
+        : precision.depth(simplex, size, vertex) > 0;
   }
 
-  /** The triangle's vertex with an obtuse angle, or -1 if there is none. The test is exact. */
-  public int obtuseCorner() {
-    double first = square(1, 2);
-    double second = square(0, 2);
-    double third = square(0, 1);
-    double longest = Math.max(first, Math.max(second, third));
-    double sum = first + second + third;
-    int corner = longest == first ? 0 : longest == second ? 1 : 2;
-    if (Math.abs(2 * longest - sum) > ERROR * sum) {
-      return 2 * longest > sum ? simplex[corner] : -1;
+  /**
+   * Whether a vertex of the triangle is strictly inside the sphere of the opposite edge, exactly.
+   * Without radii that means an obtuse angle.
+   */
+  public boolean isInsideOpposite(int vertex) {
+    int a = simplex[simplex[0] == vertex ? 1 : 0];
+    int b = simplex[simplex[2] == vertex ? 1 : 2];
+    double toA = square(vertex, a);
+    double toB = square(vertex, b);
+    double edge = square(a, b);
+    double depth = edge - toA - toB;
+    double terms = edge + toA + toB;
+    if (vertices.isWeighted()) {
+      // The same sum for the weights, with each end counted by how near the vertex's foot is to it.
+      double overA = vertices.heavier(vertex, a, zoom);
+      double overB = vertices.heavier(vertex, b, zoom);
+      depth = depth * edge + overA * (edge + toB - toA) + overB * (edge + toA - toB);
+      terms *= edge + Math.abs(overA) + Math.abs(overB);
     }
-    for (corner = 0; corner < 3; corner++) {
-      int[] edge = {simplex[(corner + 1) % 3], simplex[(corner + 2) % 3]};
-      if (precision.depth(edge, 2, simplex[corner]) > 0) {
-        return simplex[corner];
+    return Math.abs(depth) > TINY + ERROR * terms
+        ? depth > 0
+        : precision.depth(new int[] {a, b}, 2, vertex) > 0;
+  }
+
+  /** Whether the centre of a vertex's ball has less power to another's than to its own, exactly. */
+  public boolean isOverpowered(int vertex, int other) {
+    if (!vertices.needsZoom()) {
+      zoom = 1;
+      double square = square(vertex, other);
+      double depth = vertices.heavier(other, vertex, 1) - square;
+      if (Math.abs(depth) > ERROR * square) {
+        return depth > 0;
       }
     }
-    return -1;
+    return precision.depth(new int[] {vertex}, 1, other) > 0;
   }
 
-  /** A bound on the radius. */
+  /** A bound on the distance from the first vertex to the centre, and on what its error follows. */
   private double reach() {
-    return Math.abs(centre[0]) + Math.abs(centre[1]) + Math.abs(centre[2]);
+    double reach = Math.abs(centre[0]) + Math.abs(centre[1]) + Math.abs(centre[2]);
+    // With radii, the centre can be far nearer to the first vertex than the others are.
+    for (int end = 1; vertices.isWeighted() && end < size; end++) {
+      for (int axis = 0; axis < 3; axis++) {
+        reach += Math.abs(xyz[3 * simplex[end] + axis] - xyz[3 * simplex[0] + axis]);
+      }
+    }
+    return reach;
   }
 
-  private static double length(double x, double y, double z) {
-    return Math.sqrt(x * x + y * y + z * z);
+  /** For a centre as seen from a vertex of some radius. */
+  private static double diameter(double x, double y, double z, double radius) {
+    double power = x * x + y * y + z * z - radius * radius;
+    return power < 0 ? -2 * Math.sqrt(-power) : 2 * Math.sqrt(power);
   }
 
   private boolean precedes(int a, int b) {
@@ -140,10 +182,27 @@ public final class Sphere {
   }
 
   private double square(int from, int to) {
-    double x = (xyz[3 * simplex[to]] - xyz[3 * simplex[from]]) * zoom;
-    double y = (xyz[3 * simplex[to] + 1] - xyz[3 * simplex[from] + 1]) * zoom;
-    double z = (xyz[3 * simplex[to] + 2] - xyz[3 * simplex[from] + 2]) * zoom;
+    double x = (xyz[3 * to] - xyz[3 * from]) * zoom;
+    double y = (xyz[3 * to + 1] - xyz[3 * from + 1]) * zoom;
+    double z = (xyz[3 * to + 2] - xyz[3 * from + 2]) * zoom;
     return x * x + y * y + z * z;
+  }
+
+  /** The zoomed centre of an edge whose ends have radii; false if it is too short for doubles. */
+  private boolean locateOnEdge() {
+    double square = square(simplex[0], simplex[1]);
+    double share = 0.5 * lift(1, square) / square;
+    for (int axis = 0; axis < 3; axis++) {
+      centre[axis] = share * edge(1, axis);
+    }
+    return square > TINY;
+  }
+
+  /** The squared length of the edge to one end, less the growth of the squared radius. */
+  private double lift(int end, double square) {
+    return vertices.isWeighted()
+        ? square - vertices.heavier(simplex[end], simplex[0], zoom)
+        : square;
   }
 
   /** {@link Formulas#centre} in doubles, zoomed; false if the simplex is too thin for them. */
@@ -160,9 +219,11 @@ public final class Sphere {
     double nx = uy * vz - uz * vy;
     double ny = uz * vx - ux * vz;
     double nz = ux * vy - uy * vx;
-    double mx = uu * vx - vv * ux;
-    double my = uu * vy - vv * uy;
-    double mz = uu * vz - vv * uz;
+    double liftU = lift(1, uu);
+    double liftV = lift(2, vv);
+    double mx = liftU * vx - liftV * ux;
+    double my = liftU * vy - liftV * uy;
+    double mz = liftU * vz - liftV * uz;
     if (size == 3) {
       double bottom = nx * nx + ny * ny + nz * nz;
       double half = 0.5 / bottom;
@@ -177,9 +238,10 @@ public final class Sphere {
     double ww = wx * wx + wy * wy + wz * wz;
     double bottom = nx * wx + ny * wy + nz * wz;
     double half = 0.5 / bottom;
-    centre[0] = (ww * nx + my * wz - mz * wy) * half;
-    centre[1] = (ww * ny + mz * wx - mx * wz) * half;
-    centre[2] = (ww * nz + mx * wy - my * wx) * half;
+    double liftW = lift(3, ww);
+    centre[0] = (liftW * nx + my * wz - mz * wy) * half;
+    centre[1] = (liftW * ny + mz * wx - mx * wz) * half;
+    centre[2] = (liftW * nz + mx * wy - my * wx) * half;
     return bottom * bottom > THIN * THIN * uu * vv * ww && bottom * bottom > tiny;
   }
 

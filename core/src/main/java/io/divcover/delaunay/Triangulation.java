@@ -1,9 +1,11 @@
 package io.divcover.delaunay;
 
+import java.util.BitSet;
+
 /**
- * The Delaunay triangulation of some {@link Vertices}, their far corners included. Its
- * <em>simplices</em> are the top ones: triangles in the plane, tetrahedra in space. Each has
- * positive volume.
+ * The Delaunay triangulation of some {@link Vertices}, their far corners included; the regular one,
+ * if they have radii. Its <em>simplices</em> are the top ones: triangles in the plane, tetrahedra
+ * in space. Each has positive volume.
  *
  * <p>A <em>side</em> is a facet as seen from one of its two simplices. Its number is 4 times that
  * simplex, plus the position of the corner opposite the facet.
@@ -31,10 +33,11 @@ public final class Triangulation {
   /**
    * Triangulates.
    *
+   * @param leftOut vertices that are not to be inserted
    * @param listener hears how the triangulation grows, and may throw to stop it
    */
-  public static Triangulation of(Vertices vertices, Listener listener) {
-    return new BowyerWatson(vertices, listener).run();
+  public static Triangulation of(Vertices vertices, BitSet leftOut, Listener listener) {
+    return new BowyerWatson(vertices, listener).run(leftOut);
   }
 
   /** Follows a triangulation as it is built. */

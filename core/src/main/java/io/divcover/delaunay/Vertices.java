@@ -1,6 +1,7 @@
 package io.divcover.delaunay;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The distinct points to triangulate, moved and scaled into working coordinates, called the
@@ -16,6 +17,7 @@ import java.util.Arrays;
  * cloud, so that flat clouds and the convex hull are no special cases.
  *
  * <p>Every vertex is stored with three coordinates. Points on a line are triangulated in the plane.
+ * Points may have radii. Of those in one place, the one with the largest radius is kept.
  */
 public final class Vertices {
   /** With at most this many binary places, a product of six coordinates cannot underflow. */
@@ -37,8 +39,15 @@ public final class Vertices {
   };
 
   final double[] xyz;
+
+  /** By vertex, in the frame; null if the points have none. A far corner has 0. */
+  final double[] radii;
+
   private final int dimensions;
-  private final double[] origin = new double[3];
+
+  /** By number of a point as it was given: what is subtracted from it. For a radius that is 0. */
+  private final double[] origin = new double[4];
+
   private final int exponent;
   private final int[] sources;
 
@@ -50,25 +59,37 @@ public final class Vertices {
 
   /** Takes one or more points from a flat array, with 1 to 3 coordinates each. */
   public Vertices(double[] points, int width) {
-    this(points, width, 0);
+    this(points, new PointFormat(width, false), 0);
   }
 
-  /** The same, in a frame wide enough for the given scale to lie below the {@link #horizon}. */
-  public Vertices(double[] points, int width, double scale) {
+  /**
+   * The same for any format, in a frame wide enough for the given scale to lie below the {@link
+   * #horizon}.
+   */
+  public Vertices(double[] points, PointFormat format, double scale) {
+    int width = format.width();
+    int stride = format.stride();
     dimensions = Math.max(2, width);
-    int widthExponent = chooseOrigin(points, width, scale);
-    int finest = finestExponent(points, width) - widthExponent;
+    int widthExponent = chooseOrigin(points, format, scale);
+    int finest = finestExponent(points, stride) - widthExponent;
     needsZoom = finest < -PLACES;
     quantum = needsZoom ? 0 : Math.min(FAR, Math.scalb(1.0, finest));
     exponent = needsZoom ? Math.max(Double.MIN_EXPONENT, widthExponent - WIDEST) : widthExponent;
     double cloudWidth = Math.scalb(1.0, widthExponent - exponent);
     horizon = HORIZON * cloudWidth;
-    double[] framed = new double[points.length / width * 3];
-    for (int i = 0; i < points.length; i++) {
-      framed[i / width * 3 + i % width] =
-          Math.scalb(points[i] - origin[i % width], -exponent) + 0.0;
+    double[] framed = new double[points.length / stride * 3];
+    for (int point = 0; point < framed.length / 3; point++) {
+      for (int axis = 0; axis < width; axis++) {
+        framed[3 * point + axis] =
+            Math.scalb(points[stride * point + axis] - origin[axis], -exponent) + 0.0;
+      }
     }
-    sources = SpatialOrder.ofDistinct(framed);
+    IntToDoubleFunction radius = point -> format.weighted() ? points[stride * point + width] : 0;
+    sources = SpatialOrder.ofDistinct(framed, radius);
+    radii = format.weighted() ? new double[sources.length + dimensions + 1] : null;
+    for (int vertex = 0; radii != null && vertex < sources.length; vertex++) {
+      radii[vertex] = Math.scalb(radius.applyAsDouble(sources[vertex]), -exponent) + 0.0;
+    }
     double[] far = dimensions == 2 ? FAR_TRIANGLE : FAR_TETRAHEDRON;
     xyz = Arrays.copyOf(framed, 3 * sources.length + far.length);
     for (int i = 0; i < far.length; i++) {
@@ -96,6 +117,29 @@ public final class Vertices {
     return xyz[3 * vertex + axis];
   }
 
+  /** Whether the points have radii. */
+  public boolean isWeighted() {
+    return radii != null;
+  }
+
+  /** The radius of a vertex, in the frame. */
+  public double radius(int vertex) {
+    return radii == null ? 0 : radii[vertex];
+  }
+
+  /** By how much the squared radius of one vertex exceeds that of another, under a zoom. */
+  double heavier(int vertex, int other, double zoom) {
+    return (radii[vertex] - radii[other]) * zoom * ((radii[vertex] + radii[other]) * zoom);
+  }
+
+  /** The square root of the size of {@link #heavier}: the length that it counts as. */
+  double radiusGap(int vertex, int other) {
+    return radii == null
+        ? 0
+        : Math.sqrt(Math.abs(radii[vertex] - radii[other]))
+            * Math.sqrt(radii[vertex] + radii[other]);
+  }
+
   /** Converts a length from the frame to the input's units. */
   public double inUnits(double length) {
     return Math.scalb(length, exponent);
@@ -117,15 +161,16 @@ public final class Vertices {
   }
 
   /**
-   * The power of two that scales the vectors from one vertex to the first {@code count} others to a
-   * length of about 1. It is 1 unless the cloud needs zoom.
+   * The power of two that scales the vectors from one vertex to the first {@code count} others, and
+   * their radii, to a length of about 1. It is 1 unless the cloud needs zoom.
    */
-  double zoom(int from, int[] others, int count) {
+  public double zoom(int from, int[] others, int count) {
     if (!needsZoom) {
       return 1;
     }
     double longest = 0;
     for (int i = 0; i < count; i++) {
+      longest = Math.max(longest, radius(from) + radius(others[i]));
       for (int axis = 0; axis < 3; axis++) {
         longest = Math.max(longest, Math.abs(xyz[3 * others[i] + axis] - xyz[3 * from + axis]));
       }
@@ -134,7 +179,7 @@ public final class Vertices {
   }
 
   /** The power of two that brings a length to about 1. */
-  public static double zoom(double length) {
+  static double zoom(double length) {
     return Math.scalb(1.0, -Math.getExponent(length));
   }
 
@@ -147,12 +192,15 @@ public final class Vertices {
   }
 
   /** Sets the origin, and returns the binary exponent of the width. */
-  private int chooseOrigin(double[] points, int width, double scale) {
+  private int chooseOrigin(double[] points, PointFormat format, double scale) {
     double widest = scale;
-    for (int axis = 0; axis < width; axis++) {
+    for (int at = format.width(); format.weighted() && at < points.length; at += format.stride()) {
+      widest = Math.max(widest, 2 * points[at]);
+    }
+    for (int axis = 0; axis < format.width(); axis++) {
       double low = points[axis];
       double high = low;
-      for (int at = axis; at < points.length; at += width) {
+      for (int at = axis; at < points.length; at += format.stride()) {
         low = Math.min(low, points[at]);
         high = Math.max(high, points[at]);
       }
@@ -166,10 +214,10 @@ public final class Vertices {
   }
 
   /** The exponent of the lowest bit that is set in any coordinate, as seen from the origin. */
-  private int finestExponent(double[] points, int width) {
+  private int finestExponent(double[] points, int stride) {
     int finest = Double.MAX_EXPONENT;
     for (int i = 0; i < points.length; i++) {
-      double x = points[i] - origin[i % width];
+      double x = points[i] - origin[i % stride];
       if (x != 0) {
         int zeros = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x) | 1L << 52);
         finest = Math.min(finest, Math.max(Double.MIN_EXPONENT, Math.getExponent(x)) - 52 + zeros);

@@ -39,10 +39,8 @@ public final class BarFeatures implements Serializable {
   /** The sum of l ln l over the lengths. */
   private double logs;
 
-  /** The endless bars of dimension 0, which are added at the end, all but one. */
-  private long endlessPieces;
-
-  private double birthOfPieces;
+  /** The birth of the oldest endless piece so far, which is the one that is left out. */
+  private double oldestPiece = Double.POSITIVE_INFINITY;
 
   /** The finished features. */
   public record Values(
@@ -86,8 +84,7 @@ public final class BarFeatures implements Serializable {
     changes[grid.firstFrom(birth)]++;
     changes[grid.firstFrom(death)]--;
     if (dimension == 0 && Double.isInfinite(death)) {
-      endlessPieces++;
-      birthOfPieces = Math.max(birthOfPieces, birth);
+      addEndlessPiece(birth);
     } else {
       addFinite(birth, Double.isFinite(death) ? death : end);
     }
@@ -103,21 +100,22 @@ public final class BarFeatures implements Serializable {
     total += other.total;
     logs += other.logs;
     longest = Math.max(longest, other.longest);
-    endlessPieces += other.endlessPieces;
-    birthOfPieces = Math.max(birthOfPieces, other.birthOfPieces);
+    addEndlessPiece(other.oldestPiece);
   }
 
   /** The features, once all the bars are in. */
   public Values finish() {
-    for (; endlessPieces > 1; endlessPieces--) {
-      addFinite(birthOfPieces, end);
-    }
     double[] betti = Arrays.copyOf(changes, grid.steps());
     for (int step = 1; step < betti.length; step++) {
       betti[step] += betti[step - 1];
     }
     double entropy = total > longest ? Math.max(0, StrictMath.log(total) - logs / total) : 0;
     return new Values(betti, landscapes, image, entropy, total, longest);
+  }
+
+  private void addEndlessPiece(double birth) {
+    addFinite(Math.max(birth, oldestPiece), end);
+    oldestPiece = Math.min(birth, oldestPiece);
   }
 
   private void addFinite(double birth, double death) {
@@ -132,7 +130,7 @@ public final class BarFeatures implements Serializable {
       double scale = grid.scale(step);
       raise(step, Math.min(scale - birth, death - scale));
     }
-    paint(birth, length);
+    paint(birth - Math.min(0, grid.low()), length);
   }
 
   /** Inserts a tent's height among the largest at a step, which are the landscapes there. */
@@ -150,8 +148,8 @@ public final class BarFeatures implements Serializable {
   /** Adds a Gaussian whose deviation is one pixel, and whose weight is the bar's length. */
   private void paint(double birth, double length) {
     int side = grid.pixels();
-    double pixel = grid.high() / (side - 1);
-    if (Math.max(birth, length) / pixel > side + REACH) {
+    double pixel = (grid.high() - Math.min(0, grid.low())) / (side - 1);
+    if (Math.max(Math.abs(birth), length) / pixel > side + REACH) {
       return;
     }
     int column = (int) Math.round(birth / pixel);

@@ -11,7 +11,8 @@ import java.io.Serializable;
  *
  * @param steps the even scales of the curves, from low to high
  * @param landscapes how many of them are kept
- * @param pixels along each side of the image, whose births and lengths both run from 0 to high
+ * @param pixels along each side of the image, whose births run from 0 to high, or from low if that
+ *     is below 0. Its lengths span as much from 0.
  */
 public record FeatureGrid(double low, double high, int steps, int landscapes, int pixels)
     implements Serializable {
@@ -19,7 +20,7 @@ public record FeatureGrid(double low, double high, int steps, int landscapes, in
   public static final FeatureGrid USUAL = new FeatureGrid(0, 1, 100, 5, 20);
 
   public FeatureGrid {
-    if (!(low >= 0 && high > low && high <= Limits.MAGNITUDE)) {
+    if (!(low >= -Limits.MAGNITUDE && high > low && high <= Limits.MAGNITUDE)) {
       throw BadValue.RANGE.refusal(low, high);
     }
     check("steps", steps, 2, 10_000);
@@ -35,6 +36,11 @@ public record FeatureGrid(double low, double high, int steps, int landscapes, in
   /** The same sizes from 0 to the last scale of some barcodes, or to 1 if that is 0. */
   public FeatureGrid upTo(double last) {
     return over(0, last > 0 ? last : 1);
+  }
+
+  /** The same, reaching down to a scale. Only points with radii have one below 0. */
+  public FeatureGrid downTo(double first) {
+    return over(Math.min(low, first), high);
   }
 
   /** The same range with other sizes. */

@@ -74,25 +74,28 @@ final class Advice {
       case TETRAHEDRA ->
           "The triangulation grows with the square of the points, as it does for two skew lines: the first %s make %s tetrahedra"
               .formatted(given(Parameter.POINTS), needed);
-      case TILES -> tilesProblem();
+      case TILES ->
+          "These %s points cannot be cut into tiles of %s"
+              .formatted(about(shortage.needed()), allowed);
+      case JOIN ->
+          "Some %s of the %s points would reach one join of the tiles, which holds %s. Too many lie on large empty balls, as those of a smooth closed surface do"
+              .formatted(
+                  Limits.count(
+                      new BigDecimal(shortage.needed(), new MathContext(2, RoundingMode.DOWN))
+                          .longValue()),
+                  about(shortage.given().get(Parameter.POINTS)),
+                  allowed);
       case BARS ->
           "The run has %s, and the driver's memory holds %s"
               .formatted(Limits.count((long) shortage.needed(), "bar"), allowed);
     };
   }
 
-  private String tilesProblem() {
-    double threshold = shortage.given().get(Parameter.THRESHOLD);
-    String points =
-        shortage.given().containsKey(Parameter.SAMPLE)
-            ? "about "
-                + Limits.count(new BigDecimal(shortage.needed(), new MathContext(2)).longValue())
-            : needed;
-    return Double.isInfinite(threshold)
-        ? "These %s points need more than one tile of %s, and so a threshold"
-            .formatted(points, allowed)
-        : "At the threshold %s the halos would swamp the tiles, which hold up to %s of the %s points each"
-            .formatted(Limits.scale(threshold), allowed, points);
+  /** A number of points, with two digits if it comes from a sample. */
+  private String about(double points) {
+    return shortage.given().containsKey(Parameter.SAMPLE)
+        ? "about " + Limits.count(new BigDecimal(points, new MathContext(2)).longValue())
+        : Limits.count((long) points);
   }
 
   private String remedy() {
@@ -112,9 +115,10 @@ final class Advice {
       case SIMPLEX_BITS ->
           (changes.size() > 1 ? first(changes.get(0)) + " or" : "Pass") + " a lower --max-dim";
       case ALPHA_LANDMARKS -> "Pass a lower --landmarks";
-      case TILES ->
+      case TILES -> "Raise --tile-points, or give the executors more memory";
+      case JOIN ->
           changes.isEmpty()
-              ? "No threshold helps: raise --tile-points, or give the executors more memory"
+              ? "No threshold helps: give the executors more memory, or leave out --exact"
               : "Pass --threshold %s, which works; a lower one is quicker"
                   .formatted(Limits.scale(changes.get(0).value()));
     };
@@ -133,7 +137,8 @@ final class Advice {
       case POINTS -> "Use `divcover rips`, or pass fewer points";
       // Only labelling, whose landmarks are those of a finished run, names no number.
       case LANDMARKS -> exact ? "Pass " + option(change) : "Use a run with fewer --landmarks";
-      case THRESHOLD -> "Pass " + option(change) + (exact ? ", which allows smaller tiles" : "");
+      case THRESHOLD ->
+          "Pass " + option(change) + (exact ? ", which allows smaller tiles and joins" : "");
       case ERROR -> "Pass " + option(change) + ", which fits";
       case MIN_LENGTH ->
           "Work on them in Spark, with allBarsFrame(); or run with a --min-length, such as "

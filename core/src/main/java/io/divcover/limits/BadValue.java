@@ -10,7 +10,7 @@ public enum BadValue {
   THRESHOLD("--threshold must be 0 or more, not %s."),
   EPSILON("--epsilon must be at least 0 and below 1, not %s."),
   CECH_DELTA("--delta must be above 0 and at most 1, not %s."),
-  RANGE("--range must be two scales LO,HI with 0 <= LO < HI, not %s,%s."),
+  RANGE("--range must be two scales LO,HI with LO < HI, not %s,%s."),
   NEIGHBORS("--neighbors %d needs more points than that, but there are %d. Pass a lower number."),
   MEMBER_VALUE("Member %d has the value %s. Give it a finite one."),
   COCYCLE_WITHOUT_LIFT(

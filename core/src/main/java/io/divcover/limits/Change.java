@@ -23,6 +23,8 @@ public record Change(Parameter parameter, Direction direction, double value)
     /** The length below which a comparison leaves bars out. */
     COMPARED_LENGTH,
     TILE_POINTS,
+    /** The points that came to a join of tiles. */
+    JOIN_POINTS,
     /** The points of a sample from which the size of the whole was estimated. */
     SAMPLE,
     /** In bytes, as is the next. */

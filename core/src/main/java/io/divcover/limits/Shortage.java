@@ -43,6 +43,8 @@ public record Shortage(
     TETRAHEDRA,
     /** Room in the tiles: all the points are needed, and so many are allowed in one tile. */
     TILES,
+    /** Room in a join of tiles, in points. */
+    JOIN,
     /** Room for bars on the driver. */
     BARS
   }

@@ -1,5 +1,6 @@
 package io.divcover.memory;
 
+import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Workers;
 import io.divcover.metric.MetricSpace;
 import io.divcover.points.Block;
@@ -66,6 +67,11 @@ final class ArrayCloud implements PointCloud {
   public <R extends Serializable> R answer(String purpose, Query<R> query) {
     Block[] all = blocks();
     return merged(workers, query, all.length, (answer, block) -> query.add(answer, all[block]));
+  }
+
+  @Override
+  public Capacity capacity() {
+    return new Capacity(MemoryBudget.available(), workers.threads(), workers.threads());
   }
 
   @Override

@@ -56,7 +56,7 @@ public record MemoryInput(MemoryTable table, ReadingOptions options) implements 
           progress,
           progress::seconds);
     }
-    ReadingOptions reading = options.with(options.input().withGeographic(settings.isGeographic()));
+    ReadingOptions reading = options.suiting(settings);
     return TableRun.of(rows(reading), reading, settings, progress);
   }
 
@@ -69,7 +69,7 @@ public record MemoryInput(MemoryTable table, ReadingOptions options) implements 
   public SketchedInput sketch(Settings settings) {
     settings.check();
     options.checkForSketch();
-    ReadingOptions reading = options.with(options.input().withGeographic(settings.isGeographic()));
+    ReadingOptions reading = options.suiting(settings);
     return TableRun.sketch(rows(reading), reading, settings);
   }
 

@@ -7,6 +7,7 @@ import io.divcover.metric.MetricSpace;
 import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.Objection;
+import io.divcover.rows.RadiusColumn;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.Selection;
@@ -16,6 +17,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The point of each row of a table, bad ones included. Internal.
@@ -54,7 +56,33 @@ public record TablePoints(
       }
     }
     int[] lengths = parts.stream().mapToInt(part -> length(table, part)).toArray();
-    return TableLayout.of(table.name, selection, lengths, options).read(table.rows, parts, keys);
+    TablePoints points =
+        TableLayout.of(table.name, selection, lengths, options).read(table.rows, parts, keys);
+    return options.radius().isByName() ? points.with(options.radius()) : points;
+  }
+
+  /** These points with a radius in place of their last key. */
+  private TablePoints with(RadiusColumn radii) {
+    int last = keyColumns.size() - 1;
+    Batch all =
+        new Batch(
+            coordinates,
+            size(),
+            IntStream.range(0, size()).mapToObj(keys).toArray(String[][]::new),
+            0,
+            null);
+    Batch weighted = radii.applied(all, width());
+    if (weighted.fault() instanceof RadiusColumn.Unknown unknown) {
+      throw radii.refusal(name, keyColumns.get(last), unknown);
+    }
+    return new TablePoints(
+        name,
+        Stream.concat(columns.stream(), Stream.of(RadiusColumn.COORDINATE)).toList(),
+        keyColumns.subList(0, last),
+        weighted.coordinates(),
+        row -> Arrays.copyOf(keys.apply(row), last),
+        fault,
+        notices);
   }
 
   /** An array for so many points, or a refusal if Java has none so long. */

@@ -3,6 +3,7 @@ package io.divcover.memory;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.metric.MetricSpace;
 import io.divcover.reading.GroupAnalyses;
 import io.divcover.reading.IdLookup;
@@ -43,7 +44,7 @@ public final class TableRun {
     this.points = points;
     this.options = options;
     settings = given.forCoordinates(points.width());
-    space = Analysis.space(settings, points.width());
+    space = Spaces.of(settings, points.width());
     groupKeys = options.input().groupBy().size();
     BitSet good = points.badRows(space, options.input().skipBadRows());
     good.flip(0, points.size());
@@ -80,9 +81,10 @@ public final class TableRun {
             ? List.of(Group.whole(Analysis.of(cloud(rows, threads), settings, progress, threads)))
             : groups(progress);
     int skipped = points.size() - rows.length;
+    List<String> columns = settings.coordinatesAmong(points.columns());
     List<String> notices = new ArrayList<>(points.notices());
     notices.addAll(
-        new InputNotices(options.input(), settings, points.columns(), embedding != null)
+        new InputNotices(options.input(), settings, columns, embedding != null)
             .of(
                 groups,
                 skipped,
@@ -94,7 +96,7 @@ public final class TableRun {
     Run run =
         new Run(
             settings,
-            points.columns(),
+            columns,
             points.keyColumns().subList(0, groupKeys).stream().toList(),
             skipped,
             groups,

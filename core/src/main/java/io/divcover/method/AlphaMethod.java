@@ -1,9 +1,8 @@
 package io.divcover.method;
 
-import io.divcover.complex.alpha.Alpha;
 import io.divcover.complex.alpha.AlphaCocycles;
 import io.divcover.complex.alpha.AlphaLimits;
-import io.divcover.delaunay.Vertices;
+import io.divcover.delaunay.PointFormat;
 import io.divcover.landmarks.GridCounts;
 import io.divcover.landmarks.GridLandmarks;
 import io.divcover.landmarks.GridSize;
@@ -22,6 +21,7 @@ import io.divcover.option.Range;
 import io.divcover.points.PointCloud;
 import io.divcover.reduction.Cocycles;
 import io.divcover.tiles.CloudSample;
+import io.divcover.tiles.OneTile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,10 +42,6 @@ final class AlphaMethod implements Method {
           .byDefault(
               "" + USUAL_LANDMARKS,
               choices -> ExactAlpha.isChosen(choices) ? null : USUAL_LANDMARKS);
-  private static final Option<Double> THRESHOLD =
-      SharedOptions.STOP.byDefault(
-          "none; in a periodic box, just below half the shortest side",
-          ExactAlpha::highestThreshold);
 
   @Override
   public Description description() {
@@ -64,18 +60,21 @@ final class AlphaMethod implements Method {
         MAX_DIM,
         SharedOptions.CYCLES,
         LANDMARKS,
-        THRESHOLD,
+        SharedOptions.THRESHOLD,
         ExactAlpha.EXACT,
         ExactAlpha.TILE_POINTS,
         SharedOptions.MIN_LENGTH,
         SharedOptions.SIGNIFICANCE,
-        SharedOptions.PERIODIC,
+        CellOptions.PERIODIC,
+        CellOptions.CELL,
+        RadiusOptions.RADIUS,
+        RadiusOptions.RADII,
         SharedOptions.KEEP_SITES);
   }
 
   @Override
   public Cocycles cocycles(MetricSpace space, double[][] landmarks, Choices choices, int count) {
-    return AlphaCocycles.of(landmarks, choices.get(THRESHOLD), count);
+    return AlphaCocycles.of(landmarks, choices.get(SharedOptions.THRESHOLD), count);
   }
 
   @Override
@@ -98,11 +97,7 @@ final class AlphaMethod implements Method {
           "alpha takes up to %d coordinates, and these points have %s. Use rips, choose some with --columns, or pass --project 3."
               .formatted(SharedOptions.GRID_COORDINATES, Limits.count(coordinates)));
     }
-    Choices cut =
-        choices.has(SharedOptions.PERIODIC)
-            ? choices.with(THRESHOLD, choices.get(THRESHOLD))
-            : choices;
-    return cut.has(MAX_DIM) ? cut : cut.with(MAX_DIM, coordinates - 1);
+    return choices.has(MAX_DIM) ? choices : choices.with(MAX_DIM, coordinates - 1);
   }
 
   @Override
@@ -119,7 +114,7 @@ final class AlphaMethod implements Method {
     request.progress().phase("read");
     if (ExactAlpha.isChosen(request.choices())) {
       // The tiles leave bars on the cluster, so nothing that can fail comes after them.
-      GridCounts counts = request.wantsDensity() ? GridCounts.read(cloud) : null;
+      GridCounts counts = ExactAlpha.counts(cloud, request);
       return new ExactAlpha(cloud, CloudSample.of(cloud), request).plan().withCounts(counts);
     }
     return plan(cloud, GridLandmarks.of(cloud, size(cloud, request.get(LANDMARKS))), request);
@@ -129,9 +124,9 @@ final class AlphaMethod implements Method {
   static FiltrationPlan plan(PointCloud cloud, GridLandmarks landmarks, Request request) {
     request.progress().phase("landmarks");
     MetricSpace space = cloud.space();
-    Vertices vertices = new Vertices(landmarks.points(), space.dimensions());
-    double[][] sites = new double[vertices.count()][];
-    Arrays.setAll(sites, vertex -> landmarks.point(vertices.source(vertex)));
+    OneTile tile = new OneTile(landmarks.points(), new PointFormat(space.dimensions(), false));
+    double[][] sites = new double[tile.count()][];
+    Arrays.setAll(sites, vertex -> landmarks.point(tile.source(vertex)));
 
     double threshold = request.get(SharedOptions.THRESHOLD);
     double offset = 2 * landmarks.radius();
@@ -142,9 +137,7 @@ final class AlphaMethod implements Method {
                 new Workers(request.threads())
                     .forSteps(10.0 * sites.length)
                     .beside(
-                        () ->
-                            Alpha.reduce(
-                                vertices, request.reduction(), threshold, request.threads()),
+                        () -> tile.reduce(request.reduction(), threshold, request.threads()),
                         () -> {
                           if (searchesStrays) {
                             StrayNotice.give(
@@ -161,8 +154,7 @@ final class AlphaMethod implements Method {
         .withShares(
             () ->
                 IntStream.range(0, sites.length)
-                    .mapToDouble(
-                        vertex -> landmarks.counts()[vertices.source(vertex)] / cloud.size())
+                    .mapToDouble(vertex -> landmarks.counts()[tile.source(vertex)] / cloud.size())
                     .toArray());
   }
 

@@ -22,6 +22,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 
 /** Picks another method and its settings: alpha where that applies, and else Rips. */
 final class BarcodeMethod implements Method {
@@ -30,6 +31,13 @@ final class BarcodeMethod implements Method {
   private static final int SHARED_LANDMARKS = 1_000_000;
 
   private static final int LEAST_LANDMARKS = 500;
+
+  /**
+   * The most points of a periodic or weighted cloud that get the exact barcode, and of all groups.
+   */
+  private static final int EXACT_POINTS = 1_000_000;
+
+  private static final int EXACT_POINTS_OF_GROUPS = 4_000_000;
 
   /** Each time that a triangulation is too large, the landmarks are divided by this. */
   private static final int THINNING = 3;
@@ -63,18 +71,38 @@ final class BarcodeMethod implements Method {
         SharedOptions.CYCLES,
         ERROR,
         SharedOptions.SIGNIFICANCE,
-        SharedOptions.PERIODIC,
+        CellOptions.PERIODIC,
+        CellOptions.CELL,
+        RadiusOptions.RADIUS,
+        RadiusOptions.RADII,
         SharedOptions.KEEP_SITES);
   }
 
   @Override
   public Choices forCoordinates(Choices choices, int coordinates) {
+    if (RadiusOptions.isWeighted(choices) && coordinates > SharedOptions.GRID_COORDINATES) {
+      throw new BadInputException(
+          "Points with radii may have up to %d coordinates, and these have %s. Choose some with --columns."
+              .formatted(SharedOptions.GRID_COORDINATES, Limits.count(coordinates)));
+    }
     return choices.withFitted(
         MAX_DIM, SharedOptions.suitsGrid(choices, coordinates) ? coordinates - 1 : 1);
   }
 
   @Override
+  public Choices forGroups(Choices choices, LongSummaryStatistics points) {
+    return choices.withFitted(
+        ExactAlpha.EXACT,
+        points.getMax() <= AlphaMethod.USUAL_LANDMARKS
+            && points.getSum() <= EXACT_POINTS_OF_GROUPS);
+  }
+
+  @Override
   public void check(Choices choices) {
+    if (needsAlpha(choices) && !AlphaMethod.isEuclidean(choices)) {
+      throw new BadInputException(
+          "Radii and --cell need Euclidean coordinates. Leave out --metric.");
+    }
     if (choices.has(ERROR) && SharedOptions.isOnGraph(choices)) {
       throw new BadInputException(
           "--metric %s has no bound on its error. Leave out --error."
@@ -92,40 +120,53 @@ final class BarcodeMethod implements Method {
     if (SharedOptions.isOnGraph(request.choices())) {
       return GraphDistanceRips.picked(cloud, request);
     }
-    if (!SharedOptions.suitsGrid(request.choices(), cloud.space().dimensions())) {
+    if (!SharedOptions.suitsGrid(request.choices(), cloud.space().centres().dimensions())) {
       return rips(cloud, request);
     }
-    if (!request.choices().has(SharedOptions.PERIODIC)) {
-      return alpha(cloud, request);
-    }
-    // Asking for the size caches the points, so nothing that follows reads the input again.
-    long size = cloud.size();
-    GridCounts counts = request.wantsDensity() ? GridCounts.read(cloud) : null;
-    return periodic(cloud, size, request).withCounts(counts);
+    return ExactAlpha.isImplied(request.choices()) ? exact(cloud, request) : alpha(cloud, request);
+  }
+
+  private static boolean needsAlpha(Choices choices) {
+    return RadiusOptions.isWeighted(choices)
+        || (CellOptions.isPeriodic(choices) && !choices.has(CellOptions.PERIODIC));
   }
 
   /**
-   * Alpha handles a periodic box only when it is exact. That is used for a single cloud that is
-   * small enough, and Rips otherwise.
+   * Alpha handles a periodic cell and radii only when it is exact. That is used where it fits, and
+   * otherwise Rips, which takes a box.
    */
-  private static FiltrationPlan periodic(PointCloud cloud, long size, Request request) {
-    CloudSample cloudSample =
-        request.groups() == 1 && size <= AlphaMethod.USUAL_LANDMARKS ? CloudSample.of(cloud) : null;
-    double threshold =
-        cloudSample == null
-            ? 0
-            : new ExactAlpha(cloud, cloudSample, request)
-                .thresholdFor(2 * AlphaMethod.USUAL_LANDMARKS);
-    if (threshold == 0) {
-      request
-          .notices()
-          .accept("In a periodic box, alpha --exact --periodic shows much finer detail than this.");
-      return rips(cloud, request);
+  private static FiltrationPlan exact(PointCloud cloud, Request request) {
+    Choices choices = request.choices();
+    // Asking for the size caches the points, so nothing that follows reads the input again.
+    long size = cloud.size();
+    GridCounts counts = ExactAlpha.counts(cloud, request);
+    Object shared = choices.fitted().get(ExactAlpha.EXACT.flag());
+    boolean fits =
+        shared != null
+            ? shared.equals(true)
+            : request.groups() == 1
+                && size <= (request.selects() ? EXACT_POINTS : AlphaMethod.USUAL_LANDMARKS);
+    if (fits) {
+      Request picked = request.with(ExactAlpha.EXACT, true);
+      return new ExactAlpha(cloud, CloudSample.of(cloud), picked)
+          .plan()
+          .as(new FiltrationPlan.Picked(new AlphaMethod(), picked.choices(), 0), e -> e)
+          .withCounts(counts);
     }
-    Request picked = request.with(ExactAlpha.EXACT, true).with(SharedOptions.THRESHOLD, threshold);
-    return new ExactAlpha(cloud, cloudSample, picked)
-        .plan()
-        .as(new FiltrationPlan.Picked(new AlphaMethod(), picked.choices(), 0), e -> e);
+    if (RadiusOptions.isWeighted(choices) || CellOptions.isTilted(choices)) {
+      throw new LimitException(
+          "With radii or a tilted cell every point counts, and barcode takes up to %s, or %s in groups of up to %s. Use `divcover alpha`, which takes any number."
+              .formatted(
+                  Limits.count(EXACT_POINTS),
+                  Limits.count(EXACT_POINTS_OF_GROUPS),
+                  Limits.count(AlphaMethod.USUAL_LANDMARKS)));
+    }
+    request
+        .notices()
+        .accept("In a periodic box, alpha --exact --periodic shows much finer detail than this.");
+    String sides = CellOptions.text(CellOptions.box(choices, cloud.space().dimensions()));
+    return rips(cloud, needsAlpha(choices) ? request.with(CellOptions.PERIODIC, sides) : request)
+        .withCounts(counts);
   }
 
   private static FiltrationPlan alpha(PointCloud cloud, Request request) {

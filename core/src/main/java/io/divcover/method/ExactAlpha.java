@@ -3,11 +3,16 @@ package io.divcover.method;
 import io.divcover.bars.BarRows;
 import io.divcover.bars.BarSelector;
 import io.divcover.bars.DistributedBars;
+import io.divcover.delaunay.PointFormat;
+import io.divcover.landmarks.GridCounts;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Change;
 import io.divcover.limits.Change.Parameter;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
+import io.divcover.limits.Shortage;
+import io.divcover.limits.Shortage.Resource;
+import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
@@ -22,13 +27,10 @@ import io.divcover.reduction.Homology;
 import io.divcover.tiles.CloudSample;
 import io.divcover.tiles.CycleFinder;
 import io.divcover.tiles.TilePlanner;
-import io.divcover.tiles.TileSettings;
 import io.divcover.tiles.TiledAlpha;
-import io.divcover.tiles.Wrapping;
+import io.divcover.tiles.node.Domain;
+import io.divcover.tiles.node.TileSettings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,21 +47,17 @@ import java.util.stream.IntStream;
 final class ExactAlpha {
   static final Option<Boolean> EXACT =
       Option.toggle(
-          "exact",
-          "Use every point, in tiles across the cluster. All bars go to barcode.parquet. Beyond one tile it needs --threshold.");
+              "exact",
+              "Use every point, in tiles across the cluster. All bars go to barcode.parquet.")
+          .byDefault(
+              "on with a periodic cell or radii", choices -> isImplied(choices) ? true : null);
   static final Option<Integer> TILE_POINTS =
       Option.of(
               "tile-points",
               "N",
               Range.atLeast(1),
-              "With --exact: the most points of a tile with its halo. Never changes the result.")
+              "With --exact: the most points of a tile. Never changes the bars.")
           .byDefault("from the executors' memory", choices -> null);
-
-  /**
-   * In a periodic box the threshold is at most this share of each side, so no two points are joined
-   * twice.
-   */
-  private static final double OF_SIDE = 0.49;
 
   /** The bars of one dimension that a run lists. */
   private static final int LISTED = 10_000;
@@ -71,12 +69,12 @@ final class ExactAlpha {
   private static final int SITES = 20_000;
 
   /**
-   * The points of a usual tile with its halo. Larger tiles lose more time to cache misses than
-   * their smaller share of halo saves.
+   * The points of a usual tile. Larger tiles lose more time to cache misses than their smaller
+   * share of border saves.
    */
-  private static final int USUAL_LOAD = 300_000;
+  private static final int USUAL_TILE = Integer.getInteger("tile", 200_000);
 
-  private static final int LEAST_LOAD = 50_000;
+  private static final int LEAST_TILE = 30_000;
 
   /** The triangulation of so few points is within the limit, however they lie. */
   private static final int SAFE_LOAD = 1200;
@@ -87,85 +85,81 @@ final class ExactAlpha {
   private final double threshold;
   private final TileSettings settings;
 
+  /** The space of the points, and the sample, both without radii. */
+  private final MetricSpace space;
+
+  private final double[][] centres;
+
   ExactAlpha(PointCloud cloud, CloudSample cloudSample, Request request) {
     this.cloud = cloud;
     this.cloudSample = cloudSample;
     this.request = request;
     threshold = request.get(SharedOptions.THRESHOLD);
-    double[] box = SharedOptions.box(request.choices(), cloud.space().dimensions());
-    double extent =
-        Arrays.stream(box).filter(Double::isFinite).reduce(cloudSample.diagonal(), Math::max);
+    space = cloud.space().centres();
+    int width = space.dimensions();
+    PointFormat format = new PointFormat(width, RadiusOptions.isWeighted(request.choices()));
+    centres =
+        format.weighted()
+            ? Arrays.stream(cloudSample.sample())
+                .map(point -> Arrays.copyOf(point, width))
+                .toArray(double[][]::new)
+            : cloudSample.sample();
+    Lattice lattice = CellOptions.lattice(request.choices(), width);
+    Domain domain = Domain.of(format, lattice, cloudSample.box(), cloudSample.sample());
     Double minLength = request.get(SharedOptions.MIN_LENGTH);
-    // In open space nothing is born or dies beyond the cloud's diagonal.
-    double last = Math.min(threshold, extent > 0 ? 2 * extent : 1);
-    Wrapping wrapping = new Wrapping(box);
     settings =
         new TileSettings(
-            wrapping,
-            last,
+            domain,
+            Math.min(threshold, domain.lastScale()),
             request.get(SharedOptions.MAX_DIM),
             request.get(SharedOptions.FIELD),
             minLength == null ? 0 : minLength,
             cloudSample.distinct(),
-            wrapping.rounding(cloudSample.sample()));
+            lattice.rounding(centres));
   }
 
   static boolean isChosen(Choices choices) {
     return Boolean.TRUE.equals(choices.get(EXACT));
   }
 
+  /** Whether the points have what only an exact run can take: a periodic cell, or radii. */
+  static boolean isImplied(Choices choices) {
+    return CellOptions.isPeriodic(choices) || RadiusOptions.isWeighted(choices);
+  }
+
   /** Refuses the options that belong to one kind of alpha run in the other. */
   static void check(Choices choices) {
-    for (Option<?> option :
-        List.of(TILE_POINTS, SharedOptions.MIN_LENGTH, SharedOptions.PERIODIC)) {
+    for (Option<?> option : List.of(TILE_POINTS, SharedOptions.MIN_LENGTH)) {
       if (choices.has(option) && !isChosen(choices)) {
         throw new BadInputException(
             "alpha takes --" + option.flag() + " only with --exact. Pass both.");
       }
     }
-    if (isChosen(choices) && choices.has(AlphaMethod.LANDMARKS)) {
-      throw new BadInputException("--exact uses every point. Leave out --landmarks.");
-    }
-    if (choices.has(SharedOptions.THRESHOLD)
-        && choices.get(SharedOptions.THRESHOLD) > highestThreshold(choices)) {
+    if (isImplied(choices) && !isChosen(choices)) {
       throw new BadInputException(
-          "In a periodic box the threshold must stay below half of each side. Pass --threshold %s or less."
-              .formatted(Limits.scale(highestThreshold(choices))));
+          "alpha takes a periodic cell and radii only with --exact. Pass that.");
+    }
+    if (isChosen(choices) && choices.has(AlphaMethod.LANDMARKS)) {
+      throw new BadInputException(
+          (choices.has(EXACT) ? "--exact" : "With a periodic cell or radii, alpha")
+              + " uses every point. Leave out --landmarks.");
     }
   }
 
-  /** Infinite in open space. */
-  static double highestThreshold(Choices choices) {
-    double side =
-        choices.has(SharedOptions.PERIODIC)
-            ? Arrays.stream(SharedOptions.sides(choices)).min().orElseThrow()
-            : Double.POSITIVE_INFINITY;
-    return Double.isInfinite(side)
-        ? side
-        : BigDecimal.valueOf(side)
-            .multiply(BigDecimal.valueOf(OF_SIDE))
-            .round(new MathContext(6, RoundingMode.DOWN))
-            .doubleValue();
-  }
-
-  /**
-   * The highest threshold at which all the points and their copies are no more than a load, or else
-   * have little halo; 0 if there is none.
-   */
-  double thresholdFor(int load) {
-    return new TilePlanner(cloudSample, settings.wrapping(), load, load)
-        .easyThreshold(highestThreshold(request.choices()));
+  /** Reads the counts for the density; null if that is not wanted, or these points have none. */
+  static GridCounts counts(PointCloud cloud, Request request) {
+    return request.wantsDensity()
+            && SharedOptions.hasDensity(request.choices(), cloud.space().dimensions())
+        ? GridCounts.read(cloud)
+        : null;
   }
 
   FiltrationPlan plan() {
     double offset = 2 * settings.rounding();
-    MetricSpace space = cloud.space();
-    StrayNotice.give(space, cloudSample::sample, request);
+    StrayNotice.give(space, () -> centres, request);
     tellOfRounding();
     List<double[]> sites =
-        new ArrayList<>(
-            Arrays.asList(cloudSample.sample())
-                .subList(0, Math.min(SITES, cloudSample.sample().length)));
+        new ArrayList<>(Arrays.asList(centres).subList(0, Math.min(SITES, centres.length)));
     BarSelector selector = selector(sites.toArray(double[][]::new), offset);
     request.progress().phase("tiles");
     RowStore rowStore = reduce(planner());
@@ -184,7 +178,7 @@ final class ExactAlpha {
       return new FiltrationPlan(
               () -> homology,
               new ErrorBound(0, 1, offset, death -> Math.min(death, threshold) - offset),
-              cloudSample.diagonal(),
+              cloudSample.diagonal(space.dimensions()),
               sites.toArray(double[][]::new),
               null)
           .withExactBars(taken);
@@ -196,30 +190,32 @@ final class ExactAlpha {
   }
 
   /**
-   * Reduces the tiles. Where a triangulation grows faster than its points, as that of two skew
-   * lines does, it starts again with smaller ones.
+   * Reduces the tiles. Where a tile's triangulation grows faster than its points, as that of two
+   * skew lines does, it starts again with smaller ones. Only a threshold makes a join smaller.
    */
   private RowStore reduce(TilePlanner planner) {
     try {
-      return cloud.runBottomUp("tiles", TiledAlpha.of(settings, planner, threshold));
+      return cloud.runBottomUp("tiles", TiledAlpha.of(planner));
     } catch (LimitException e) {
-      int refused =
-          e.shortage()
-              .map(shortage -> shortage.given().get(Parameter.TILE_POINTS))
-              .orElse(0.0)
-              .intValue();
-      if (refused <= SAFE_LOAD || planner.most() <= SAFE_LOAD) {
-        throw e;
-      }
-      TilePlanner smaller =
-          planner.upTo(Math.max(SAFE_LOAD, Math.min(planner.most(), refused) / 4));
-      if (smaller.canPlan(threshold)) {
+      Map<Parameter, Double> given = e.shortage().map(Shortage::given).orElse(Map.of());
+      int tile =
+          Math.min(planner.most(), given.getOrDefault(Parameter.TILE_POINTS, 0.0).intValue());
+      TilePlanner smaller = planner.upTo(Math.max(SAFE_LOAD, tile / 4));
+      if (tile > SAFE_LOAD && smaller.canCut()) {
         return reduce(smaller);
       }
-      // This threshold works even if every size down to the safe one is refused.
-      double safe = planner.upTo(SAFE_LOAD).advisedThreshold(threshold);
-      double advised = safe > 0 ? safe : smaller.advisedThreshold(threshold);
-      throw advised == 0
+      int join = given.getOrDefault(Parameter.JOIN_POINTS, 0.0).intValue();
+      if (join == 0) {
+        throw e;
+      }
+      // This threshold works even if every size of tile down to the safe one is refused.
+      double safe = planner.upTo(SAFE_LOAD).advisedThreshold(SAFE_LOAD);
+      boolean quadratic = e.shortage().orElseThrow().resource() == Resource.TETRAHEDRA;
+      double advised =
+          quadratic && safe > 0
+              ? safe
+              : planner.advisedThreshold(Math.min(join, planner.joined()) / 4);
+      throw advised == 0 || advised >= threshold
           ? e
           : e.amended(shortage -> shortage.preferring(Change.to(Parameter.THRESHOLD, advised)));
     }
@@ -235,8 +231,7 @@ final class ExactAlpha {
   }
 
   private BarSelector selector(double[][] sites, double offset) {
-    MetricSpace space = cloud.space();
-    double[] sides = SharedOptions.box(request.choices(), space.dimensions());
+    Domain domain = settings.domain();
     return new BarSelector(
         settings.maxDim(),
         threshold,
@@ -247,24 +242,24 @@ final class ExactAlpha {
             cloudSample.distinct(),
             space.dimensions(),
             Prominence.pieces(space, sites, cloud.size()),
-            PeriodicBox.ofAlpha(space, sides, cloudSample.sample(), threshold)));
+            PeriodicBox.ofAlpha(domain.lattice(), centres, domain.radii().plain(threshold)),
+            domain.radii()));
   }
 
   private TilePlanner planner() {
     PointCloud.Capacity capacity = cloud.capacity();
-    double pointBytes = TilePlanner.POINT_BYTES / (cloud.space().dimensions() == 3 ? 1.0 : 3.0);
-    // Without a threshold there is only one tile, which shares its heap with no other task.
-    int sharing = request.choices().has(SharedOptions.THRESHOLD) ? capacity.tasks() : 1;
+    double pointBytes = TilePlanner.POINT_BYTES / (space.dimensions() == 3 ? 1.0 : 3.0);
+    // A task that finds the heap taken waits until it can have it alone.
+    int alone = (int) Math.min(Limits.ALPHA_LANDMARKS, capacity.bytes() / pointBytes);
     Integer given = request.get(TILE_POINTS);
-    int most =
-        Math.min(
-            Limits.ALPHA_LANDMARKS,
-            given != null ? given : (int) (capacity.bytes() / pointBytes / sharing));
-    long usual =
-        Math.min(
-            USUAL_LOAD, Math.max(LEAST_LOAD, 3 * cloudSample.distinct() / 4 / capacity.allTasks()));
-    return new TilePlanner(
-        cloudSample, settings.wrapping(), most, given != null ? most : (int) usual);
+    if (given != null) {
+      int most = Math.min(given, Limits.ALPHA_LANDMARKS);
+      return new TilePlanner(cloudSample, settings, most, most, alone);
+    }
+    // A tile for each task, with some room for a median that the sample misses.
+    double share = Math.max(LEAST_TILE, 1.1 * cloudSample.distinct() / capacity.allTasks());
+    int usual = (int) Math.min(Math.min(USUAL_TILE, share), (double) alone / capacity.tasks());
+    return new TilePlanner(cloudSample, settings, alone, usual, alone);
   }
 
   /** The listed bars with their cycles and holes. The cycles' points are added to the sites. */
@@ -304,9 +299,7 @@ final class ExactAlpha {
       if (seen[listed.dimension(bar)]++ < Math.max(HOLES, wanted)) {
         holes.add(
             new Hole(
-                bar,
-                listed.point(bar, cloud.space().dimensions()),
-                volumes.getOrDefault(bar, Double.NaN)));
+                bar, listed.point(bar, space.dimensions()), volumes.getOrDefault(bar, Double.NaN)));
       }
     }
     return new Homology(taken.barcode(), cycles, List.copyOf(holes), bar -> new int[0], 0);

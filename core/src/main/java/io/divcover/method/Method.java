@@ -7,6 +7,7 @@ import io.divcover.option.Option;
 import io.divcover.points.PointCloud;
 import io.divcover.reduction.Cocycles;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 
 /**
  * A way from a cloud to a barcode: a command of the command line, and a function in Python. To add
@@ -26,6 +27,11 @@ public interface Method {
    * The choices with the defaults that depend on the points' coordinates, or a refusal of so many.
    */
   default Choices forCoordinates(Choices choices, int coordinates) {
+    return choices;
+  }
+
+  /** The choices with the defaults that all groups must share, given the points of each. */
+  default Choices forGroups(Choices choices, LongSummaryStatistics points) {
     return choices;
   }
 

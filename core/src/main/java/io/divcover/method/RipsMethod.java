@@ -61,7 +61,7 @@ final class RipsMethod implements Method {
         LANDMARKS,
         SharedOptions.THRESHOLD,
         EPSILON,
-        SharedOptions.PERIODIC,
+        CellOptions.PERIODIC,
         SharedOptions.KEEP_SITES);
   }
 

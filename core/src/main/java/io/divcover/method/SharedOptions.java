@@ -1,7 +1,6 @@
 package io.divcover.method;
 
 import io.divcover.graph.GraphDistance;
-import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
 import io.divcover.option.Choices;
@@ -10,8 +9,6 @@ import io.divcover.option.Range;
 import io.divcover.reduction.PrimeField;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The options that several methods have. */
@@ -102,14 +99,6 @@ public final class SharedOptions {
   public static final Option<Double> THRESHOLD =
       STOP.byDefault("none", choices -> Double.POSITIVE_INFINITY);
 
-  /** Its value is the text of the sides, as {@link #sides} reads it. */
-  public static final Option<String> PERIODIC =
-      Option.of(
-          "periodic",
-          "L1,L2,...",
-          new Range<>("the sides of a box, each above 0", SharedOptions::periodic),
-          "The sides of a periodic box: one for all axes, or one for each, with inf for an open one.");
-
   public static final Option<Double> MIN_LENGTH =
       Option.of(
           "min-length",
@@ -161,37 +150,13 @@ public final class SharedOptions {
     return coordinates <= GRID_COORDINATES && AlphaMethod.isEuclidean(choices);
   }
 
-  /** The side of the periodic box along each axis, infinite where there is none. */
-  public static double[] box(Choices choices, int coordinates) {
-    double[] sides =
-        choices.has(PERIODIC) ? sides(choices) : new double[] {Double.POSITIVE_INFINITY};
-    if (sides.length != 1 && sides.length != coordinates) {
-      throw new BadInputException(
-          "--periodic has %d sides, and the points have %s. Pass a side for each, or choose the columns with --columns."
-              .formatted(sides.length, Limits.count(coordinates, "coordinate")));
-    }
-    return IntStream.range(0, coordinates)
-        .mapToDouble(axis -> sides[axis % sides.length])
-        .toArray();
-  }
-
-  /** The sides that {@code --periodic} was given. */
-  static double[] sides(Choices choices) {
-    return Stream.of(choices.get(PERIODIC).split(",", -1))
-        .mapToDouble(side -> Range.number(side).orElseThrow())
-        .toArray();
-  }
-
-  private static Optional<String> periodic(String text) {
-    List<Double> sides =
-        Stream.of(text.split(",", -1)).map(side -> Range.number(side.strip()).orElse(0.0)).toList();
-    return sides.stream()
-            .allMatch(side -> side > 0 && (side <= Limits.MAGNITUDE || side.isInfinite()))
-        ? Optional.of(
-            sides.stream()
-                .map(side -> side.isInfinite() ? "inf" : Limits.scale(side))
-                .collect(Collectors.joining(",")))
-        : Optional.empty();
+  /**
+   * Whether points of so many numbers have a density: on a grid, and so not with radii or a tilt.
+   */
+  public static boolean hasDensity(Choices choices, int coordinates) {
+    return suitsGrid(choices, coordinates)
+        && !RadiusOptions.isWeighted(choices)
+        && !CellOptions.isTilted(choices);
   }
 
   /** The options that every method has, followed by a method's own. */

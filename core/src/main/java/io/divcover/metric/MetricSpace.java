@@ -14,10 +14,12 @@ import java.util.List;
 public abstract sealed class MetricSpace implements Serializable
     permits NormedSpace,
         AngularSpace,
+        BallSpace,
         CosineSpace,
         HaversineSpace,
         MatrixSpace,
         PeriodicSpace,
+        TiltedSpace,
         UserSpace {
   /** The relative room that a bound leaves for the rounding of the distances that it rests on. */
   public static final double SLACK = 1e-11;
@@ -95,6 +97,16 @@ public abstract sealed class MetricSpace implements Serializable
   /** The number of coordinates of a point. */
   public final int dimensions() {
     return dimensions;
+  }
+
+  /** The space of these points with a radius after the coordinates of each. */
+  public final MetricSpace withRadii() {
+    return new BallSpace(this);
+  }
+
+  /** The space of these points without their radii. */
+  public MetricSpace centres() {
+    return this;
   }
 
   /** The distance between the points at offset i of a and offset j of b. */

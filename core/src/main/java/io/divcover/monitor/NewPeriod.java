@@ -2,6 +2,7 @@ package io.divcover.monitor;
 
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.density.Density;
 import io.divcover.density.shape.DensityShape;
 import io.divcover.drift.DenseRows;
@@ -117,7 +118,7 @@ public final class NewPeriod {
     }
     List<Integer> shape = sketch.grid() == null ? List.of() : denseShape(sketch, settings);
     if (shape.isEmpty()) {
-      MetricSpace space = Analysis.space(settings, rows[0].length);
+      MetricSpace space = Spaces.of(settings, rows[0].length);
       int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / groups);
       shape =
           Analysis.ofGroup(MemoryCloud.of(space, rows), settings, Progress.NONE, threads, groups)

@@ -15,6 +15,8 @@ public final class ValueOrder {
 
   private static final int DIGIT_BITS = 12;
   private static final int FEW = 16;
+  private static final int MANY = 20_000;
+  private static final int SAMPLE = 500;
 
   private ValueOrder() {}
 
@@ -48,7 +50,9 @@ public final class ValueOrder {
     for (int from = 0, to = 1; from < order.length; to++) {
       if (to == order.length || values[order[to]] != values[order[from]]) {
         Cancellation.checkAt(to);
-        IntArrays.mergeSort(order, from, to, amongTies, spare);
+        if (to - from > 1) {
+          IntArrays.mergeSort(order, from, to, amongTies, spare);
+        }
         from = to;
       }
     }
@@ -63,10 +67,18 @@ public final class ValueOrder {
       least = value < least ? value : least;
       most = value > most ? value : most;
     }
+    // A few values far above the rest share the last step, and leave the others to the rest.
+    if (values.length > MANY) {
+      double[] some = new double[SAMPLE];
+      Arrays.setAll(some, i -> values[(int) ((long) i * values.length / SAMPLE)]);
+      Arrays.sort(some);
+      double usual = some[SAMPLE - SAMPLE / 100];
+      most = usual > least ? Math.min(most, usual + 2 * (usual - least)) : most;
+    }
     double scale = Math.min(steps / (most - least), Double.MAX_VALUE);
     long[] keys = new long[values.length];
     for (int i = 0; i < keys.length; i++) {
-      keys[i] = ((long) ((values[i] - least) * scale) << Integer.SIZE) | i;
+      keys[i] = (Math.min(steps, (long) ((values[i] - least) * scale)) << Integer.SIZE) | i;
     }
     return keys;
   }

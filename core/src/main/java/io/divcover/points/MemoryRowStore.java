@@ -1,41 +1,67 @@
 package io.divcover.points;
 
 import io.divcover.limits.Cancellation;
+import io.divcover.limits.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A {@link RowStore} in this process's memory, such as that of a {@link BottomUpJob} that ran here.
  * Internal.
  */
 public record MemoryRowStore(List<double[]> rows, int width) implements RowStore, Serializable {
-  static <R extends Serializable> RowStore of(
-      PointCloud cloud, String purpose, BottomUpJob<R> job) {
+  /** Runs a job on a cloud's points, the nodes of each level on some threads. */
+  public static <R extends Serializable> RowStore of(
+      PointCloud cloud, String purpose, BottomUpJob<R> job, Workers workers) {
     int[] levels = job.levels();
-    Map<Integer, List<double[]>> dealt = cloud.answer(purpose, new PointsByLeaf(job));
+    Map<Integer, List<double[]>> dealt =
+        cloud.fold(
+            purpose,
+            new PointsByLeaf(job, Double.BYTES * cloud.size() * cloud.space().dimensions()));
     List<double[]> rows = new ArrayList<>();
-    List<R> remainders = new ArrayList<>();
-    for (int leaf = 0; leaf < levels[0]; leaf++) {
-      remainders.add(job.leaf(leaf, dealt.getOrDefault(leaf, List.of()).iterator(), rows::add));
-    }
+    List<R> remainders =
+        run(
+            levels[0],
+            workers,
+            rows,
+            (leaf, own) -> job.leaf(leaf, dealt.getOrDefault(leaf, List.of()).iterator(), own));
+    dealt.clear();
     for (int level = 1; level < levels.length; level++) {
-      Map<Integer, List<R>> byParent = new TreeMap<>();
+      Map<Integer, List<R>> byParent = new HashMap<>();
       for (int node = 0; node < remainders.size(); node++) {
         byParent
             .computeIfAbsent(job.parent(level - 1, node), parent -> new ArrayList<>())
             .add(remainders.get(node));
       }
-      remainders.clear();
-      for (List<R> children : byParent.values()) {
-        remainders.add(job.join(level, children, rows::add));
-      }
+      int at = level;
+      remainders =
+          run(levels[level], workers, rows, (node, own) -> job.join(at, byParent.get(node), own));
     }
     return new MemoryRowStore(rows, job.rowWidth());
+  }
+
+  /**
+   * Runs so many nodes. Adds their rows, and returns their remainders, both in the nodes' order.
+   */
+  private static <R> List<R> run(
+      int nodes,
+      Workers workers,
+      List<double[]> rows,
+      BiFunction<Integer, Consumer<double[]>, R> work) {
+    List<R> remainders = new ArrayList<>(Collections.nCopies(nodes, null));
+    List<List<double[]>> written =
+        Stream.<List<double[]>>generate(ArrayList::new).limit(nodes).toList();
+    workers.run(
+        nodes, () -> node -> remainders.set(node, work.apply(node, written.get(node)::add)));
+    written.forEach(rows::addAll);
+    return remainders;
   }
 
   @Override
@@ -61,18 +87,18 @@ public record MemoryRowStore(List<double[]> rows, int width) implements RowStore
     rows.clear();
   }
 
-  private record PointsByLeaf(BottomUpJob<?> job)
-      implements Query<HashMap<Integer, List<double[]>>> {
+  private record PointsByLeaf(BottomUpJob<?> job, long bytes)
+      implements Fold<HashMap<Integer, List<double[]>>> {
     @Override
     public HashMap<Integer, List<double[]>> start() {
       return new HashMap<>();
     }
 
     @Override
-    public void add(HashMap<Integer, List<double[]>> dealt, Block block) {
+    public void add(HashMap<Integer, List<double[]>> dealt, double[] coordinates, int count) {
       job.deal(
-          block.coordinates(),
-          block.size(),
+          coordinates,
+          count,
           (points, leaf) -> dealt.computeIfAbsent(leaf, key -> new ArrayList<>()).add(points));
     }
 

@@ -1,6 +1,7 @@
 package io.divcover.points;
 
 import io.divcover.limits.MemoryBudget;
+import io.divcover.limits.Workers;
 import io.divcover.metric.MetricSpace;
 import java.io.Serializable;
 
@@ -22,10 +23,10 @@ public interface PointCloud extends AutoCloseable {
 
   /**
    * Runs a job from the leaves of its tree to the root, in one pass over the points. By default it
-   * runs in this thread.
+   * runs in this process, on a thread for each task of its {@link #capacity}.
    */
   default <R extends Serializable> RowStore runBottomUp(String purpose, BottomUpJob<R> job) {
-    return MemoryRowStore.of(this, purpose, job);
+    return MemoryRowStore.of(this, purpose, job, new Workers(capacity().tasks()));
   }
 
   /** The memory and tasks that are available to the leaves of a {@link BottomUpJob}. */

@@ -116,7 +116,7 @@ final class HoleRule {
   }
 
   /** The least ratio of death to birth. */
-  private static double leastRatio(int dimension) {
+  static double leastRatio(int dimension) {
     return dimension == 1 ? 1.5 : 1.3;
   }
 

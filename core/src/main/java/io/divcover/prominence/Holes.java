@@ -2,9 +2,11 @@ package io.divcover.prominence;
 
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import java.util.stream.IntStream;
  * The loops and voids of a barcode, as {@link HoleRule} is to judge them: without a periodic box's
  * own bars, and with its largest hole. Internal.
  *
+ * @param plain from a scale to the one that the rule is to judge, as {@code Radii} has it
  * @param sites how many the filtration was built on
  * @param spacing the spacing of the sites at a bar, by its position
  * @param unlisted by dimension, the greatest length of a bar that the barcode leaves out
@@ -20,6 +23,7 @@ import java.util.stream.IntStream;
  */
 public record Holes(
     Barcode barcode,
+    DoubleUnaryOperator plain,
     long sites,
     IntToDoubleFunction spacing,
     IntToDoubleFunction unlisted,
@@ -30,6 +34,24 @@ public record Holes(
    */
   private static final double RIM = 1.3;
 
+  /** A view of some bars on the scales that are judged. */
+  private List<Bar> plain(List<Bar> bars) {
+    return new AbstractList<>() {
+      @Override
+      public Bar get(int index) {
+        Bar bar = bars.get(index);
+        double birth = plain.applyAsDouble(bar.birth());
+        return new Bar(
+            bar.dimension(), birth, Math.max(Math.nextUp(birth), plain.applyAsDouble(bar.death())));
+      }
+
+      @Override
+      public int size() {
+        return bars.size();
+      }
+    };
+  }
+
   /** Those that stand out, after the given pieces. */
   public Findings judge(List<Integer> pieces, Prominence.Sampling sampling, PeriodicBox box) {
     List<Integer> prominent = new ArrayList<>(pieces);
@@ -39,7 +61,7 @@ public record Holes(
       start += barcode.bars(dimension - 1).size();
       int first = start;
       List<Bar> bars = barcode.bars(dimension);
-      List<Integer> own = box.own(dimension, bars);
+      List<Integer> own = box.own(dimension, plain(bars));
       own.forEach(bar -> allOwn.add(first + bar));
       int[] others = IntStream.range(0, bars.size()).filter(bar -> !own.contains(bar)).toArray();
       List<Bar> judged = new ArrayList<>(IntStream.of(others).mapToObj(bars::get).toList());
@@ -56,7 +78,7 @@ public record Holes(
                   ? spacing.applyAsDouble(first + others[bar])
                   : RIM * spacing.applyAsDouble(first + wall);
       for (int bar :
-          new HoleRule(dimension, judged, at, sampling, sites)
+          new HoleRule(dimension, plain(judged), at, sampling, sites)
               .prominent(unlisted.applyAsDouble(dimension))
               .toArray()) {
         if (bar < others.length) {

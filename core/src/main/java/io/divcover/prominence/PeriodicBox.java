@@ -1,5 +1,6 @@
 package io.divcover.prominence;
 
+import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
 import java.util.ArrayList;
@@ -47,10 +48,13 @@ public final class PeriodicBox {
     lasting = rips ? Math.min(threshold, third) : threshold;
   }
 
-  /** For the alpha filtration of a cloud, given a sample. A side is infinite where it is open. */
-  public static PeriodicBox ofAlpha(
-      MetricSpace space, double[] sides, double[][] sample, double threshold) {
-    return new PeriodicBox(space, sides, sample, threshold, false);
+  /** For the alpha filtration of a cloud, given a sample. */
+  public static PeriodicBox ofAlpha(Lattice lattice, double[][] sample, double threshold) {
+    double[][] sites =
+        lattice.isTilted()
+            ? Arrays.stream(sample).map(lattice::alongEdges).toArray(double[][]::new)
+            : sample;
+    return new PeriodicBox(lattice.spaceAlongEdges(), lattice.sides(), sites, threshold, false);
   }
 
   /** For the Rips filtration of some sites. */
@@ -70,6 +74,10 @@ public final class PeriodicBox {
                 .filter(bar -> bars.get(bar).death() >= lasting * (1 - MetricSpace.SLACK))
                 .boxed()
                 .toList());
+    // A complete alpha filtration fills the box, and so only the box's own bars are endless.
+    if (Double.isInfinite(lasting)) {
+      return lasters;
+    }
     if (lasters.isEmpty() || dimension == sides.length || sides.length > MOST_GRID_AXES) {
       long count = dimension == sides.length ? 1 : spanningChoose(dimension);
       return lasters.stream().limit(count).toList();

@@ -138,6 +138,11 @@ public final class Prominence {
     return HoleRule.isAboveNoise(dimension, birth, end, spacing, points);
   }
 
+  /** Whether a loop or void lasts long enough for its birth that its spacing is ever asked for. */
+  public static boolean mayStandOut(int dimension, double birth, double death) {
+    return death >= HoleRule.leastRatio(dimension) * birth * (1 - MetricSpace.SLACK);
+  }
+
   /**
    * Whether a piece is clearly apart from the rest at the threshold, in a cloud of the given number
    * of points.
@@ -161,6 +166,7 @@ public final class Prominence {
       Homology homology, int sites, IntToDoubleFunction atSite, PeriodicBox box) {
     return new Holes(
         homology.barcode(),
+        scale -> scale,
         sites,
         bar -> Arrays.stream(homology.simplexOf().apply(bar)).mapToDouble(atSite).max().orElse(0),
         dimension -> 0,

@@ -32,7 +32,11 @@ public final class GroupAnalyses {
   public static List<Group> of(List<Member> members, Settings settings, TimedProgress progress) {
     progress.phase("groups");
     progress.report("groups: analyse " + Limits.count(members.size()));
-    return sorted(of(members, settings, members.size()));
+    return sorted(
+        of(
+            members,
+            settings.forGroups(members.stream().mapToLong(Member::points)),
+            members.size()));
   }
 
   /** The results of some of a run's groups, of which it has so many in all. */

@@ -2,15 +2,14 @@ package io.divcover.reading;
 
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
-import io.divcover.method.SharedOptions;
-import io.divcover.option.Choices;
+import io.divcover.method.CellOptions;
+import io.divcover.metric.Lattice;
 import io.divcover.projection.Projection;
 import io.divcover.rows.Batch;
 import io.divcover.rows.GroupKeys;
 import io.divcover.run.RowIds;
 import io.divcover.run.Run;
 import io.divcover.store.RunTable;
-import io.divcover.tiles.Wrapping;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -31,12 +30,16 @@ public final class IdLookup implements Serializable {
   private record GroupPoint(String group, DoubleArrayList point) {}
 
   private final int width;
+
+  /** The numbers of a row of the input, which may end with a radius. */
+  private final int stride;
+
   private final int ofCycles;
   private final ArrayList<String> groups = new ArrayList<>();
   private final DoubleArrayList points = new DoubleArrayList();
 
   /** Null unless the run is exact and periodic: its cycles then go through copies of the points. */
-  private final Wrapping wrapping;
+  private final Lattice lattice;
 
   /** By group; empty unless the run's points are the components of its rows. */
   private final HashMap<String, Projection> projections = new HashMap<>();
@@ -49,12 +52,11 @@ public final class IdLookup implements Serializable {
     add(run, RunTable.CYCLES);
     ofCycles = size();
     add(run, RunTable.SITES);
-    Choices sides = Choices.NONE;
-    if (run.hasPlaces() && run.settings().isPeriodic()) {
-      sides = sides.with(SharedOptions.PERIODIC, run.settings().get(SharedOptions.PERIODIC));
-    }
-    wrapping =
-        sides.has(SharedOptions.PERIODIC) ? new Wrapping(SharedOptions.box(sides, width)) : null;
+    stride = run.settings().isWeighted() ? width + 1 : width;
+    lattice =
+        run.hasPlaces() && run.settings().isPeriodic()
+            ? CellOptions.lattice(run.settings().choices(), width)
+            : null;
   }
 
   /** How many points it has, repeated ones included. */
@@ -68,7 +70,7 @@ public final class IdLookup implements Serializable {
     return numbers()
         .get(
             projection == null
-                ? at(group, coordinates, row)
+                ? at(group, coordinates, row * stride)
                 : at(group, projection.apply(coordinates, row, 1), 0));
   }
 
@@ -88,7 +90,7 @@ public final class IdLookup implements Serializable {
   public RowIds ids(String column, String[] found) {
     List<String> ids =
         IntStream.range(0, size())
-            .mapToObj(i -> found[numbers().get(at(groups.get(i), points.elements(), i))])
+            .mapToObj(i -> found[numbers().get(at(groups.get(i), points.elements(), i * width))])
             .toList();
     return new RowIds(
         column,
@@ -118,16 +120,18 @@ public final class IdLookup implements Serializable {
     if (numbers == null) {
       numbers = new HashMap<>();
       IntStream.range(0, size())
-          .forEach(i -> numbers.putIfAbsent(at(groups.get(i), points.elements(), i), i));
+          .forEach(i -> numbers.putIfAbsent(at(groups.get(i), points.elements(), i * width), i));
     }
     return numbers;
   }
 
-  private GroupPoint at(String group, double[] coordinates, int row) {
+  private GroupPoint at(String group, double[] coordinates, int offset) {
     double[] point = new double[width];
     // Adding zero turns -0.0 into 0.0.
-    Arrays.setAll(point, axis -> coordinates[row * width + axis] + 0.0);
-    return new GroupPoint(
-        group, DoubleArrayList.wrap(wrapping == null ? point : wrapping.take(point)));
+    Arrays.setAll(point, axis -> coordinates[offset + axis] + 0.0);
+    if (lattice != null) {
+      lattice.take(point, 0);
+    }
+    return new GroupPoint(group, DoubleArrayList.wrap(point));
   }
 }

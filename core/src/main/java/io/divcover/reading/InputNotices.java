@@ -8,6 +8,7 @@ import io.divcover.rows.InputOptions;
 import io.divcover.rows.columns.ColumnWarnings;
 import io.divcover.run.Totals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -27,9 +28,15 @@ public record InputNotices(
   /**
    * The notices, given the run's groups and the bad rows that it skipped.
    *
-   * @param firstPoints gives up to so many of the input's first points
+   * @param firstRows gives up to so many of the input's first points, with any radii
    */
-  public List<String> of(List<Group> groups, long skipped, IntFunction<double[][]> firstPoints) {
+  public List<String> of(List<Group> groups, long skipped, IntFunction<double[][]> firstRows) {
+    int width = columns.size();
+    IntFunction<double[][]> firstPoints =
+        count ->
+            Arrays.stream(firstRows.apply(count))
+                .map(row -> Arrays.copyOf(row, width))
+                .toArray(double[][]::new);
     long points = groups.stream().mapToLong(Group::points).sum();
     List<String> notices = new ArrayList<>();
     Totals.skipWarning(skipped, points).ifPresent(notices::add);
@@ -37,7 +44,6 @@ public record InputNotices(
       ColumnWarnings.flatMap(columns).ifPresent(notices::add);
     }
     boolean whole = groups.get(0).keys().isEmpty();
-    int width = columns.size();
     if (!whole) {
       GroupKeys.alike(groups.stream().map(Group::keys).toList()).ifPresent(notices::add);
     } else if (!series && (points == width || !options.transpose())) {

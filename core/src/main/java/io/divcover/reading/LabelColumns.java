@@ -1,7 +1,7 @@
 package io.divcover.reading;
 
-import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.cover.tree.SplitTree;
 import io.divcover.graph.GraphLabeller;
 import io.divcover.labels.DenseLabeller;
@@ -68,7 +68,7 @@ public final class LabelColumns implements Serializable {
     Settings settings = run.run().settings();
     analysed =
         settings.isProjected()
-            ? Analysis.spaceOfComponents(settings, run.run().coordinates().size())
+            ? Spaces.ofComponents(settings, run.run().coordinates().size())
             : space;
     pieces = run.labels().hasPieces();
     angles = run.labels().angles();
@@ -76,7 +76,7 @@ public final class LabelColumns implements Serializable {
 
   /** Those for points with the coordinates of an input, which must be as many as the run's. */
   public static LabelColumns of(RunLabels run, String input, int width, Consumer<String> listener) {
-    MetricSpace space = Analysis.space(run.run().settings(), run.run().columns().size());
+    MetricSpace space = Spaces.ofCentres(run.run().settings(), run.run().columns().size());
     if (width != space.dimensions()) {
       throw new BadInputException(
           "The run has %d coordinates, but %s has %d. Choose them with --columns."

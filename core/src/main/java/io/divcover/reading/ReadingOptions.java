@@ -1,8 +1,11 @@
 package io.divcover.reading;
 
+import io.divcover.analysis.Settings;
 import io.divcover.limits.BadInputException;
+import io.divcover.method.RadiusOptions;
 import io.divcover.option.Range;
 import io.divcover.rows.InputOptions;
+import io.divcover.rows.RadiusColumn;
 import io.divcover.rows.RowOptions;
 import io.divcover.rows.columns.ColumnNames;
 import io.divcover.rows.matrix.MatrixForm;
@@ -32,6 +35,21 @@ public record ReadingOptions(
 
   public ReadingOptions withListener(Consumer<String> other) {
     return new ReadingOptions(input, rows, partitions, other);
+  }
+
+  /** The options that read points as some settings need them: on the globe, or with radii. */
+  public ReadingOptions suiting(Settings settings) {
+    if (settings.isWeighted()
+        && (rows.delay() > 0 || input.transpose() || distances().isPresent())) {
+      throw new BadInputException(
+          "A radius belongs to the point in its row, so it cannot go with --delay, --transpose or given distances. Leave out the radii.");
+    }
+    return with(
+        input
+            .withGeographic(settings.isGeographic())
+            .withRadius(
+                new RadiusColumn(
+                    settings.get(RadiusOptions.RADIUS), RadiusOptions.named(settings.choices()))));
   }
 
   /** Sets an option by its flag without the dashes, from text. */

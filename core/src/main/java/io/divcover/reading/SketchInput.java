@@ -3,6 +3,7 @@ package io.divcover.reading;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
@@ -73,8 +74,11 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
   public static Run run(SketchedInput all, Settings given, TimedProgress progress) {
     SketchSchema schema = all.schema();
     int width = schema.columns().size();
+    if (given.isWeighted()) {
+      throw new BadInputException("A sketch keeps no radii. Run this on the rows.");
+    }
     Settings settings = schema.fit(given).forCoordinates(width);
-    MetricSpace space = Analysis.space(settings, width);
+    MetricSpace space = Spaces.of(settings, width);
     GroupSketches sketches = all.groups();
     List<Group> groups;
     if (schema.keyColumns().isEmpty()) {

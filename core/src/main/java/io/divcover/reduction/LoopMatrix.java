@@ -14,15 +14,26 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Pairs edges with the triangles that fill their loops, by reducing the boundary matrix. It is for
- * complexes whose other pairs are known, so it sees no edge that joins two pieces and no triangle
- * that closes a void. Internal.
+ * Pairs edges with the triangles that fill their loops, by reducing the boundary matrix, the
+ * earliest column first. It need see no edge that joins two pieces and no triangle that closes a
+ * void. Internal.
+ *
+ * <p>It may have only some of the columns. A row is <em>open</em> if a column elsewhere has it, or
+ * an earlier one that was held back. A pivot in any other row is final, since no other column can
+ * cancel it. A column that is held back is cleared of all the final pivots, and so needs none of
+ * their columns later.
  */
 public final class LoopMatrix {
-  /** Stands for an edge that joins two pieces, and for the pivot of a zero column. */
+  /** Stands for an edge that joins two pieces. */
   public static final int NONE = -1;
 
+  /** Takes the entries of a column. */
+  public interface Entries {
+    void add(int edge, int coefficient);
+  }
+
   private final FilteredComplex edges;
+  private final BitSet open;
   private final PrimeField field;
   private final MemoryBudget budget;
   private final Column column;
@@ -38,9 +49,15 @@ public final class LoopMatrix {
   private long[] terms;
 
   private int length = 1;
+  private int pivot;
 
-  /** An empty matrix on a complex's edges, sized for about the given number of triangles. */
-  public LoopMatrix(FilteredComplex edges, int triangles, int prime, MemoryBudget budget) {
+  /**
+   * An empty matrix on a complex's edges, sized for about the given number of triangles. The set of
+   * open rows grows as columns are held back.
+   */
+  public LoopMatrix(
+      FilteredComplex edges, BitSet open, int triangles, int prime, MemoryBudget budget) {
+    this.open = open;
     this.edges = edges;
     this.budget = budget;
     field = new PrimeField(prime);
@@ -51,32 +68,55 @@ public final class LoopMatrix {
   }
 
   /**
-   * Adds the next triangle, given by the edges that lack its first, second and third vertex.
-   * Returns the edge whose loop it fills.
+   * Reduces the next triangle, given by the edges that lack its first, second and third vertex.
+   * Unless it vanishes, it has a {@link #pivot}.
    */
-  public int add(int first, int second, int third) {
-    Cancellation.check();
+  public Fate add(int first, int second, int third) {
     int youngest = Math.max(first, Math.max(second, third));
-    if (youngest != NONE && columnOf[youngest] == 0) {
+    if (youngest != NONE && columnOf[youngest] == 0 && !open.get(youngest)) {
       keepUnreduced(first, second, third);
-      return youngest;
+      pivot = youngest;
+      return Fate.PAIRED;
     }
+    enter(first, 1);
+    enter(second, field.negate(1));
+    enter(third, 1);
+    return reduce();
+  }
+
+  /**
+   * Adds an entry to the next column. The pivot is the youngest edge, but a {@link Column} yields
+   * its lowest term first. So edges are numbered backwards in it.
+   */
+  public void enter(int edge, int coefficient) {
+    if (edge != NONE) {
+      column.add(last - edge, coefficient, 0);
+    }
+  }
+
+  /** Reduces the column that has been entered. Unless it vanishes, it has a {@link #pivot}. */
+  public Fate reduce() {
+    Cancellation.check();
+    long term = column.poll();
+    for (; term != Column.ZERO && columnOf[edgeOf(term)] != 0; term = column.poll()) {
+      cancel(term);
+    }
+    Fate fate = term == Column.ZERO ? Fate.VANISHED : keep(term);
     column.clear();
-    addEdge(first, 0);
-    addEdge(second, 1);
-    addEdge(third, 2);
-    for (long pivot = column.poll(); pivot != Column.ZERO; pivot = column.poll()) {
-      int at = columnOf[edgeOf(pivot)];
-      if (at == 0) {
-        keep(pivot);
-        return edgeOf(pivot);
-      }
-      int factor = field.cancelling(field.coefficient(pivot), field.coefficient(terms[at + 1]));
-      for (int i = at + 2; i <= at + terms[at]; i++) {
-        column.add(field.simplex(terms[i]), field.multiply(factor, field.coefficient(terms[i])), 0);
-      }
+    return fate;
+  }
+
+  /** The youngest edge of the column that was reduced last. */
+  public int pivot() {
+    return pivot;
+  }
+
+  /** Hands over that column. */
+  public void entries(Entries entries) {
+    int at = columnOf[pivot];
+    for (int i = at + 1; i <= at + terms[at]; i++) {
+      entries.add(edgeOf(terms[i]), field.coefficient(terms[i]));
     }
-    return NONE;
   }
 
   /**
@@ -131,16 +171,6 @@ public final class LoopMatrix {
         bar, new PersistencePair(birth, Filtration.NONE, 1, ascending.toLongArray()));
   }
 
-  /**
-   * The pivot is the youngest edge, but a {@link Column} yields its lowest term first. So edges are
-   * numbered backwards in it.
-   */
-  private void addEdge(int edge, int position) {
-    if (edge != NONE) {
-      column.add(last - edge, 1, position);
-    }
-  }
-
   private int edgeOf(long term) {
     return last - (int) field.simplex(term);
   }
@@ -161,14 +191,33 @@ public final class LoopMatrix {
     terms[at] = length - (at + 1L);
   }
 
-  private void keep(long pivot) {
+  private Fate keep(long first) {
+    pivot = edgeOf(first);
+    boolean held = open.get(pivot);
     int at = length;
-    columnOf[edgeOf(pivot)] = at;
     append(0);
-    for (long term = pivot; term != Column.ZERO; term = column.poll()) {
-      append(term);
+    for (long term = first; term != Column.ZERO; term = column.poll()) {
+      if (held && columnOf[edgeOf(term)] != 0 && !open.get(edgeOf(term))) {
+        cancel(term);
+      } else {
+        append(term);
+      }
     }
     terms[at] = length - (at + 1L);
+    columnOf[pivot] = at;
+    if (held) {
+      entries((edge, coefficient) -> open.set(edge));
+    }
+    return held ? Fate.HELD : Fate.PAIRED;
+  }
+
+  /** Adds the multiple of an earlier column that cancels a term which was just taken out. */
+  private void cancel(long term) {
+    int at = columnOf[edgeOf(term)];
+    int factor = field.cancelling(field.coefficient(term), field.coefficient(terms[at + 1]));
+    for (int i = at + 2; i <= at + terms[at]; i++) {
+      column.add(field.simplex(terms[i]), field.multiply(factor, field.coefficient(terms[i])), 0);
+    }
   }
 
   private void append(long term) {

@@ -1,20 +1,26 @@
 package io.divcover.reduction;
 
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.BitSet;
 
 /**
- * Union-find for a graph of which only some links are here, the earliest first. Lower nodes are
- * older, and a link ends the younger of the two sets that it joins. A set is <em>open</em> if links
- * elsewhere may reach it, and then they may also end it sooner. Internal.
+ * Union-find for a graph of which only some links are here, the earliest first. A link ends the
+ * younger of the two sets that it joins. A set is <em>open</em> if links elsewhere may reach it,
+ * and then they may also end it sooner. Internal.
  */
 public final class PartialForest {
   private final UnionFind sets;
   private final BitSet open;
+  private final IntComparator byAge;
   private int younger;
   private int elder;
 
-  /** So many nodes, of which some are open. That set grows as links are held back. */
-  public PartialForest(int nodes, BitSet open) {
+  /**
+   * So many nodes, of which some are open. That set grows as links are held back. The comparator
+   * puts the older of two nodes first.
+   */
+  public PartialForest(int nodes, BitSet open, IntComparator byAge) {
+    this.byAge = byAge;
     sets = new UnionFind(nodes);
     this.open = open;
   }
@@ -26,8 +32,8 @@ public final class PartialForest {
     if (first == second) {
       return Fate.VANISHED;
     }
-    younger = Math.max(first, second);
-    elder = Math.min(first, second);
+    elder = byAge.compare(first, second) < 0 ? first : second;
+    younger = first + second - elder;
     sets.attach(younger, elder);
     if (!open.get(younger)) {
       return Fate.PAIRED;

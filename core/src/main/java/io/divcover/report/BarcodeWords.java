@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -198,7 +199,11 @@ record BarcodeWords(
           cloud
               .bars()
               .histogram()
-              .map(all -> all.inSquare(0, 0, BarHistogram.BINS))
+              .map(
+                  all ->
+                      IntStream.range(0, BarHistogram.BINS)
+                          .mapToLong(birth -> all.inSquare(0, birth, BarHistogram.BINS))
+                          .sum())
               .orElseGet(() -> (long) cloud.barcode().betti(0, Double.MAX_VALUE));
       return isOnePiece(cloud) && open > 1 && 2 * open > exact.bars()[0] + exact.shorter()[0];
     }

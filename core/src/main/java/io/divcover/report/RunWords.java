@@ -7,6 +7,8 @@ import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.bars.ListedBars;
 import io.divcover.limits.Limits;
+import io.divcover.method.CellOptions;
+import io.divcover.method.RadiusOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.projection.Projection;
 import io.divcover.run.Run;
@@ -171,6 +173,24 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
             last ? "them" : Words.feature(next) + "s");
   }
 
+  private static String cell(Settings settings) {
+    if (!settings.isPeriodic()) {
+      return "";
+    }
+    return settings.isGiven(CellOptions.PERIODIC)
+        ? ", in a periodic box of " + Words.printable(settings.get(CellOptions.PERIODIC), 80)
+        : ", in the periodic cell " + Words.printable(settings.get(CellOptions.CELL), 200);
+  }
+
+  private static String radii(Settings settings) {
+    if (!settings.isWeighted()) {
+      return "";
+    }
+    return settings.isGiven(RadiusOptions.RADII)
+        ? ", with the radii " + Words.printable(settings.get(RadiusOptions.RADII), 200)
+        : ", with the radii of column " + Words.printable(settings.get(RadiusOptions.RADIUS), 80);
+  }
+
   /** What was analysed, and how. */
   List<String> facts() {
     Settings settings = run.settings();
@@ -194,14 +214,16 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
     facts.add(
         settings.isOfMatrix()
             ? "Distances are those of the given matrix."
-            : "Columns used: %s (%s metric%s)."
+            : "Columns used: %s (%s metric%s%s)."
                 .formatted(
                     Words.names(run.columns(), 12),
                     Words.printable(settings.get(SharedOptions.METRIC), 80),
-                    settings.isPeriodic()
-                        ? ", in a periodic box of "
-                            + Words.printable(settings.get(SharedOptions.PERIODIC), 80)
-                        : ""));
+                    cell(settings),
+                    radii(settings)));
+    if (settings.isWeighted()) {
+      facts.add(
+          "At the scale s a point of radius r has a ball of diameter sqrt(s |s| + 4 r^2), so at 0 each has its own radius.");
+    }
     if (settings.isProjected()) {
       facts.add(
           "Places are given in "

@@ -77,7 +77,7 @@ public final class TerminalSummary {
 
   private void barcode(RunWords words, Topology topology) {
     PeriodicBars box = PeriodicBars.of(topology, words.threshold());
-    double end = box.widen(Axis.holding(topology.barcode().bars(), topology.scale())).end();
+    Axis axis = box.widen(Axis.holding(topology.barcode().bars(), topology.scale()));
     Set<Integer> prominent =
         new HashSet<>(topology.outline() == null ? List.of() : topology.outline().bars());
     for (int dimension = 0, first = 0; dimension <= topology.barcode().maxDim(); dimension++) {
@@ -98,19 +98,26 @@ public final class TerminalSummary {
                   shown < bars.size() ? "; the " + shown + " longest" : ""));
       Bar largest = box.largestIn(dimension);
       if (largest != null) {
-        line("* " + track(largest, end) + " " + range(largest) + ", the largest: no bar");
+        line("* " + track(largest, axis) + " " + range(largest) + ", the largest: no bar");
       }
       for (int i = 0; i < shown; i++) {
         Bar bar = bars.get(i);
         String name =
             box.own().contains(first + i) ? range(bar) + ", the box's own" : Words.span(bar);
-        line((prominent.contains(first + i) ? "* " : "  ") + track(bar, end) + " " + name);
+        line((prominent.contains(first + i) ? "* " : "  ") + track(bar, axis) + " " + name);
       }
       first += bars.size();
     }
-    String last = Words.number(end);
+    String start = Words.number(axis.start());
+    String last = Words.number(axis.end());
     line("");
-    line("  0" + " ".repeat(TRACK + 1 - last.length()) + last + " scale, in " + words.units());
+    line(
+        "  "
+            + start
+            + " ".repeat(TRACK + 2 - start.length() - last.length())
+            + last
+            + " scale, in "
+            + words.units());
     paragraph(
         "A bar spans the scales at which a feature exists when points that close are joined:"
             + " # certain for all the "
@@ -138,10 +145,10 @@ public final class TerminalSummary {
         + " certain";
   }
 
-  private static String track(Bar bar, double end) {
-    int from = Math.min(TRACK - 1, position(bar.birth(), end));
-    int to = Math.max(from + 1, position(bar.death(), end));
-    int sure = bar.isCertain() ? Math.max(from + 1, position(bar.certainUntil(), end)) : from;
+  private static String track(Bar bar, Axis axis) {
+    int from = Math.min(TRACK - 1, position(bar.birth(), axis));
+    int to = Math.max(from + 1, position(bar.death(), axis));
+    int sure = bar.isCertain() ? Math.max(from + 1, position(bar.certainUntil(), axis)) : from;
     sure = Math.min(sure, to);
     return "|"
         + " ".repeat(from)
@@ -151,8 +158,8 @@ public final class TerminalSummary {
         + (Double.isFinite(bar.death()) ? "|" : ">");
   }
 
-  private static int position(double scale, double end) {
-    return (int) Math.round(Math.min(1, scale / end) * TRACK);
+  private static int position(double scale, Axis axis) {
+    return (int) Math.round(axis.share(scale) * TRACK);
   }
 
   private void groups(RunWords words) {

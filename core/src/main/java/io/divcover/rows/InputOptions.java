@@ -29,11 +29,21 @@ public record InputOptions(
     boolean geographic,
     List<String> aside,
     boolean transpose,
-    boolean framesApart)
+    boolean framesApart,
+    RadiusColumn radius)
     implements Serializable {
   public static final InputOptions DEFAULT =
       new InputOptions(
-          null, List.of(), List.of(), false, List.of(), false, List.of(), false, false);
+          null,
+          List.of(),
+          List.of(),
+          false,
+          List.of(),
+          false,
+          List.of(),
+          false,
+          false,
+          RadiusColumn.NONE);
 
   public InputOptions {
     columns = List.copyOf(columns);
@@ -44,47 +54,124 @@ public record InputOptions(
 
   public InputOptions withFormat(String name) {
     return new InputOptions(
-        name, columns, groupBy, skipBadRows, classes, geographic, aside, transpose, framesApart);
+        name,
+        columns,
+        groupBy,
+        skipBadRows,
+        classes,
+        geographic,
+        aside,
+        transpose,
+        framesApart,
+        radius);
   }
 
   public InputOptions withColumns(List<String> names) {
     return new InputOptions(
-        format, names, groupBy, skipBadRows, classes, geographic, aside, transpose, framesApart);
+        format,
+        names,
+        groupBy,
+        skipBadRows,
+        classes,
+        geographic,
+        aside,
+        transpose,
+        framesApart,
+        radius);
   }
 
   public InputOptions withGroupBy(List<String> keys) {
     return new InputOptions(
-        format, columns, keys, skipBadRows, classes, geographic, aside, transpose, framesApart);
+        format,
+        columns,
+        keys,
+        skipBadRows,
+        classes,
+        geographic,
+        aside,
+        transpose,
+        framesApart,
+        radius);
   }
 
   public InputOptions withSkipBadRows(boolean skip) {
     return new InputOptions(
-        format, columns, groupBy, skip, classes, geographic, aside, transpose, framesApart);
+        format, columns, groupBy, skip, classes, geographic, aside, transpose, framesApart, radius);
   }
 
   public InputOptions withClasses(List<Integer> numbers) {
     return new InputOptions(
-        format, columns, groupBy, skipBadRows, numbers, geographic, aside, transpose, framesApart);
+        format,
+        columns,
+        groupBy,
+        skipBadRows,
+        numbers,
+        geographic,
+        aside,
+        transpose,
+        framesApart,
+        radius);
   }
 
   public InputOptions withGeographic(boolean onGlobe) {
     return new InputOptions(
-        format, columns, groupBy, skipBadRows, classes, onGlobe, aside, transpose, framesApart);
+        format,
+        columns,
+        groupBy,
+        skipBadRows,
+        classes,
+        onGlobe,
+        aside,
+        transpose,
+        framesApart,
+        radius);
   }
 
   public InputOptions withAside(List<String> names) {
     return new InputOptions(
-        format, columns, groupBy, skipBadRows, classes, geographic, names, transpose, framesApart);
+        format,
+        columns,
+        groupBy,
+        skipBadRows,
+        classes,
+        geographic,
+        names,
+        transpose,
+        framesApart,
+        radius);
   }
 
   public InputOptions withTranspose(boolean byColumn) {
     return new InputOptions(
-        format, columns, groupBy, skipBadRows, classes, geographic, aside, byColumn, framesApart);
+        format,
+        columns,
+        groupBy,
+        skipBadRows,
+        classes,
+        geographic,
+        aside,
+        byColumn,
+        framesApart,
+        radius);
   }
 
   public InputOptions withFramesApart() {
     return new InputOptions(
-        format, columns, groupBy, skipBadRows, classes, geographic, aside, transpose, true);
+        format, columns, groupBy, skipBadRows, classes, geographic, aside, transpose, true, radius);
+  }
+
+  public InputOptions withRadius(RadiusColumn column) {
+    return new InputOptions(
+        format,
+        columns,
+        groupBy,
+        skipBadRows,
+        classes,
+        geographic,
+        aside,
+        transpose,
+        framesApart,
+        column);
   }
 
   /** The same, but that the columns set aside are read as further keys. */

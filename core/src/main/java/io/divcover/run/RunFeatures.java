@@ -57,7 +57,18 @@ public record RunFeatures(Run run, FeatureGrid grid, boolean ranged) {
 
   /** The grid, which by default ends at the last scale of any bar, but for outlying groups. */
   public FeatureGrid chosenGrid() {
-    return ranged ? grid : grid.upTo(range(new double[run.groups().size()]).high());
+    if (ranged) {
+      return grid;
+    }
+    // The first bar is the oldest piece.
+    double first =
+        !run.settings().isWeighted()
+            ? 0
+            : Run.topologies(run.groups()).stream()
+                .mapToDouble(cloud -> cloud.barcode().bars().get(0).birth())
+                .min()
+                .orElse(0);
+    return grid.upTo(range(new double[run.groups().size()]).high()).downTo(first);
   }
 
   /** How many dimensions have features. */

@@ -1,7 +1,7 @@
 package io.divcover.sketch;
 
-import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.limits.BadInputException;
 import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
@@ -57,6 +57,9 @@ public record SketchSchema(
     if (settings.isOfMatrix()) {
       throw new BadInputException("A distance matrix has no sketch. Give points.");
     }
+    if (settings.isWeighted()) {
+      throw new BadInputException("A sketch keeps no radii. Leave them out.");
+    }
     // This refuses more components than there are columns.
     settings.forCoordinates(columns.size());
     return new SketchSchema(
@@ -69,7 +72,7 @@ public record SketchSchema(
 
   /** The space that the points lie in. */
   public MetricSpace space() {
-    return Analysis.space(fit(Settings.barcode()), columns.size());
+    return Spaces.of(fit(Settings.barcode()), columns.size());
   }
 
   /** Whether its sketches are grids, rather than samples. */

@@ -20,6 +20,7 @@ final class HistogramFile {
     try (JsonGenerator json = Json.writer(out)) {
       json.writeStartObject();
       json.writeNumberField("formatVersion", RunFolder.FORMAT_VERSION);
+      json.writeNumberField("start", histogram.start());
       json.writeNumberField("end", histogram.end());
       json.writeArrayFieldStart("dimensions");
       for (int dimension = 0; dimension < histogram.alive().length; dimension++) {
@@ -41,6 +42,7 @@ final class HistogramFile {
       throw new IllegalArgumentException("its dimensions do not fit max-dim");
     }
     return new BarHistogram(
+        root.has("start") ? root.number("start") : 0,
         root.number("end"),
         each.stream().map(own -> own.counts("betti")).toArray(long[][]::new),
         each.stream().map(own -> own.counts("density")).toArray(long[][]::new));

@@ -9,14 +9,14 @@ import io.divcover.points.PointCloud;
 import java.io.Serializable;
 
 /**
- * A sample of a cloud, its number of distinct points and its diagonal, all from one read. The tiles
- * are planned from this alone. Internal.
+ * A sample of a cloud, its number of distinct points and its bounding box, all from one read. The
+ * tiles are planned from this alone. Internal.
  *
  * @param sample distinct points, in a random order that is independent of the order of the rows
  * @param distinct the number of different points: an estimate, unless the sample has them all
- * @param diagonal the length of the bounding box's diagonal
+ * @param box the least of each of the points' numbers, and then the greatest
  */
-public record CloudSample(double[][] sample, long distinct, double diagonal) {
+public record CloudSample(double[][] sample, long distinct, double[] box) {
   private static final int SAMPLE = 250_000;
 
   /** Reads a cloud. */
@@ -28,7 +28,12 @@ public record CloudSample(double[][] sample, long distinct, double diagonal) {
         seen.sample.isComplete()
             ? seen.sample.size()
             : Math.max(SAMPLE + 1, Math.min(cloud.size(), (long) seen.sample.distinct())),
-        flat.distance(seen.box, 0, seen.box, flat.dimensions()));
+        seen.box);
+  }
+
+  /** The length of the bounding box's diagonal, in the first so many coordinates. */
+  public double diagonal(int width) {
+    return MetricSpace.euclidean(width).distance(box, 0, box, box.length / 2);
   }
 
   /** Whether the sample has every point. */

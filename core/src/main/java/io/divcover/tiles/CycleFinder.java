@@ -1,8 +1,6 @@
 package io.divcover.tiles;
 
 import io.divcover.bars.BarRows;
-import io.divcover.complex.alpha.Alpha;
-import io.divcover.delaunay.Vertices;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Hole;
@@ -10,6 +8,8 @@ import io.divcover.points.PointCloud;
 import io.divcover.reduction.Chain;
 import io.divcover.reduction.Homology;
 import io.divcover.reduction.ReductionSettings;
+import io.divcover.tiles.node.Domain;
+import io.divcover.tiles.node.TileSettings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +34,9 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
   private static final int WINDOW_POINTS = 20_000;
   private static final int ALL_POINTS = 400_000;
 
+  /** A window has no more points than the cloud, or than these where a small cell repeats. */
+  private static final int FEW_POINTS = 1000;
+
   /** Per dimension, where there is a window for each. */
   private static final int MOST_WINDOWS = 100;
 
@@ -47,10 +50,9 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
 
   /** The cycles of the first listed bars of each dimension, as far as they can be found. */
   public List<Found> find(PointCloud cloud, CloudSample cloudSample, BarRows listed) {
-    Wrapping wrapping = settings.wrapping();
-    int width = wrapping.width();
-    boolean whole =
-        cloudSample.isComplete() && IntStream.range(0, width).noneMatch(wrapping::isPeriodic);
+    Domain domain = settings.domain();
+    int width = domain.width();
+    boolean whole = cloudSample.isComplete() && domain.lattice().rank() == 0;
     int[] bars =
         IntStream.range(1, width)
             .flatMap(
@@ -58,6 +60,9 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
                     IntStream.range(0, listed.size())
                         .filter(row -> listed.dimension(row) == dimension)
                         .limit(whole ? cycles : Math.min(cycles, MOST_WINDOWS)))
+            // Without a threshold only a periodic cell's own bars are endless, and no window has
+            // them.
+            .filter(row -> Double.isFinite(Math.min(listed.death(row), threshold)))
             .toArray();
     if (bars.length == 0) {
       return List.of();
@@ -68,10 +73,13 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
     }
     NearestPoints windows =
         new NearestPoints(
-            wrapping,
+            domain,
             Arrays.stream(bars).mapToObj(bar -> listed.point(bar, width)).toArray(double[][]::new),
             Arrays.stream(bars).mapToDouble(bar -> RADIUS * end(listed, bar)).toArray(),
-            Math.min(WINDOW_POINTS, ALL_POINTS / bars.length));
+            (int)
+                Math.min(
+                    Math.min(WINDOW_POINTS, ALL_POINTS / bars.length),
+                    Math.max(FEW_POINTS, settings.distinct())));
     DoubleArrayList[] gathered =
         cloudSample.isComplete()
             ? windows.start()
@@ -87,8 +95,9 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
         .toList();
   }
 
+  /** The diameter of the largest ball at the end of a bar. */
   private double end(BarRows listed, int bar) {
-    return Math.min(listed.death(bar), settings.threshold());
+    return settings.domain().radii().widest(Math.min(listed.death(bar), settings.threshold()));
   }
 
   /**
@@ -97,26 +106,24 @@ public record CycleFinder(TileSettings settings, double threshold, int cycles, i
    */
   private Likeness likeness(Bar bar, double later) {
     boolean cavity =
-        bar.dimension() == settings.wrapping().width() - 1 && Double.isFinite(bar.death());
+        bar.dimension() == settings.domain().width() - 1 && Double.isFinite(bar.death());
     return new Likeness(bar.dimension(), cavity ? 0 : bar.birth() + later, bar.death() + later);
   }
 
   private record Likeness(int dimension, double birth, double death) {}
 
   private List<Found> among(double[] coordinates, BarRows listed, int[] bars, int located) {
-    int width = settings.wrapping().width();
-    Vertices vertices = new Vertices(coordinates, width);
-    double[][] points = new double[vertices.count()][];
+    int width = settings.domain().width();
+    int stride = settings.domain().format().stride();
+    OneTile tile = new OneTile(coordinates, settings.domain().format());
+    double[][] points = new double[tile.count()][];
     Arrays.setAll(
         points,
         vertex ->
             Arrays.copyOfRange(
-                coordinates,
-                vertices.source(vertex) * width,
-                (vertices.source(vertex) + 1) * width));
+                coordinates, tile.source(vertex) * stride, tile.source(vertex) * stride + width));
     Homology homology =
-        Alpha.reduce(
-            vertices,
+        tile.reduce(
             new ReductionSettings(
                 listed.dimension(bars[bars.length - 1]), settings.field(), located),
             threshold,

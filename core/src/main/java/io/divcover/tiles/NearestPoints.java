@@ -1,20 +1,23 @@
 package io.divcover.tiles;
 
 import io.divcover.limits.Cancellation;
+import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.ValueOrder;
 import io.divcover.points.Fold;
+import io.divcover.tiles.node.Domain;
+import io.divcover.tiles.node.PointTable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Gathers the points nearest to each of some places, within a radius of each. In a periodic box it
- * takes the copy that is nearest.
+ * Gathers the points nearest to each of some places, within a radius of each. In a periodic cell it
+ * takes their copies too.
  *
  * @param most points in one window
  */
-record NearestPoints(Wrapping wrapping, double[][] places, double[] radii, int most)
+record NearestPoints(Domain domain, double[][] places, double[] radii, int most)
     implements Fold<DoubleArrayList[]> {
   @Override
   public DoubleArrayList[] start() {
@@ -25,18 +28,22 @@ record NearestPoints(Wrapping wrapping, double[][] places, double[] radii, int m
 
   @Override
   public void add(DoubleArrayList[] windows, double[] coordinates, int points) {
-    int width = wrapping.width();
-    double[] point = new double[width];
-    double[] copy = new double[width];
-    for (int at = 0; at < points * width; at += width) {
+    int stride = domain.format().stride();
+    Lattice lattice = domain.lattice();
+    double[] point = new double[stride];
+    double[] copy = new double[stride];
+    for (int at = 0; at < points * stride; at += stride) {
       Cancellation.checkAt(at);
-      for (int axis = 0; axis < width; axis++) {
-        point[axis] = wrapping.take(coordinates[at + axis], axis);
-      }
+      System.arraycopy(coordinates, at, point, 0, stride);
+      System.arraycopy(coordinates, at, copy, 0, stride);
+      lattice.take(point, 0);
       for (int window = 0; window < places.length; window++) {
-        if (isNear(point, window, copy)) {
-          windows[window].addElements(windows[window].size(), copy);
-          trim(windows, window, 2 * most);
+        if (lattice.rank() == 0) {
+          offer(windows, window, point);
+        } else {
+          int own = window;
+          lattice.copiesNear(
+              point, places[own], radii[own], copy, (found, shift) -> offer(windows, own, found));
         }
       }
     }
@@ -52,7 +59,7 @@ record NearestPoints(Wrapping wrapping, double[][] places, double[] radii, int m
 
   @Override
   public long bytes() {
-    return 2L * most * places.length * wrapping.width() * Double.BYTES;
+    return 2L * most * places.length * domain.format().stride() * Double.BYTES;
   }
 
   /** The points of one window of an answer. */
@@ -61,34 +68,31 @@ record NearestPoints(Wrapping wrapping, double[][] places, double[] radii, int m
     return windows[window].toDoubleArray();
   }
 
-  private boolean isNear(double[] point, int window, double[] copy) {
-    for (int axis = 0; axis < copy.length; axis++) {
-      double apart = point[axis] - places[window][axis];
-      double side = wrapping.side(axis);
-      copy[axis] =
-          Math.abs(apart) <= side / 2 ? point[axis] : point[axis] - Math.copySign(side, apart);
-      if (Math.abs(copy[axis] - places[window][axis]) > radii[window]) {
-        return false;
+  private void offer(DoubleArrayList[] windows, int window, double[] point) {
+    for (int axis = 0; axis < domain.width(); axis++) {
+      if (Math.abs(point[axis] - places[window][axis]) > radii[window]) {
+        return;
       }
     }
-    return true;
+    windows[window].addElements(windows[window].size(), point);
+    trim(windows, window, 2 * most);
   }
 
   /** Keeps the nearest distinct points of a window that has more than so many. */
   private void trim(DoubleArrayList[] windows, int window, int limit) {
-    int width = wrapping.width();
-    if (windows[window].size() > limit * width) {
-      double[] points = PointTable.of(windows[window].toDoubleArray(), width).points();
-      MetricSpace flat = MetricSpace.named("euclidean", width);
-      double[] distances = new double[points.length / width];
-      Arrays.setAll(distances, point -> flat.distance(points, point * width, places[window], 0));
+    int stride = domain.format().stride();
+    if (windows[window].size() > limit * stride) {
+      double[] points = PointTable.of(windows[window].toDoubleArray(), stride).points();
+      MetricSpace flat = MetricSpace.euclidean(domain.width());
+      double[] distances = new double[points.length / stride];
+      Arrays.setAll(distances, point -> flat.distance(points, point * stride, places[window], 0));
       windows[window].clear();
       Arrays.stream(ValueOrder.of(distances))
           .limit(most)
           .forEach(
               point ->
                   windows[window].addElements(
-                      windows[window].size(), points, point * width, width));
+                      windows[window].size(), points, point * stride, stride));
     }
   }
 }

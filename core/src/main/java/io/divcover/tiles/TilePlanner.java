@@ -5,104 +5,97 @@ import io.divcover.limits.Change.Parameter;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Shortage;
 import io.divcover.limits.Shortage.Resource;
+import io.divcover.tiles.node.TileSettings;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
- * Chooses the tiles from a sample, by cutting at medians. Internal.
+ * Chooses the tiles from a sample, by cutting at medians, and refuses a cloud too much of which
+ * would reach one join. Internal.
  *
- * <p>A tile's <em>load</em> is its points with those of its halo.
- *
- * @param most the largest load that a task can take
- * @param usual a load above this is halved too, where that adds little halo
+ * @param most the most points that a tile can take
+ * @param usual a tile with more is halved too, unless most points would then go up to the root
+ * @param joined the most points that a join can take
  */
-public record TilePlanner(CloudSample cloudSample, Wrapping wrapping, int most, int usual) {
-  /** The memory for each point of a load, in space. The plane takes a third. */
-  public static final int POINT_BYTES = 3000;
-
-  /** The most that all loads together may be, as a multiple of the points. */
-  private static final double SWAMPED = 8;
-
-  /** The same multiple for a threshold that is advised. */
-  private static final double EASY = 1.6;
-
-  private static final double LITTLE_HALO = 1.2;
+public record TilePlanner(
+    CloudSample cloudSample, TileSettings settings, int most, int usual, int joined) {
+  /** The memory for each point of a tile or a join, in space. The plane takes a third. */
+  public static final int POINT_BYTES = 2400;
 
   /** The fewest points of a partial sample from which a cut is chosen. */
   private static final int FEW = 8;
 
-  /** The tiles for a threshold, or a refusal that names one that works. */
-  TileTree plan(double threshold) {
-    TileTree tree = tryToPlan(threshold, SWAMPED);
+  /** The tiles, or a refusal that names a threshold that works. */
+  TileTree plan() {
+    double[][] sample = sample();
+    TileTree tree = divide(sample, usual);
     if (tree == null) {
-      throw LimitException.of(shortage(threshold));
+      throw LimitException.of(
+          sized(Shortage.of(Resource.TILES, (double) cloudSample.distinct(), most)));
     }
-    return tree;
+    JoinLoads loads = new JoinLoads(settings, tree, sample, weight());
+    long points = cloudSample.distinct();
+    int bearable = (int) Math.min(joined, points <= most ? points / 2 : Long.MAX_VALUE);
+    if (tree.isTile()
+        || (points > most && points <= joined)
+        || settings.span() <= loads.safeSpan(bearable)) {
+      return tree;
+    }
+    double load = loads.forecast();
+    if (load <= bearable) {
+      return tree;
+    }
+    if (points <= most) {
+      return TileTree.TILE;
+    }
+    double advised = advisedThreshold(joined);
+    throw LimitException.of(
+        sized(Shortage.of(Resource.JOIN, Math.min(load, (double) points), joined))
+            .with(advised > 0 ? List.of(Change.to(Parameter.THRESHOLD, advised)) : List.of()));
+  }
+
+  /** The same with tiles of at most so many points. */
+  public TilePlanner upTo(int points) {
+    return new TilePlanner(
+        cloudSample, settings, Math.min(most, points), Math.min(usual, points), joined);
+  }
+
+  /** Whether the sample is fine enough to cut tiles of the allowed size. */
+  public boolean canCut() {
+    return divide(sample(), usual) != null;
   }
 
   /**
-   * The highest threshold of two digits, up to a bound, that leaves the halos small or the tile
-   * single; else 0.
+   * The highest threshold of two digits at which no join gets more than so many points, however
+   * they lie; 0 if there is none.
    */
-  public double easyThreshold(double bound) {
-    double longest = cloudSample.diagonal() > 0 ? Math.min(bound, cloudSample.diagonal()) : bound;
-    // One far point can put the diagonal hundreds of digits above the points' spacing.
-    double[] scales =
-        DoubleStream.iterate(longest, scale -> scale > Double.MIN_NORMAL, scale -> 0.8 * scale)
-            .toArray();
-    int fails = -1;
-    int works = 0;
-    while (works < scales.length && !isEasy(scales[works])) {
-      fails = works;
-      works = works == scales.length - 1 ? works + 1 : Math.min(2 * works + 1, scales.length - 1);
-    }
-    while (works - fails > 1) {
-      int middle = (fails + works) / 2;
-      if (isEasy(scales[middle])) {
-        works = middle;
-      } else {
-        fails = middle;
-      }
-    }
-    return works < scales.length ? twoDigits(scales[works]) : 0;
+  public double advisedThreshold(int load) {
+    double[][] sample = sample();
+    TileTree tree = divide(sample, usual);
+    double span = tree == null ? 0 : new JoinLoads(settings, tree, sample, weight()).safeSpan(load);
+    double threshold =
+        Math.min(settings.threshold(), settings.domain().radii().scaleOf(0.99 * span));
+    return threshold > 0
+        ? BigDecimal.valueOf(threshold).round(new MathContext(2, RoundingMode.DOWN)).doubleValue()
+        : 0;
   }
 
-  /** Whether there are tiles for a threshold. */
-  public boolean canPlan(double threshold) {
-    return tryToPlan(threshold, SWAMPED) != null;
-  }
-
-  /** The same with loads of at most so many points. */
-  public TilePlanner upTo(int load) {
-    return new TilePlanner(cloudSample, wrapping, Math.min(most, load), Math.min(usual, load));
-  }
-
-  /** The threshold to advise in place of one that is too high; 0 if none would help. */
-  public double advisedThreshold(double threshold) {
-    return weight() * FEW > most ? 0 : easyThreshold(threshold);
-  }
-
-  private boolean isEasy(double scale) {
-    return tryToPlan(twoDigits(scale), EASY) != null;
-  }
-
-  private static double twoDigits(double scale) {
-    return BigDecimal.valueOf(scale).round(new MathContext(2, RoundingMode.DOWN)).doubleValue();
-  }
-
-  private Shortage shortage(double threshold) {
-    double easy = advisedThreshold(threshold);
-    Shortage shortage =
-        Shortage.of(Resource.TILES, (double) cloudSample.distinct(), most)
-            .at(Parameter.THRESHOLD, threshold)
-            .with(easy > 0 ? List.of(Change.to(Parameter.THRESHOLD, easy)) : List.of());
+  private Shortage sized(Shortage shortage) {
+    Shortage withSize = shortage.at(Parameter.POINTS, (double) cloudSample.distinct());
     return cloudSample.isComplete()
-        ? shortage
-        : shortage.at(Parameter.SAMPLE, cloudSample.sample().length);
+        ? withSize
+        : withSize.at(Parameter.SAMPLE, cloudSample.sample().length);
+  }
+
+  /** The sample, where the tiles have it. */
+  private double[][] sample() {
+    double[][] sample =
+        Arrays.stream(cloudSample.sample()).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(sample).forEach(point -> settings.domain().lattice().take(point, 0));
+    return sample;
   }
 
   /** How many points of the cloud each point of the sample represents. */
@@ -110,109 +103,57 @@ public record TilePlanner(CloudSample cloudSample, Wrapping wrapping, int most, 
     return (double) cloudSample.distinct() / cloudSample.sample().length;
   }
 
-  private TileTree tryToPlan(double threshold, double growth) {
-    double halo = TiledAlpha.halo(threshold);
-    List<double[]> load = new ArrayList<>();
-    double[] copy = new double[wrapping.width()];
-    for (double[] point : cloudSample.sample()) {
-      wrapping.copies(point, 0, halo, copy, found -> load.add(found.clone()));
+  /** Cuts until the tiles have up to so many points; null if one stays above the most. */
+  private TileTree divide(double[][] points, int wanted) {
+    if (points.length * weight() <= wanted) {
+      return TileTree.TILE;
     }
-    Cutter cutter =
-        new Cutter(
-            halo, Math.max(most / weight(), growth * cloudSample.sample().length) - load.size());
-    return cutter.spare < 0
-        ? null
-        : cutter.divide(
-            load, load.stream().filter(point -> TiledAlpha.isInBox(wrapping, point, 0)).toList());
+    int axis = -1;
+    double cut = 0;
+    double widest = -1;
+    for (int a = 0;
+        a < settings.domain().width() && points.length >= (cloudSample.isComplete() ? 2 : FEW);
+        a++) {
+      int tried = a;
+      double[] sorted =
+          Arrays.stream(points).limit(1001).mapToDouble(point -> point[tried]).sorted().toArray();
+      // Across the longest side a cut meets the fewest points. Strays have no say in which that is.
+      double spread = sorted[sorted.length - 1 - sorted.length / 10] - sorted[sorted.length / 10];
+      if (spread > widest && sorted[0] < sorted[sorted.length - 1]) {
+        axis = a;
+        cut = median(sorted);
+        widest = spread;
+      }
+    }
+    if (axis < 0) {
+      return points.length * weight() <= most ? TileTree.TILE : null;
+    }
+    TileTree below = divide(side(points, axis, cut, false), wanted);
+    TileTree above = below == null ? null : divide(side(points, axis, cut, true), wanted);
+    return above == null ? null : TileTree.split(axis, cut, below, above);
+  }
+
+  /** The points on one side of a cut. */
+  static double[][] side(double[][] points, int axis, double cut, boolean above) {
+    return Arrays.stream(points)
+        .filter(point -> (point[axis] >= cut) == above)
+        .toArray(double[][]::new);
   }
 
   /**
-   * Cuts until the loads fit, or until the halos have taken more of the sample than it can spare.
+   * A place in the gap below the median of some numbers that are not all equal, or above it if none
+   * lies below. A cut at the median itself would pass through all the points that share it, such as
+   * a whole line or plane.
    */
-  private final class Cutter {
-    private final double halo;
-    private double spare;
-
-    Cutter(double halo, double spare) {
-      this.halo = halo;
-      this.spare = spare;
+  private static double median(double[] sorted) {
+    int above = sorted.length / 2;
+    while (sorted[above] == sorted[0]) {
+      above++;
     }
-
-    private record Cut(int axis, double at, long loads) {}
-
-    TileTree divide(List<double[]> load, List<double[]> own) {
-      boolean fits = load.size() * weight() <= most;
-      if (fits && load.size() * weight() <= usual) {
-        return TileTree.TILE;
-      }
-      Cut cut = bestCut(load, own);
-      // A cut that is not needed must not use up what the needed ones may take.
-      if (fits && (cut == null || cut.loads > LITTLE_HALO * load.size())) {
-        return TileTree.TILE;
-      }
-      if (cut == null) {
-        return null;
-      }
-      spare -= fits ? 0 : cut.loads - load.size();
-      if (spare < 0) {
-        return null;
-      }
-      int axis = cut.axis;
-      TileTree below =
-          divide(
-              load.stream().filter(p -> TileTree.reachesBelow(p[axis], cut.at, halo)).toList(),
-              own.stream().filter(p -> p[axis] < cut.at).toList());
-      TileTree above =
-          below == null
-              ? null
-              : divide(
-                  load.stream().filter(p -> TileTree.reachesAbove(p[axis], cut.at, halo)).toList(),
-                  own.stream().filter(p -> p[axis] >= cut.at).toList());
-      return above == null ? null : TileTree.split(axis, cut.at, below, above);
+    int below = above;
+    while (sorted[below] == sorted[above]) {
+      below--;
     }
-
-    /** The median cut that leaves the least load on its fuller side; null if there is none. */
-    private Cut bestCut(List<double[]> load, List<double[]> own) {
-      Cut best = null;
-      long least = Long.MAX_VALUE;
-      for (int axis = 0;
-          axis < wrapping.width() && own.size() >= (cloudSample.isComplete() ? 2 : FEW);
-          axis++) {
-        double at = median(own, axis);
-        long below = 0;
-        long above = 0;
-        for (double[] point : load) {
-          below += TileTree.reachesBelow(point[axis], at, halo) ? 1 : 0;
-          above += TileTree.reachesAbove(point[axis], at, halo) ? 1 : 0;
-        }
-        if (!Double.isNaN(at) && Math.max(below, above) < least) {
-          least = Math.max(below, above);
-          best = new Cut(axis, at, below + above);
-        }
-      }
-      return best;
-    }
-
-    /**
-     * A place in the gap below the median of a thousand of the points, or above it if none lies
-     * below; NaN if they are all equal. A cut at the median itself would give both sides all the
-     * points that share it, such as a whole line or plane.
-     */
-    private static double median(List<double[]> own, int axis) {
-      double[] sorted =
-          own.stream().limit(1001).mapToDouble(point -> point[axis]).sorted().toArray();
-      int above = sorted.length / 2;
-      while (above < sorted.length && sorted[above] == sorted[0]) {
-        above++;
-      }
-      if (above == sorted.length) {
-        return Double.NaN;
-      }
-      int below = above;
-      while (sorted[below] == sorted[above]) {
-        below--;
-      }
-      return Math.max(Math.nextUp(sorted[below]), (sorted[below] + sorted[above]) / 2);
-    }
+    return Math.max(Math.nextUp(sorted[below]), (sorted[below] + sorted[above]) / 2);
   }
 }

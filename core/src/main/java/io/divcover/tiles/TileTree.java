@@ -1,13 +1,12 @@
 package io.divcover.tiles;
 
+import io.divcover.tiles.node.Region;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
- * The split tree of the tiles. Each cut is across one axis, and a point on it belongs above. A tile
- * <em>owns</em> the points of its box, and also gets those of a halo round it.
+ * The split tree of the tiles. Each cut is across one axis, and a point on it belongs above.
  *
  * @param below null for a tile, as is the other child
  */
@@ -20,40 +19,30 @@ record TileTree(int axis, double cut, TileTree below, TileTree above, int tiles,
         axis, cut, below, above, below.tiles + above.tiles, 1 + Math.max(below.depth, above.depth));
   }
 
-  /** Whether the part below a cut gets a coordinate, with its halo. */
-  static boolean reachesBelow(double coordinate, double cut, double halo) {
-    return coordinate - cut <= halo;
+  boolean isTile() {
+    return below == null;
   }
 
-  /** The same for the part above. */
-  static boolean reachesAbove(double coordinate, double cut, double halo) {
-    return cut - coordinate <= halo;
-  }
-
-  /** Hands over each tile that gets a point. They are numbered from a first one. */
-  void reach(double[] point, double halo, int first, IntConsumer tile) {
-    if (below == null) {
-      tile.accept(first);
-      return;
-    }
-    if (reachesBelow(point[axis], cut, halo)) {
-      below.reach(point, halo, first, tile);
-    }
-    if (reachesAbove(point[axis], cut, halo)) {
-      above.reach(point, halo, first + below.tiles, tile);
-    }
-  }
-
-  /** The tile that owns the point at an offset of an array. */
+  /** The tile that has the point at an offset of an array. */
   int owner(double[] points, int at) {
-    return below == null
+    return isTile()
         ? 0
         : points[at + axis] < cut ? below.owner(points, at) : below.tiles + above.owner(points, at);
   }
 
+  /** The region of a tile, where the whole tree has a given one. */
+  Region region(int tile, Region whole) {
+    if (isTile()) {
+      return whole;
+    }
+    return tile < below.tiles
+        ? below.region(tile, whole.cut(axis, cut, false))
+        : above.region(tile - below.tiles, whole.cut(axis, cut, true));
+  }
+
   /** The nodes at a depth, and the tiles that lie higher, from left to right. */
   List<TileTree> at(int level) {
-    return level == 0 || below == null
+    return level == 0 || isTile()
         ? List.of(this)
         : Stream.concat(below.at(level - 1).stream(), above.at(level - 1).stream()).toList();
   }

@@ -1,10 +1,20 @@
 package io.divcover.tiles;
 
 import io.divcover.bars.BarRows;
+import io.divcover.complex.alpha.AlphaComplex;
+import io.divcover.limits.Cancellation;
+import io.divcover.limits.Change;
 import io.divcover.limits.Change.Parameter;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.points.BottomUpJob;
+import io.divcover.tiles.node.Domain;
+import io.divcover.tiles.node.Node;
+import io.divcover.tiles.node.NodePoints;
+import io.divcover.tiles.node.PointTable;
+import io.divcover.tiles.node.Region;
+import io.divcover.tiles.node.Remainder;
+import io.divcover.tiles.node.TileSettings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -12,36 +22,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The alpha barcode of all the points, up to a threshold. Internal.
+ * The alpha barcode of all the points. Internal.
  *
  * <ol>
- *   <li>Each point goes to the tile that owns it, and to those whose halo it lies in.
- *   <li>A tile triangulates, reduces the columns that it owns, and writes the bars that are final.
- *   <li>Siblings put together what they held back, and do the same. At the root all is final.
+ *   <li>Each point goes to one tile.
+ *   <li>A tile triangulates, reduces what no other tile can change, and writes those bars.
+ *   <li>Siblings put together their borders and what they held back, and do the same. At the root
+ *       all is final; in a periodic cell, once its points have their copies.
  * </ol>
  *
- * <p>All tiles give a simplex the same value and the same place in the order, so the pairs are
+ * <p>All nodes give a simplex the same value and the same place in the order, so the pairs are
  * those of one whole reduction, however the cloud is cut.
  */
-public final class TiledAlpha implements BottomUpJob<Fragment> {
+public final class TiledAlpha implements BottomUpJob<Remainder> {
   private static final long serialVersionUID = 1;
 
-  /**
-   * The width of the halo, as a multiple of the threshold. A simplex's value depends on points
-   * within one threshold of each vertex, but the value of the face opposite a vertex depends on a
-   * ball that reaches (1 + √2) / 2 thresholds from it.
-   */
-  private static final double HALO = 1.21;
+  /** What makes a join smaller. */
+  private static final Change REMEDY = Change.lower(Parameter.THRESHOLD);
 
   /** A tile drops its duplicates whenever so many more numbers have arrived. */
   private static final int UNSORTED = 1 << 23;
+
+  /** If the root has too few copies, it tries again with a margin so many times as wide. */
+  private static final double WIDER = 2.5;
 
   private final TileSettings settings;
   private final TileTree tree;
@@ -55,41 +63,20 @@ public final class TiledAlpha implements BottomUpJob<Fragment> {
   TiledAlpha(TileSettings settings, TileTree tree) {
     this.settings = settings;
     this.tree = tree;
-    // Even one tile needs a join, where a periodic box makes it its own neighbour.
-    parents = new int[Math.max(1, tree.depth())][];
+    parents = new int[tree.depth()][];
     for (int level = 0; level < parents.length; level++) {
       List<TileTree> above = tree.at(parents.length - level - 1);
       parents[level] =
           IntStream.range(0, above.size())
               .flatMap(
-                  node ->
-                      above.get(node).below() == null
-                          ? IntStream.of(node)
-                          : IntStream.of(node, node))
+                  node -> above.get(node).isTile() ? IntStream.of(node) : IntStream.of(node, node))
               .toArray();
     }
   }
 
-  /**
-   * With the tiles that a planner chooses for the threshold that the user gave, which may be
-   * infinite.
-   */
-  public static TiledAlpha of(TileSettings settings, TilePlanner planner, double threshold) {
-    return new TiledAlpha(settings, planner.plan(threshold));
-  }
-
-  static double halo(double threshold) {
-    return HALO * threshold;
-  }
-
-  /** Whether the point at an offset of an array is no copy from outside the periodic box. */
-  static boolean isInBox(Wrapping wrapping, double[] points, int at) {
-    for (int axis = 0; axis < wrapping.width(); axis++) {
-      if (wrapping.wrap(points[at + axis], axis) != points[at + axis]) {
-        return false;
-      }
-    }
-    return true;
+  /** With the tiles that a planner chooses. */
+  public static TiledAlpha of(TilePlanner planner) {
+    return new TiledAlpha(planner.settings(), planner.plan());
   }
 
   @Override
@@ -110,89 +97,102 @@ public final class TiledAlpha implements BottomUpJob<Fragment> {
 
   @Override
   public void deal(double[] coordinates, int points, ObjIntConsumer<double[]> toLeaf) {
-    int width = settings.wrapping().width();
-    double halo = halo(settings.threshold());
+    int stride = settings.domain().format().stride();
     Int2ObjectMap<DoubleArrayList> dealt = new Int2ObjectOpenHashMap<>();
-    double[] copy = new double[width];
-    IntConsumer add =
-        tile -> {
-          DoubleArrayList own = dealt.computeIfAbsent(tile, key -> new DoubleArrayList());
-          own.addElements(own.size(), copy);
-        };
-    Consumer<double[]> route = point -> tree.reach(point, halo, 0, add);
-    for (int at = 0; at < points * width; at += width) {
-      settings.wrapping().copies(coordinates, at, halo, copy, route);
+    double[] point = new double[stride];
+    for (int at = 0; at < points * stride; at += stride) {
+      Cancellation.checkAt(at);
+      System.arraycopy(coordinates, at, point, 0, stride);
+      settings.domain().lattice().take(point, 0);
+      DoubleArrayList own =
+          dealt.computeIfAbsent(tree.owner(point, 0), tile -> new DoubleArrayList());
+      own.addElements(own.size(), point);
     }
     dealt.forEach((tile, own) -> toLeaf.accept(own.toDoubleArray(), tile));
   }
 
   @Override
-  public Fragment leaf(int leaf, Iterator<double[]> dealt, Consumer<double[]> rows) {
-    int width = settings.wrapping().width();
+  public Remainder leaf(int leaf, Iterator<double[]> dealt, Consumer<double[]> rows) {
+    int stride = settings.domain().format().stride();
     DoubleArrayList gathered = new DoubleArrayList();
-    boolean ownsAny = false;
     for (long limit = UNSORTED; dealt.hasNext(); ) {
-      double[] some = dealt.next();
-      ownsAny =
-          ownsAny
-              || IntStream.range(0, some.length / width).anyMatch(point -> owns(leaf, some, point));
-      gathered.addElements(gathered.size(), some);
+      gathered.addElements(gathered.size(), dealt.next());
       if (gathered.size() > limit) {
-        gathered = DoubleArrayList.wrap(PointTable.of(gathered.toDoubleArray(), width).points());
+        gathered = DoubleArrayList.wrap(PointTable.of(gathered.toDoubleArray(), stride).points());
         limit = gathered.size() + (long) UNSORTED;
       }
     }
-    if (!ownsAny) {
-      Layer[] layers = new Layer[Math.max(2, width) + 1];
-      Arrays.setAll(layers, dimension -> new Layer(dimension, 0, true));
-      return new Fragment(new double[0], layers);
-    }
-    double[] points = PointTable.of(gathered.toDoubleArray(), width).points();
+    double points = (double) gathered.size() / stride;
     try {
-      return reduce(
-          rows,
-          (budget, sink) -> {
-            Tile tile = new Tile(points, point -> owns(leaf, points, point), settings, budget);
-            return new FragmentReduction(tile.fragment(), tile, settings).run(budget, sink);
-          });
+      return run(
+          new Remainder(tree.region(leaf, Region.ALL), gathered.toDoubleArray()),
+          tree.isTile(),
+          rows);
     } catch (LimitException e) {
-      throw e.amended(
-          shortage -> shortage.at(Parameter.TILE_POINTS, (double) points.length / width));
+      throw e.amended(shortage -> shortage.at(Parameter.TILE_POINTS, points));
     }
   }
 
   @Override
-  public Fragment join(int level, List<Fragment> children, Consumer<double[]> rows) {
-    Fragment union = Fragment.union(children, settings.wrapping().width());
-    Fragment rest =
-        reduce(
-            rows,
-            (budget, sink) ->
-                new FragmentReduction(union, new Notes.Carried(union), settings).run(budget, sink));
-    if (level == parents.length && rest.points.length > 0) {
-      throw new IllegalStateException("two tiles disagree about a simplex");
+  public Remainder join(int level, List<Remainder> children, Consumer<double[]> rows) {
+    if (children.size() == 1) {
+      return children.get(0);
     }
-    return rest;
-  }
-
-  private boolean owns(int leaf, double[] points, int point) {
-    int at = point * settings.wrapping().width();
-    return tree.owner(points, at) == leaf && isInBox(settings.wrapping(), points, at);
+    Remainder union = Remainder.union(children, settings.domain());
+    try {
+      return run(union, level == parents.length, rows);
+    } catch (LimitException e) {
+      throw e.amended(shortage -> shortage.at(Parameter.JOIN_POINTS, union.load()));
+    }
   }
 
   /** The work may be started twice, so its rows are handed over only at its end. */
-  private static Fragment reduce(
-      Consumer<double[]> rows, BiFunction<MemoryBudget, Consumer<double[]>, Fragment> work) {
+  private Remainder run(Remainder given, boolean root, Consumer<double[]> rows) {
+    if (given.isEmpty()) {
+      return given;
+    }
     List<double[]> written = new ArrayList<>();
-    Fragment rest =
-        MemoryBudget.within(
-            MemoryBudget.available(),
-            share -> List.of(TileSettings.REMEDY),
-            budget -> {
-              written.clear();
-              return work.apply(budget, written::add);
-            });
+    Remainder rest = null;
+    for (double margin = root ? firstMargin() : 0; rest == null; margin *= WIDER) {
+      double tried = margin;
+      rest =
+          MemoryBudget.within(
+              MemoryBudget.available(),
+              share -> List.of(REMEDY),
+              budget -> {
+                written.clear();
+                NodePoints points =
+                    new NodePoints(given, settings.domain(), settings.span(), tried);
+                Node node =
+                    new Node(points, settings, new AlphaComplex.Means(budget, fit -> REMEDY));
+                if (root && !node.isFinished()) {
+                  return null;
+                }
+                node.reduce();
+                new BarWriter(settings, node).write(written::add);
+                return root ? given : node.remainder();
+              });
+    }
     written.forEach(rows);
     return rest;
+  }
+
+  /**
+   * About the diameter of the largest empty ball among evenly scattered points; 0 in open space.
+   */
+  private double firstMargin() {
+    Domain domain = settings.domain();
+    if (domain.lattice().rank() == 0) {
+      return 0;
+    }
+    double[] extents = Arrays.stream(domain.extents()).filter(extent -> extent > 0).toArray();
+    double count = (double) settings.distinct();
+    // In a ball that holds k points on average, none lies with a chance of e to the power of -k.
+    double logVolume =
+        Arrays.stream(extents).map(StrictMath::log).sum()
+            + StrictMath.log((StrictMath.log(count) + 6) / count);
+    double diameter = 1.25 * StrictMath.exp(logVolume / extents.length);
+    return Math.min(
+        1.01 * settings.span(), diameter + domain.radii().largest() - domain.radii().usual());
   }
 }

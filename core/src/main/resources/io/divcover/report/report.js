@@ -37,7 +37,7 @@ function linkCycles(cloud) {
 
 function drawBettiCurves(cloud) {
   const card = cloud.querySelector(".betti");
-  const { end, last, ticks, curves } = dataOf(card);
+  const { start, end, last, ticks, curves } = dataOf(card);
   card.querySelectorAll(".curve").forEach((holder, dimension) => {
     const { colour, counts } = curves[dimension];
     const shares = counts[0].map((_, i) => (last * i) / (counts[0].length - 1));
@@ -73,7 +73,7 @@ function drawBettiCurves(cloud) {
         },
       ],
       series: [
-        { label: "t", value: (_, share) => (share === null ? "" : `= ${+(share * end).toPrecision(3)}`) },
+        { label: "t", value: (_, share) => (share === null ? "" : `= ${+(start + share * (end - start)).toPrecision(3)}`) },
         curve("alive", { stroke: "#7b8794", width: 1 }),
         curve("certain", { stroke: colour, width: 2.5, fill: `${colour}22` }),
         curve("inferred", { stroke: "#1f2933", width: 1.5, dash: [5, 4] }),

@@ -3,12 +3,10 @@ package io.divcover.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.divcover.bars.BarHistogram;
 import io.divcover.bars.ExactCounts;
 import io.divcover.limits.BadInputException;
-import io.divcover.limits.LimitException;
 import io.divcover.limits.Progress;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
@@ -25,8 +23,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ExactAlphaTest {
   private static final Settings EXACT = Settings.alpha().exact();
@@ -86,7 +82,7 @@ class ExactAlphaTest {
 
   @Test
   void aVoidAcrossTheCornerOfAPeriodicBoxStandsOutWithItsWallAndVolume() {
-    MetricSpace torus = Analysis.space(Settings.rips().periodic(1), 3);
+    MetricSpace torus = Spaces.of(Settings.rips().periodic(1), 3);
     double[][] points =
         Arrays.stream(cube(4000, 3))
             .filter(point -> torus.distance(point, new double[3]) > 0.2)
@@ -132,23 +128,6 @@ class ExactAlphaTest {
         .isEqualTo(3000);
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {Double.POSITIVE_INFINITY, 0.4})
-  void aRefusalNamesAThresholdThatWorks(double threshold) {
-    double[][] points = cube(3000, 2);
-    Settings settings = EXACT.tilePoints(500).cycles(0);
-
-    String refusal =
-        assertThrows(LimitException.class, () -> Analysis.of(points, settings.threshold(threshold)))
-            .getMessage();
-
-    assertThat(refusal).contains(threshold > 1 ? "more than one tile" : "swamp");
-    String advised = refusal.replaceFirst(".*Pass threshold\\(([^,]+)\\),.*", "$1");
-    assertThat(Double.parseDouble(advised)).isGreaterThan(0.01);
-    assertThat(Analysis.of(points, settings.option("threshold", advised)).barcode().bars(0))
-        .hasSize(3000);
-  }
-
   @Test
   void ripsAndBarcodeSeeATorusInAPeriodicSquare() {
     double[][] points = cube(2000, 2);
@@ -187,17 +166,19 @@ class ExactAlphaTest {
                             }))
             .min()
             .orElseThrow();
-    assertThat(Analysis.space(Settings.rips().metric(metric).periodic(2, 3), 2).distance(a, b))
+    assertThat(Spaces.of(Settings.rips().metric(metric).periodic(2, 3), 2).distance(a, b))
         .isCloseTo(nearest, within(1e-12));
   }
 
   @Test
   void optionsThatDoNotGoTogetherAreRefused() {
     Map.of(
-            Settings.alpha().periodic(1), "only with exact()",
+            Settings.alpha().periodic(1).option("exact", "false"), "only with exact()",
             Settings.alpha().minLength(1), "only with exact()",
             EXACT.landmarks(5), "Leave out landmarks(...)",
-            EXACT.periodic(1, 3).threshold(0.5), "threshold(0.49) or less",
+            EXACT.cell(new double[] {1, 2}, new double[] {2, 4}), "span no cell",
+            EXACT.periodic(1).option("cell", "1,0,0,1"), "both give the cell",
+            EXACT.option("cell", "1,0,0,0,1,0,0,0,1"), "vectors of 3 numbers",
             EXACT.periodic(1, 2, 3), "3 sides, and the points have 2",
             Settings.rips().periodic(1).metric("angular"), "periodic(...) needs")
         .forEach(

@@ -13,6 +13,7 @@ import io.divcover.persistence.Barcode;
 import io.divcover.points.MemoryCloud;
 import io.divcover.testing.RandomClouds;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -99,6 +100,7 @@ class InterruptTest {
         () ->
             Triangulation.of(
                 vertices,
+                new BitSet(),
                 (inserted, simplices) -> {
                   reached.set(inserted);
                   if (inserted > 2000) {

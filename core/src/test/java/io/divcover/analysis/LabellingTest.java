@@ -35,7 +35,7 @@ class LabellingTest {
             .metric(RandomClouds.METRICS.get(random.nextInt(6)));
     double[][] points =
         RandomClouds.under(settings.get(SharedOptions.METRIC), random, 1 + random.nextInt(500));
-    MetricSpace space = Analysis.space(settings, points[0].length);
+    MetricSpace space = Spaces.of(settings, points[0].length);
     Topology topology = Analysis.of(points, settings);
     double[][] sites = topology.sites();
     List<Bar> bars = topology.barcode().bars(0);
@@ -151,7 +151,7 @@ class LabellingTest {
     Settings used = topology.pick() == null ? settings : topology.pick().settings();
     return Arrays.stream(points)
         .map(
-            Labelling.of(topology, used, Analysis.space(settings, points[0].length), scale, angles)
+            Labelling.of(topology, used, Spaces.of(settings, points[0].length), scale, angles)
                 .start())
         .toList();
   }

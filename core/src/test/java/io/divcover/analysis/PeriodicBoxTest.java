@@ -84,8 +84,7 @@ class PeriodicBoxTest {
     double[][] points = porous(12_000, 2, 3, 0.4);
     Settings settings = EXACT.periodic(3).threshold(threshold).tilePoints(8000);
     Topology found =
-        Analysis.of(
-            MemoryCloud.of(Analysis.space(settings, 2), points), settings, Progress.NONE, 2);
+        Analysis.of(MemoryCloud.of(Spaces.of(settings, 2), points), settings, Progress.NONE, 2);
     assertThat(found.bars()).isInstanceOf(DistributedBars.class);
     assertThat(found.barcodeShape()).containsExactly(1, 9);
     assertThat(Double.isInfinite(found.outline().box().largest().death())).isEqualTo(open);

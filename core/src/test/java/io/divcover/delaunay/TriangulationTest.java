@@ -7,6 +7,7 @@ import io.divcover.testing.RandomClouds;
 import io.divcover.testing.TextbookCech;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
@@ -33,7 +34,7 @@ class TriangulationTest {
   private static void assertDelaunay(double[][] points) {
     int width = points[0].length;
     Vertices vertices = new Vertices(DegenerateClouds.flat(points), width);
-    Triangulation mesh = Triangulation.of(vertices, (inserted, simplices) -> {});
+    Triangulation mesh = Triangulation.of(vertices, new BitSet(), (inserted, simplices) -> {});
     Set<Integer> used = new HashSet<>();
     int outer = 0;
     for (int simplex = 0; simplex < mesh.count(); simplex++) {

@@ -1,37 +1,26 @@
 package io.divcover.tiles;
 
+import static io.divcover.tiles.Tilings.sorted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.divcover.bars.BarRows;
-import io.divcover.bars.BarSelector;
-import io.divcover.complex.alpha.Alpha;
-import io.divcover.delaunay.Vertices;
+import io.divcover.delaunay.PointFormat;
+import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
-import io.divcover.points.MemoryCloud;
-import io.divcover.points.PointCloud;
-import io.divcover.prominence.PeriodicBox;
 import io.divcover.reduction.ReductionSettings;
 import io.divcover.testing.DegenerateClouds;
-import io.divcover.testing.RandomClouds;
-import io.divcover.testing.ScatteredCloud;
-import io.divcover.testing.TextbookCech;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
+/** Many tiles in open space against one, which {@link OneTileTest} holds to the definition. */
 class TiledAlphaTest {
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
 
@@ -39,103 +28,54 @@ class TiledAlphaTest {
   void anyTilingGivesTheBarcodeOfOneWholeReduction(@ForAll long seed) {
     Random random = new Random(seed);
     int width = Math.min(3, 1 + random.nextInt(5));
-    int field = random.nextBoolean() ? 2 : 3;
-    assertTilingChangesNothing(
-        DegenerateClouds.any(random).points(random, 2 + random.nextInt(400), width), field, random);
+    double[][] points = DegenerateClouds.any(random).points(random, 2 + random.nextInt(400), width);
+    assertTilingChangesNothing(points, width, random.nextBoolean() ? 2 : 3, random);
   }
 
   /** Some tiles then have a frame that needs zoom, and others the usual one. */
   @Property(seed = "4", tries = 40)
   void anyTilingGivesThatBarcodeBesideFarRows(@ForAll long seed) {
     Random random = new Random(seed);
-    assertTilingChangesNothing(
-        DegenerateClouds.any(random)
-            .withFarRows(random, 2 + random.nextInt(80), 2 + random.nextInt(2)),
-        3,
-        random);
-  }
-
-  private static void assertTilingChangesNothing(double[][] points, int field, Random random) {
-    int width = points[0].length;
-    double[] flat = DegenerateClouds.flat(points);
-    Function<Double, Barcode> whole =
-        threshold ->
-            Alpha.reduce(
-                    new Vertices(flat, width),
-                    new ReductionSettings(width - 1, field, 0),
-                    threshold,
-                    1)
-                .barcode();
-    double threshold = someScale(whole.apply(ENDLESS), random);
-    TileSettings settings = settings(open(width), threshold, width - 1, field);
-
-    BarRows tiled = rows(points, settings, randomTree(random, points, 4), random);
-
-    assertThat(sorted(tiled.bars())).isEqualTo(sorted(whole.apply(threshold).bars()));
-    assertThat(tiled.numbers()).isEqualTo(rows(points, settings, TileTree.TILE, random).numbers());
-  }
-
-  @Property(seed = "2", tries = 40)
-  void inAPeriodicBoxTheTilingChangesNothing(@ForAll long seed) {
-    Random random = new Random(seed);
     int width = 2 + random.nextInt(2);
-    double[] box =
-        random
-            .doubles(width, 3, 5)
-            .map(side -> random.nextInt(4) == 0 ? ENDLESS : random.nextBoolean() ? 4 : side)
-            .toArray();
-    DegenerateClouds kind =
-        random.nextBoolean() ? DegenerateClouds.LATTICE : DegenerateClouds.GENERAL;
-    double[][] points = kind.points(random, 1 + random.nextInt(150), width);
-    TileSettings settings = settings(box, random.nextDouble(0.5, 1.47), width, 3);
-
-    assertThat(rows(points, settings, randomTree(random, points, 3), random).numbers())
-        .isEqualTo(rows(points, settings, TileTree.TILE, random).numbers());
+    double[][] points =
+        DegenerateClouds.any(random).withFarRows(random, 2 + random.nextInt(80), width);
+    assertTilingChangesNothing(points, width, 3, random);
   }
 
-  /** Below half a side, points that lie close together have the Čech complex of open space. */
-  @Property(seed = "3", tries = 40)
-  void aSmallCloudAcrossACornerHasTheCechBarcodeThatItHasInTheOpen(@ForAll long seed) {
+  @Property(seed = "5", tries = 100)
+  void anyTilingGivesThatBarcodeWithRadii(@ForAll long seed) {
     Random random = new Random(seed);
-    int width = 2 + random.nextInt(2);
-    double[][] points = RandomClouds.sphere(random, 11, width, 0.1);
-    double[] box = DoubleStream.generate(() -> 8).limit(width).toArray();
-
-    Barcode found =
-        new Barcode(
-            width - 1,
-            rows(points, settings(box, 3.9, width - 1, 3), randomTree(random, points, 2), random)
-                .bars());
-
-    Barcode expected = TextbookCech.barcode(points, width - 1, 3);
-    IntStream.range(0, width)
-        .forEach(
-            dimension ->
-                assertThat(found.bottleneckDistance(expected, dimension)).isLessThan(1e-10));
+    int width = Math.min(3, 1 + random.nextInt(5));
+    double[][] points = DegenerateClouds.any(random).points(random, 2 + random.nextInt(300), width);
+    double largest = Math.scalb(1.0, -random.nextInt(8));
+    assertTilingChangesNothing(Tilings.withRadii(points, largest, random), width, 3, random);
   }
 
+  /** Only in a cloud this large are most points finished below the root. */
   @ParameterizedTest
-  @CsvSource({"1, 1 1", "2, 1 2 1", "3, 1 3 3 1"})
-  void aDensePeriodicBoxIsATorusWhereverItStarts(int width, String betti) {
-    Random random = new Random(width);
-    double[][] points = new double[1500][];
-    Arrays.setAll(
-        points, point -> random.ints(width, 0, 1 << 20).mapToDouble(x -> x * 0x1p-20).toArray());
-    double[][] shifted =
-        Arrays.stream(points)
-            .map(point -> Arrays.stream(point).map(x -> x - 2.375).toArray())
-            .toArray(double[][]::new);
-    TileSettings settings =
-        settings(DoubleStream.generate(() -> 1).limit(width).toArray(), 0.35, width, 3);
+  @EnumSource(names = {"GENERAL", "LATTICE", "CLUSTERS", "LATTICE_PLANE"})
+  void anyTilingGivesThatBarcodeOfALargerCloud(DegenerateClouds kind) {
+    Random random = new Random(7);
+    double[][] points = kind.points(random, 5000, 3);
+    assertTilingChangesNothing(points, 3, ENDLESS, 3, random);
+  }
 
-    Barcode barcode =
-        new Barcode(width, rows(points, settings, randomTree(random, points, 3), random).bars());
+  private static void assertTilingChangesNothing(
+      double[][] points, int width, int field, Random random) {
+    double threshold =
+        random.nextBoolean() ? ENDLESS : someScale(whole(points, width, ENDLESS, field), random);
+    assertTilingChangesNothing(points, width, threshold, field, random);
+  }
 
-    assertThat(
-            IntStream.rangeClosed(0, width).mapToObj(dimension -> "" + barcode.betti(dimension, 1)))
-        .containsExactly(betti.split(" "));
-    assertThat(sorted(rows(shifted, settings, randomTree(random, points, 2), random).bars()))
-        .isEqualTo(sorted(barcode.bars()));
+  private static void assertTilingChangesNothing(
+      double[][] points, int width, double threshold, int field, Random random) {
+    Tilings tilings = new Tilings(points, Lattice.none(width), threshold, width - 1, field);
+
+    BarRows tiled = tilings.rows(4, random);
+
+    assertThat(sorted(tiled.bars()))
+        .isEqualTo(sorted(whole(points, width, threshold, field).bars()));
+    assertThat(tiled.numbers()).isEqualTo(tilings.rows(0, random).numbers());
   }
 
   @Test
@@ -144,8 +84,7 @@ class TiledAlphaTest {
     double[][] points = DegenerateClouds.GENERAL.points(random, 600, 3);
     MetricSpace space = MetricSpace.named("euclidean", 3);
 
-    BarRows rows =
-        rows(points, settings(open(3), 0.9, 2, 2), randomTree(random, points, 3), random);
+    BarRows rows = new Tilings(points, Lattice.none(3), 0.9, 2, 2).rows(3, random);
 
     assertThat(rows.size()).isGreaterThan(1000);
     for (int row = 0; row < rows.size(); row++) {
@@ -161,68 +100,17 @@ class TiledAlphaTest {
     }
   }
 
-  @Test
-  void tilesOfAClusteredCloudHaveEvenLoads() {
-    double[][] points = DegenerateClouds.CLUSTERS.points(new Random(1), 20_000, 3);
-    CloudSample cloudSample =
-        CloudSample.of(MemoryCloud.of(MetricSpace.named("euclidean", 3), points));
-    TileSettings settings = settings(open(3), 1e-11, 2, 2);
-    TiledAlpha tiles =
-        TiledAlpha.of(
-            settings, new TilePlanner(cloudSample, settings.wrapping(), 1000, 1000), 1e-11);
-
-    List<Integer> loads = new ArrayList<>();
-    tiles.deal(
-        DegenerateClouds.flat(points), points.length, (load, tile) -> loads.add(load.length / 3));
-
-    assertThat(loads).hasSizeGreaterThan(20).allMatch(load -> load > 400 && load <= 1000);
+  private static Barcode whole(double[][] points, int width, double threshold, int field) {
+    return new OneTile(
+            DegenerateClouds.flat(points), new PointFormat(width, points[0].length > width))
+        .reduce(new ReductionSettings(width - 1, field, 0), threshold, 1)
+        .barcode();
   }
 
   /** A birth or a death, since a threshold that equals one is the hardest. */
   private static double someScale(Barcode barcode, Random random) {
     Bar bar = barcode.bars().get(random.nextInt(barcode.bars().size()));
     double scale = random.nextBoolean() && bar.birth() > 0 ? bar.birth() : bar.death();
-    return Double.isFinite(scale) ? scale : 1;
-  }
-
-  private static double[] open(int width) {
-    return DoubleStream.generate(() -> ENDLESS).limit(width).toArray();
-  }
-
-  private static TileSettings settings(double[] box, double threshold, int maxDim, int field) {
-    return new TileSettings(new Wrapping(box), threshold, maxDim, field, 0, 1000, 0);
-  }
-
-  /** Its cuts go through points, and some of its tiles are empty. */
-  private static TileTree randomTree(Random random, double[][] points, int depth) {
-    int axis = random.nextInt(points[0].length);
-    return depth == 0 || (depth < 2 && random.nextBoolean())
-        ? TileTree.TILE
-        : TileTree.split(
-            axis,
-            points[random.nextInt(points.length)][axis],
-            randomTree(random, points, depth - 1),
-            randomTree(random, points, depth - 1));
-  }
-
-  private static BarRows rows(
-      double[][] points, TileSettings settings, TileTree tree, Random random) {
-    PointCloud cloud =
-        ScatteredCloud.of(MetricSpace.named("euclidean", points[0].length), points, random);
-    BarSelector.Cloud known =
-        new BarSelector.Cloud(1000, 1000, points[0].length, 1, PeriodicBox.NONE);
-    return new BarSelector(settings.maxDim(), settings.threshold(), 0, 0, known)
-        .take(cloud.runBottomUp("test", new TiledAlpha(settings, tree)), 100_000)
-        .exact()
-        .listed();
-  }
-
-  private static List<Bar> sorted(List<Bar> bars) {
-    return bars.stream()
-        .sorted(
-            Comparator.comparingInt(Bar::dimension)
-                .thenComparingDouble(Bar::birth)
-                .thenComparingDouble(Bar::death))
-        .toList();
+    return Double.isFinite(scale) && scale > 0 ? scale : 1;
   }
 }

@@ -99,11 +99,12 @@ public final class SparkRowStore implements RowStore {
   }
 
   private JavaRDD<double[]> rowsOfLevels() {
-    JavaRDD<Object> joins = levels.stream().skip(1).reduce(JavaRDD::union).orElseThrow();
-    // The joins make few rows, so they share partitions.
-    return levels
-        .get(0)
-        .union(joins.coalesce(1 + joins.getNumPartitions() / 32))
+    // The joins make fewer rows, so they share partitions.
+    return levels.stream()
+        .skip(1)
+        .reduce(JavaRDD::union)
+        .map(joins -> levels.get(0).union(joins.coalesce(1 + joins.getNumPartitions() / 4)))
+        .orElse(levels.get(0))
         .filter(item -> item instanceof double[])
         .map(item -> (double[]) item);
   }

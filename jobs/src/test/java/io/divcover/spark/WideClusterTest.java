@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.divcover.Divcover;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
@@ -61,7 +62,7 @@ class WideClusterTest {
     CheckedInput input =
         CheckedInput.of(
             Inputs.of(Clouds.frame(points, 8), InputOptions.DEFAULT),
-            Analysis.space(settings, 2),
+            Spaces.of(settings, 2),
             false,
             0);
     RunProgress progress = new RunProgress(LocalSpark.session().sparkContext(), step -> {});

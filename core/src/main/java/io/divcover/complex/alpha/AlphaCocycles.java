@@ -10,6 +10,7 @@ import io.divcover.reduction.Cocycles;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,7 +33,11 @@ public final class AlphaCocycles {
         MemoryBudget.within(
             MemoryBudget.available(),
             share -> List.of(Change.lower(Parameter.LANDMARKS)),
-            budget -> AlphaComplex.of(vertices, budget, AlphaLimits::fewerThan));
+            budget ->
+                AlphaComplex.of(
+                    vertices,
+                    new BitSet(),
+                    new AlphaComplex.Means(budget, AlphaLimits::fewerThan)));
     int[][] simplices = {IntStream.range(0, vertices.count()).toArray(), null, null};
     double[][] values = {new double[vertices.count()], null, null};
     int[] corners = new int[4];
@@ -43,11 +48,11 @@ public final class AlphaCocycles {
       double last = dimension == 1 ? threshold * (1 + Sphere.ERROR) : threshold;
       for (int simplex = 0; simplex < complex.count(dimension); simplex++) {
         double value = complex.value(dimension, simplex);
-        if (value < vertices.horizon() && vertices.inUnits(value) <= last) {
-          complex.vertices(dimension, simplex, corners);
+        if (value < complex.horizon() && value <= last) {
+          complex.corners(dimension, simplex, corners);
           Arrays.sort(corners, 0, dimension + 1);
           listed.addElements(listed.size(), corners, 0, dimension + 1);
-          scales.add(vertices.inUnits(value));
+          scales.add(value);
         }
       }
       simplices[dimension] = listed.toIntArray();

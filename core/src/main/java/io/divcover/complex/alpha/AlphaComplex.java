@@ -1,69 +1,149 @@
 package io.divcover.complex.alpha;
 
+import io.divcover.delaunay.Sphere;
 import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
+import io.divcover.limits.Cancellation;
 import io.divcover.limits.Change;
 import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Progress;
 import io.divcover.limits.Workers;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleFunction;
 
 /**
- * The simplices of a triangulation with their alpha values, numbered within each dimension in no
- * set order. Values are in the frame of the vertices. Internal.
+ * The simplices of a triangulation with their alpha values, in the input's units. Within each
+ * dimension they are numbered in no set order, but neighbours have close numbers. Internal.
  */
 public final class AlphaComplex {
-  private final Facets facets;
-  private final Triangulation mesh;
-
-  /** Null in the plane, where the facets are the edges. */
-  private final SpaceEdges edges;
-
-  private final int top;
-
-  private AlphaComplex(Triangulation mesh) {
-    this.mesh = mesh;
-    top = mesh.size() - 1;
-    facets = new Facets(mesh);
-    facets.measureTopSimplices();
-    facets.measure(new Workers(1));
-    edges = top == 3 ? new SpaceEdges(facets) : null;
-    if (edges != null) {
-      edges.measure();
-    }
-  }
-
   /**
-   * Triangulates, and reserves the memory of a reduction.
+   * What building and reducing a complex may use.
    *
    * @param fewer from a number of points that would fit, to the change that leads there
    */
-  public static AlphaComplex of(
-      Vertices vertices, MemoryBudget budget, DoubleFunction<Change> fewer) {
-    return new AlphaComplex(new AlphaLimits(vertices, fewer).triangulate(budget, Progress.NONE));
+  public record Means(
+      MemoryBudget budget, DoubleFunction<Change> fewer, Workers workers, Progress progress) {
+    /** One thread, and no report of progress. */
+    public Means(MemoryBudget budget, DoubleFunction<Change> fewer) {
+      this(budget, fewer, new Workers(1), Progress.NONE);
+    }
   }
 
-  /** The number of simplices of a dimension from 1 up. */
+  private final Facets facets;
+  private final Triangulation mesh;
+  private final int top;
+
+  /** By dimension, then by simplex. An array may be longer than its simplices need. */
+  private final double[][] values;
+
+  /** Null in the plane, where the facets are the edges. */
+  private SpaceEdges edges;
+
+  private AlphaComplex(Triangulation mesh, Workers workers) {
+    this.mesh = mesh;
+    top = mesh.size() - 1;
+    facets = new Facets(mesh);
+    workers.both(
+        facets::measureTopSimplices, () -> edges = top == 3 ? new SpaceEdges(facets) : null);
+    facets.measure(workers);
+    values = new double[top + 1][];
+    values[top] = facets.topValues;
+    values[top - 1] = facets.values;
+    if (edges != null) {
+      edges.measure();
+      values[1] = edges.values;
+    }
+    values[0] = vertices().isWeighted() ? measureVertices() : new double[count(0)];
+    double unit = vertices().inUnits(1);
+    for (double[] own : values) {
+      for (int simplex = 0; simplex < own.length; simplex++) {
+        own[simplex] *= unit;
+      }
+    }
+  }
+
+  /** Triangulates all but some vertices, and reserves the memory of a reduction. */
+  public static AlphaComplex of(Vertices vertices, BitSet leftOut, Means means) {
+    Triangulation mesh =
+        new AlphaLimits(vertices, leftOut, means.fewer).triangulate(means.budget, means.progress);
+    return new AlphaComplex(mesh, means.workers.forSteps(50.0 * mesh.count()));
+  }
+
+  /**
+   * A vertex with a radius enters where its ball appears, unless another ball has its centre by
+   * then. In that case it enters with its first edge, and a hidden one never does.
+   */
+  private double[] measureVertices() {
+    Vertices vertices = vertices();
+    double[] own = new double[vertices.count()];
+    Arrays.fill(own, vertices.horizon());
+    double[] firstEdges = own.clone();
+    int[] corners = new int[4];
+    for (int side = 0; side < 4 * mesh.count(); side++) {
+      int vertex = (side & 3) <= top ? mesh.corner(side) : own.length;
+      if (vertex < own.length) {
+        own[vertex] = 0 - 2 * vertices.radius(vertex);
+      }
+    }
+    Sphere sphere = new Sphere(vertices);
+    for (int edge = 0; edge < count(1); edge++) {
+      Cancellation.checkAt(edge);
+      corners(1, edge, corners);
+      for (int end = 0; end < 2; end++) {
+        int vertex = corners[end];
+        firstEdges[vertex] = Math.min(firstEdges[vertex], values[1][edge]);
+        own[vertex] =
+            sphere.isOverpowered(vertex, corners[1 - end]) ? vertices.horizon() : own[vertex];
+      }
+    }
+    Arrays.setAll(own, vertex -> Math.min(own[vertex], firstEdges[vertex]));
+    return own;
+  }
+
+  public Vertices vertices() {
+    return mesh.vertices();
+  }
+
+  /** The dimension of the top simplices: 2 or 3. */
+  public int top() {
+    return top;
+  }
+
+  /** The value of all that enters after the last feature has ended. */
+  public double horizon() {
+    return vertices().inUnits(vertices().horizon());
+  }
+
+  /** The number of simplices of a dimension. Only top simplices may have a far corner. */
   public int count(int dimension) {
+    if (dimension == 0) {
+      return vertices().count();
+    }
     return dimension == top ? mesh.count() : dimension == top - 1 ? facets.count : edges.count;
   }
 
-  /** The scale at which a simplex enters: the horizon, if it has a far corner. */
+  /** The scale at which a simplex enters, up to the {@link #horizon}. */
   public double value(int dimension, int simplex) {
-    return dimension == top
-        ? facets.topValues[simplex]
-        : dimension == top - 1 ? facets.values[simplex] : edges.values[simplex];
+    return values[dimension][simplex];
+  }
+
+  /** The same for all of a dimension, in an array that may be longer. It must not be changed. */
+  public double[] values(int dimension) {
+    return values[dimension];
   }
 
   /** Stores a simplex's vertices: ascending, unless it is a top simplex. */
-  public void vertices(int dimension, int simplex, int[] into) {
+  public void corners(int dimension, int simplex, int[] into) {
     if (dimension == top) {
       mesh.corners(simplex, into);
     } else if (dimension == top - 1) {
       mesh.facet(facets.sides[simplex], into);
-    } else {
+    } else if (dimension == 1) {
       into[0] = edges.ends[2 * simplex];
       into[1] = edges.ends[2 * simplex + 1];
+    } else {
+      into[0] = simplex;
     }
   }
 
@@ -75,5 +155,14 @@ public final class AlphaComplex {
   /** In space, the edge of a triangle that lacks the vertex at a position. */
   public int edge(int triangle, int position) {
     return edges.ofTriangle[3 * triangle + position];
+  }
+
+  /**
+   * The empty space round a top simplex at a scale.
+   *
+   * @param inside for the search's own use; empty before and after
+   */
+  public Chamber chamber(int simplex, double scale, BitSet inside) {
+    return new Chamber(facets, simplex, scale, inside);
   }
 }

@@ -13,7 +13,7 @@ import io.divcover.limits.Shortage.Resource;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.List;
+import java.util.BitSet;
 import java.util.function.DoubleFunction;
 
 /** What an alpha complex takes, and the refusal of one that is too large. Internal. */
@@ -30,12 +30,14 @@ public final class AlphaLimits {
   private static final double USUAL_TRIANGLES = 2;
 
   private final Vertices vertices;
+  private final BitSet leftOut;
 
   /** Takes a number of points that would fit, and gives the change that leads to it. */
   private final DoubleFunction<Change> fewer;
 
-  AlphaLimits(Vertices vertices, DoubleFunction<Change> fewer) {
+  AlphaLimits(Vertices vertices, BitSet leftOut, DoubleFunction<Change> fewer) {
     this.vertices = vertices;
+    this.leftOut = leftOut;
     this.fewer = fewer;
   }
 
@@ -52,25 +54,23 @@ public final class AlphaLimits {
     return Change.to(Parameter.LANDMARKS, fewer.doubleValue());
   }
 
-  List<Change> remedy(double share) {
-    return List.of(fewer.apply(share * vertices.count()));
-  }
-
   /** Triangulates, and reserves the memory of all that follows. */
   Triangulation triangulate(MemoryBudget budget, Progress progress) {
-    budget.expect(bytesPerLandmark(vertices.dimensions()) * vertices.count() / 2);
+    int points = vertices.count() - leftOut.cardinality();
+    budget.expect(bytesPerLandmark(vertices.dimensions()) * points / 2);
     Triangulation mesh =
         Triangulation.of(
             vertices,
+            leftOut,
             (inserted, simplices) -> {
-              progress.working("triangulate", (double) inserted / vertices.count());
+              progress.working("triangulate", (double) inserted / points);
               refuseQuadratic(inserted, simplices);
               // After the first few thousand points the simplices per point no longer fall, so the
               // total can be projected.
               budget.expect(
                   (double) SIMPLEX_BYTES
                       * simplices
-                      * (inserted < 5000 ? 1 : 0.9 * vertices.count() / inserted));
+                      * (inserted < 5000 ? 1 : 0.9 * points / inserted));
             });
     budget.reserve((long) SIMPLEX_BYTES * mesh.count());
     return mesh;

@@ -9,9 +9,9 @@ import java.util.BitSet;
 
 /**
  * The empty space round a top simplex at some scale: the top simplices that can be reached through
- * open facets.
+ * open facets. Internal.
  */
-final class Chamber {
+public final class Chamber {
   private final Facets facets;
   private final Triangulation mesh;
   private final IntArrayList members = new IntArrayList();
@@ -42,17 +42,18 @@ final class Chamber {
   }
 
   /** The number of top simplices. */
-  int size() {
+  public int size() {
     return members.size();
   }
 
   /** Its area or volume, in the input's units. */
-  double volume() {
+  public double volume() {
     Vertices vertices = mesh.vertices();
     int[] corners = new int[4];
     double[][] edges = {new double[3], new double[3], {0, 0, 1}};
-    // No simplex is wider than the first, so in its scale no product overflows or vanishes.
-    double zoom = Vertices.zoom(facets.topValues[members.getInt(0)]);
+    // No simplex is much wider than the first, so in its scale no product overflows or vanishes.
+    mesh.corners(members.getInt(0), corners);
+    double zoom = vertices.zoom(corners[0], corners, mesh.size());
     double sum = 0;
     for (int i = 0; i < members.size(); i++) {
       mesh.corners(members.getInt(i), corners);
@@ -74,7 +75,7 @@ final class Chamber {
   }
 
   /** Its boundary, with coefficients modulo a prime. */
-  Chain wall(int prime) {
+  public Chain wall(int prime) {
     int[][] simplices = new int[wall.size()][];
     int[] coefficients = new int[wall.size()];
     int[] corners = new int[4];

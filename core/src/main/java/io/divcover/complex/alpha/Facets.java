@@ -4,7 +4,6 @@ import io.divcover.delaunay.Sphere;
 import io.divcover.delaunay.Triangulation;
 import io.divcover.limits.Cancellation;
 import io.divcover.limits.Workers;
-import java.util.Arrays;
 
 /**
  * The alpha values of a triangulation's top simplices and their facets. A simplex enters at the
@@ -28,8 +27,8 @@ final class Facets {
   final double[] values;
   final double[] topValues;
 
-  /** By triangle in space: which of its vertices has an obtuse angle, or {@link #NONE}. */
-  final byte[] obtuse;
+  /** By triangle in space: a bit for each vertex that is inside the opposite edge's sphere. */
+  final byte[] inside;
 
   /** Numbers the facets. They have no values until {@link #measure}. */
   Facets(Triangulation mesh) {
@@ -58,7 +57,7 @@ final class Facets {
     count = next;
     values = new double[count];
     topValues = new double[mesh.count()];
-    obtuse = new byte[mesh.size() == 4 ? count : 0];
+    inside = new byte[mesh.size() == 4 ? count : 0];
   }
 
   void measureTopSimplices() {
@@ -97,9 +96,8 @@ final class Facets {
               && !sphere.contains(mesh.corner(side))
               && !sphere.contains(mesh.corner(mirror));
       values[facet] = empty ? own : first;
-      if (mesh.size() == 4) {
-        int vertex = sphere.obtuseCorner();
-        obtuse[facet] = (byte) (vertex < 0 ? NONE : Arrays.binarySearch(corners, 0, 3, vertex));
+      for (int i = 0; mesh.size() == 4 && i < 3; i++) {
+        inside[facet] = (byte) (inside[facet] | (sphere.isInsideOpposite(corners[i]) ? 1 << i : 0));
       }
     }
   }
@@ -109,10 +107,5 @@ final class Facets {
     int[] vertices = new int[mesh.size() - 1];
     mesh.facet(sides[facet], vertices);
     return vertices;
-  }
-
-  /** Whether one facet enters after another: by value, then by number. */
-  boolean isLater(int facet, int other) {
-    return values[facet] > values[other] || (values[facet] == values[other] && facet > other);
   }
 }

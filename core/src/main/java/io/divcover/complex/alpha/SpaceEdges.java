@@ -22,10 +22,7 @@ final class SpaceEdges {
 
   private final int slotsPerVertex;
 
-  /**
-   * For each triangle, the edges that lack its first, second and third vertex: their numbers at
-   * first, and their places once they are sorted.
-   */
+  /** For each triangle, the edges that lack its first, second and third vertex. */
   final int[] ofTriangle;
 
   /** Finds the edges, for which the triangles need no values yet. */
@@ -68,9 +65,7 @@ final class SpaceEdges {
       Cancellation.checkAt(triangle);
       for (int at = 3 * triangle; at < 3 * triangle + 3; at++) {
         values[ofTriangle[at]] = Math.min(values[ofTriangle[at]], triangles.values[triangle]);
-      }
-      if (triangles.obtuse[triangle] >= 0) {
-        filled[ofTriangle[3 * triangle + triangles.obtuse[triangle]]] = true;
+        filled[ofTriangle[at]] |= (triangles.inside[triangle] >> (at - 3 * triangle) & 1) != 0;
       }
     }
     for (int edge = 0; edge < count; edge++) {
@@ -78,28 +73,6 @@ final class SpaceEdges {
         values[edge] = Math.min(values[edge], sphere.through(ends, 2 * edge, 2));
       }
     }
-  }
-
-  /** The edges in order, once the triangles have their values. */
-  SortedEdges sorted() {
-    measure();
-    SortedEdges edges =
-        new SortedEdges(mesh.vertices().count(), ends, Arrays.copyOf(values, count));
-    for (int at = 0; at < ofTriangle.length; at++) {
-      ofTriangle[at] = edges.place(ofTriangle[at]);
-    }
-    return edges;
-  }
-
-  /** For each of some triangles, the places among the {@link #sorted} edges of its three. */
-  int[] boundaries(int[] some) {
-    int[] boundaries = new int[3 * some.length];
-    for (int i = 0; i < some.length; i++) {
-      boundaries[3 * i] = ofTriangle[3 * some[i]];
-      boundaries[3 * i + 1] = ofTriangle[3 * some[i] + 1];
-      boundaries[3 * i + 2] = ofTriangle[3 * some[i] + 2];
-    }
-    return boundaries;
   }
 
   /** The number of the edge from a lower vertex to a higher, which is added if it is new. */

@@ -7,9 +7,14 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The scales from 0 to a positive, finite end. */
-public record Axis(double end) {
+/** The scales from a start, which is 0 unless the points have radii, to a finite end. */
+public record Axis(double start, double end) {
   private static final int MOST_STEPS = 6;
+
+  /** From 0 to a positive end. */
+  Axis(double end) {
+    this(0, end);
+  }
 
   /** A round scale, at a share of the axis. */
   record Tick(double share, String label) {}
@@ -21,18 +26,25 @@ public record Axis(double end) {
    * @param otherwise the scale to reach if the bars have none above 0
    */
   public static Axis holding(List<Bar> bars, double otherwise) {
+    double start = 0;
     double end = 0;
     for (Bar bar : bars) {
+      start = Math.min(start, bar.birth());
       double last = Double.isFinite(bar.death()) ? bar.death() : bar.certainUntil();
       end = Math.max(end, Double.isFinite(last) ? last : bar.birth());
     }
-    end = end > 0 ? end * 1.05 : otherwise > 0 ? otherwise : 1;
-    return new Axis(Math.min(end, Double.MAX_VALUE));
+    end = end > start ? end * 1.05 - start * 0.05 : otherwise > 0 ? otherwise : 1;
+    return new Axis(start, Math.min(end, Double.MAX_VALUE));
+  }
+
+  /** The same, reaching at least to a scale. */
+  Axis upTo(double scale) {
+    return new Axis(start, Math.max(end, scale));
   }
 
   /** Where a scale lies, from 0 to 1. Larger scales lie at the end. */
   public double share(double scale) {
-    return Math.min(1, scale / end);
+    return Math.min(1, (scale - start) / (end - start));
   }
 
   /**
@@ -40,7 +52,7 @@ public record Axis(double end) {
    * 0.30000000000000004.
    */
   List<Tick> ticks() {
-    BigDecimal last = new BigDecimal(end, MathContext.DECIMAL32);
+    BigDecimal last = new BigDecimal(end - start, MathContext.DECIMAL32);
     BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen(last.precision() - last.scale() - 2);
     double units = last.divide(power).doubleValue();
     int step = 2;
@@ -48,8 +60,10 @@ public record Axis(double end) {
       step = units / step > MOST_STEPS ? larger : step;
     }
     List<Tick> ticks = new ArrayList<>();
-    for (int at = 0; at <= units; at += step) {
-      ticks.add(new Tick(at / units, Words.decimal(power.multiply(BigDecimal.valueOf(at)))));
+    double below = -start / (end - start) * units;
+    for (int at = -(int) (below / step) * step; at + below <= units; at += step) {
+      ticks.add(
+          new Tick((at + below) / units, Words.decimal(power.multiply(BigDecimal.valueOf(at)))));
     }
     return ticks;
   }

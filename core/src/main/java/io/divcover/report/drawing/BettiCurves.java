@@ -23,12 +23,13 @@ public final class BettiCurves {
   public BettiCurves(Plot plot, Double delta) {
     this.plot = plot;
     this.delta = delta;
+    double start = plot.axis().start();
     double end =
         plot.histogram() != null
             ? plot.histogram().end()
             : Math.min(plot.axis().end(), plot.threshold());
     for (int i = 0; i < SAMPLES; i++) {
-      scales[i] = end * (i / (SAMPLES - 1.0));
+      scales[i] = start + (end - start) * (i / (SAMPLES - 1.0));
     }
   }
 
@@ -74,8 +75,13 @@ public final class BettiCurves {
               .formatted(
                   SvgFigure.colour(dimension), Arrays.deepToString(counts).replace(" ", "")));
     }
-    return "{\"end\":%s,\"last\":%s,\"ticks\":%s,\"curves\":%s}"
-        .formatted(plot.axis().end(), plot.axis().share(scales[SAMPLES - 1]), ticks, curves);
+    return "{\"start\":%s,\"end\":%s,\"last\":%s,\"ticks\":%s,\"curves\":%s}"
+        .formatted(
+            plot.axis().start(),
+            plot.axis().end(),
+            plot.axis().share(scales[SAMPLES - 1]),
+            ticks,
+            curves);
   }
 
   /**
@@ -102,7 +108,15 @@ public final class BettiCurves {
   /** How many values are below a limit; 0 if the limit is NaN. */
   private static int countBelow(double[] ascending, double limit) {
     // The scales are evenly spaced, so the answer lies at this guess or beside it.
-    int count = (int) Math.min(SAMPLES, limit / ascending[SAMPLES - 1] * (SAMPLES - 1));
+    int count =
+        (int)
+            Math.min(
+                SAMPLES,
+                Math.max(
+                    0,
+                    (limit - ascending[0])
+                        / (ascending[SAMPLES - 1] - ascending[0])
+                        * (SAMPLES - 1)));
     while (count > 0 && !(ascending[count - 1] < limit)) {
       count--;
     }

@@ -92,8 +92,9 @@ public final class DiagramFigure {
    * A square for each part of the diagram that has bars, darker by the logarithm of their number.
    */
   private void histogram(BarHistogram histogram) {
-    double step = histogram.end() / BarHistogram.BINS;
-    double width = x(step) - x(0);
+    double start = histogram.start();
+    double step = (histogram.end() - start) / BarHistogram.BINS;
+    double width = x(start + step) - x(start);
     String square = "h%1$sv%1$sh-%1$sz".formatted(Markup.lengths(width));
     for (int dimension = 0; dimension < histogram.density().length; dimension++) {
       double fullest =
@@ -104,13 +105,14 @@ public final class DiagramFigure {
         for (int death = birth; death <= BarHistogram.BINS; death++) {
           long bars = histogram.inSquare(dimension, birth, death);
           if (bars > 0) {
-            double top = death == BarHistogram.BINS ? ENDLESS - width / 2 : y((death + 1) * step);
+            double top =
+                death == BarHistogram.BINS ? ENDLESS - width / 2 : y(start + (death + 1) * step);
             shades
                 .computeIfAbsent(
                     (int) Math.ceil(SHADES * StrictMath.log1p((double) bars) / fullest),
                     shade -> new StringBuilder())
                 .append('M')
-                .append(Markup.lengths(x(birth * step), top))
+                .append(Markup.lengths(x(start + birth * step), top))
                 .append(square);
           }
         }

@@ -50,8 +50,6 @@ public record PeriodicBars(List<Integer> own, Bar largest) {
 
   /** An axis that also holds the largest hole. */
   public Axis widen(Axis axis) {
-    return largest == null
-        ? axis
-        : new Axis(Math.max(axis.end(), Axis.holding(List.of(largest), axis.end()).end()));
+    return largest == null ? axis : axis.upTo(Axis.holding(List.of(largest), axis.end()).end());
   }
 }

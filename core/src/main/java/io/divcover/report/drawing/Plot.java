@@ -51,10 +51,9 @@ public record Plot(
     }
     PeriodicBars box = PeriodicBars.of(topology, threshold);
     Axis axis = box.widen(Axis.holding(bars, topology.scale()));
-    double end = topology.bars().histogram().map(BarHistogram::end).orElse(0.0);
     return new Plot(
         marks,
-        end > axis.end() ? new Axis(end) : axis,
+        topology.bars().histogram().map(all -> axis.upTo(all.end())).orElse(axis),
         topology.guarantee(),
         threshold,
         units,

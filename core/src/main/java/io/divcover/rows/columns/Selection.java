@@ -2,6 +2,7 @@ package io.divcover.rows.columns;
 
 import io.divcover.limits.BadInputException;
 import io.divcover.rows.InputOptions;
+import io.divcover.rows.RadiusColumn;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn.Kind;
 import java.io.Serializable;
@@ -22,7 +23,8 @@ import java.util.stream.Stream;
 /**
  * Which columns of an input are coordinates and which are keys. Internal.
  *
- * @param coordinates positions in {@code columns}, from 0
+ * @param coordinates positions in {@code columns}, from 0. A {@link RadiusColumn} comes last among
+ *     these, or among the keys.
  * @param named whether the user named the coordinates
  */
 public record Selection(
@@ -31,6 +33,10 @@ public record Selection(
 
   /** The place of a column that a file lacks: past the end of any row. */
   public static final int ABSENT = Integer.MAX_VALUE;
+
+  /** What a column of elements is called, the likeliest first. */
+  private static final List<String> ELEMENTS =
+      List.of("element", "species", "symbol", "type", "name");
 
   /** Applies {@code --columns} and {@code --group-by}, or takes every coordinate column. */
   public static Selection of(String input, List<InputColumn> given, InputOptions options) {
@@ -42,10 +48,12 @@ public record Selection(
         find(input, columns, ArrayElements.toColumns(options.columns(), columns), notices);
     Set<Integer> taken = new HashSet<>();
     int[] aside = find(input, columns, options.aside(), notices);
-    for (int column : Stream.of(keys, named, aside).flatMapToInt(Arrays::stream).toArray()) {
+    int[] radius = radius(input, columns, options.radius(), notices);
+    for (int column :
+        Stream.of(keys, named, aside, radius).flatMapToInt(Arrays::stream).toArray()) {
       if (!taken.add(column)) {
         throw new BadInputException(
-            "Column %s of %s is named twice in --columns, --group-by, --id and --order-by. Name it once."
+            "Column %s of %s is named twice in --columns, --group-by, --id, --order-by and --radius. Name it once."
                 .formatted(Wording.quote(columns.get(column).name()), input));
       }
     }
@@ -53,8 +61,39 @@ public record Selection(
     if (options.geographic()) {
       coordinates = onGlobe(columns, coordinates, named.length > 0, notices);
     }
+    boolean byName = options.radius().isByName();
     return new Selection(
-        List.copyOf(columns), coordinates, keys, named.length > 0, List.copyOf(notices));
+        List.copyOf(columns),
+        byName ? coordinates : both(coordinates, radius),
+        byName ? both(keys, radius) : keys,
+        named.length > 0,
+        List.copyOf(notices));
+  }
+
+  /** The column of the radii or of the names that have radii, or none. */
+  private static int[] radius(
+      String input, List<InputColumn> columns, RadiusColumn radius, List<String> notices) {
+    if (radius.column() != null || !radius.isByName()) {
+      return find(input, columns, Stream.ofNullable(radius.column()).toList(), notices);
+    }
+    int[] found =
+        Stream.concat(
+                ELEMENTS.stream()
+                    .map(name -> where(columns, c -> columns.get(c).name().equalsIgnoreCase(name))),
+                Stream.of(where(columns, c -> columns.get(c).kind() == Kind.TEXT)))
+            .filter(some -> some.length == 1)
+            .findFirst()
+            .orElse(new int[0]);
+    if (found.length == 0) {
+      throw new BadInputException(
+          "--radii needs a column of names, and %s has the columns %s. Say which it is with --radius."
+              .formatted(input, Wording.list(InputColumn.names(columns))));
+    }
+    return found;
+  }
+
+  private static int[] both(int[] first, int[] second) {
+    return IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
   }
 
   /** The names of the coordinate columns. */

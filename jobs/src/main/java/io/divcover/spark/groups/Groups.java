@@ -88,7 +88,11 @@ public record Groups(List<Group> outcomes, ReadChecksum checksum) {
               .reduce(ReadChecksum.NONE, ReadChecksum::plus);
       checkedInput.admit(all);
       small.remove(null);
-      Work work = new Work(space, settings, small.size());
+      Work work =
+          new Work(
+              space,
+              settings.forGroups(small.values().stream().mapToLong(ReadChecksum::points)),
+              small.size());
       HashMap<String, ReadChecksum> large = new HashMap<>(small);
       large
           .values()

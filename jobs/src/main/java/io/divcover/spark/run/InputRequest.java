@@ -33,7 +33,7 @@ public record InputRequest(InputSource origin, ReadingOptions reading) implement
       return new DistancesRun(origin, reading.input(), reading.distances().orElseThrow())
           .run(settings, progress);
     }
-    return onPoints(points -> points.run(settings, progress));
+    return with(reading.suiting(settings)).onPoints(points -> points.run(settings, progress));
   }
 
   @Override
@@ -56,7 +56,7 @@ public record InputRequest(InputSource origin, ReadingOptions reading) implement
     }
     return origin.isRemote()
         ? new RemoteInput(origin.remote(), reading).sketch(settings)
-        : onPoints(points -> points.sketch(settings, progress()));
+        : with(reading.suiting(settings)).onPoints(points -> points.sketch(settings, progress()));
   }
 
   /** Empty unless the input is a path to sketches. */

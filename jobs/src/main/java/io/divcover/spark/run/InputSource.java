@@ -1,5 +1,6 @@
 package io.divcover.spark.run;
 
+import io.divcover.input.NamedRadii;
 import io.divcover.input.PointSource;
 import io.divcover.input.format.Inputs;
 import io.divcover.input.format.Transposition;
@@ -45,7 +46,13 @@ public record InputSource(SparkSession spark, String path, Dataset<Row> frame, b
         frame == null ? spark.table(path.substring(Inputs.TABLE.length())) : frame);
   }
 
+  /** Finds its columns. */
   public PointSource open(InputOptions options) {
+    PointSource source = openColumns(options);
+    return options.radius().isByName() ? new NamedRadii(source, options.radius()) : source;
+  }
+
+  private PointSource openColumns(InputOptions options) {
     if (frame != null && seeksEmpty) {
       return Inputs.withoutEmptyColumns(frame, options);
     }

@@ -3,6 +3,7 @@ package io.divcover.spark.run;
 import io.divcover.analysis.Analysis;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
+import io.divcover.analysis.Spaces;
 import io.divcover.input.PointSource;
 import io.divcover.metric.MetricSpace;
 import io.divcover.reading.InputNotices;
@@ -25,16 +26,16 @@ import java.util.List;
 /**
  * A run on points with coordinates.
  *
+ * @param options those that suit the settings
  * @param partitions how many to shuffle them into, or 0
  */
 record PointsRun(InputSource origin, InputOptions options, RowOptions rows, int partitions) {
   Run run(Settings given, RunProgress progress) {
-    InputOptions reading = options.withGeographic(given.isGeographic());
-    OpenedCloud input = new OpenedCloud(origin, reading, rows, progress);
+    OpenedCloud input = new OpenedCloud(origin, options, rows, progress);
     PointSource source = input.source();
     Georeferencing place = new Georeferencing(source);
     Settings settings = place.fit(given).forCoordinates(source.columns().size());
-    MetricSpace space = Analysis.space(settings, source.columns().size());
+    MetricSpace space = Spaces.of(settings, source.columns().size());
     CheckedInput checkedInput = CheckedInput.of(source, space, options.skipBadRows(), partitions);
     List<Group> groups = new ArrayList<>();
     ReadChecksum checksum;
@@ -50,15 +51,16 @@ record PointsRun(InputSource origin, InputOptions options, RowOptions rows, int 
       checksum = all.checksum();
     }
     long skipped = checksum.skipped();
+    List<String> columns = settings.coordinatesAmong(source.columns());
     List<String> notices = new ArrayList<>(source.notices());
     source.shortfall(checksum.points() + skipped).ifPresent(notices::add);
     notices.addAll(
-        new InputNotices(reading, settings, source.columns(), input.embedding() != null)
+        new InputNotices(options, settings, columns, input.embedding() != null)
             .of(groups, skipped, count -> checkedInput.firstPoints(count, progress)));
     Run run =
         new Run(
             settings,
-            source.columns(),
+            columns,
             source.keyColumns(),
             skipped,
             groups,
@@ -77,8 +79,7 @@ record PointsRun(InputSource origin, InputOptions options, RowOptions rows, int 
 
   /** Reads the points once, into a sketch. */
   SketchedInput sketch(Settings given, RunProgress progress) {
-    InputOptions reading = options.withGeographic(given.isGeographic());
-    PointSource source = new OpenedCloud(origin, reading, rows, progress).source();
+    PointSource source = new OpenedCloud(origin, options, rows, progress).source();
     Georeferencing place = new Georeferencing(source);
     Settings settings = place.fit(given);
     SketchSchema schema =

@@ -1,9 +1,8 @@
-package io.divcover.tiles;
+package io.divcover.tiles.node;
 
 import it.unimi.dsi.fastutil.chars.CharArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
 /** Sparse columns, one after another. Each belongs to a simplex, and its rows are simplices too. */
@@ -58,16 +57,17 @@ final class Columns implements Serializable {
     return coefficients.getChar(entry);
   }
 
-  /** Adds those of some other columns whose simplex passes a test, with new numbers. */
-  void paste(Columns others, IntPredicate wanted, IntUnaryOperator simplex, IntUnaryOperator row) {
+  /** Adds some other columns with new numbers, but for those whose simplex gets a negative one. */
+  void paste(Columns others, IntUnaryOperator simplex, IntUnaryOperator row) {
     for (int column = 0; column < others.count(); column++) {
-      if (wanted.test(others.simplex(column))) {
+      int number = simplex.applyAsInt(others.simplex(column));
+      if (number >= 0) {
         for (int entry = others.start(column); entry < others.start(column + 1); entry++) {
           enter(
               others.row(entry) == OUTSIDE ? OUTSIDE : row.applyAsInt(others.row(entry)),
               others.coefficient(entry));
         }
-        finish(simplex.applyAsInt(others.simplex(column)));
+        finish(number);
       }
     }
   }

@@ -1,4 +1,4 @@
-package io.divcover.tiles;
+package io.divcover.tiles.node;
 
 import io.divcover.persistence.ValueOrder;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -6,13 +6,14 @@ import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 
 /**
- * Distinct points in the order of their coordinates, which all tiles share.
+ * Distinct points in the order of their coordinates, which all nodes share. Internal.
  *
  * @param points one after another
  * @param numbers for each point that was given, its number here
  */
-record PointTable(double[] points, int[] numbers) {
-  static PointTable of(double[] given, int width) {
+public record PointTable(double[] points, int[] numbers) {
+  /** That of points with so many numbers each. */
+  public static PointTable of(double[] given, int width) {
     double[] firsts = new double[given.length / width];
     Arrays.setAll(firsts, point -> given[point * width]);
     IntComparator byCoordinates =
@@ -28,5 +29,20 @@ record PointTable(double[] points, int[] numbers) {
       numbers[order[i]] = points.size() / width - 1;
     }
     return new PointTable(points.toDoubleArray(), numbers);
+  }
+
+  /** The number of the point at an offset of an array, which must be here. */
+  int find(double[] others, int at, int width) {
+    int low = 0;
+    for (int high = points.length / width - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (Arrays.compare(points, middle * width, (middle + 1) * width, others, at, at + width)
+          < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

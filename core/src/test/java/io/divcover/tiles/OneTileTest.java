@@ -1,10 +1,10 @@
-package io.divcover.complex.alpha;
+package io.divcover.tiles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.divcover.delaunay.Vertices;
+import io.divcover.delaunay.PointFormat;
 import io.divcover.limits.LimitException;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class AlphaTest {
+class OneTileTest {
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
 
   @Property(seed = "1", tries = 250)
@@ -74,9 +74,9 @@ class AlphaTest {
     Random random = new Random(seed);
     int width = 2 + random.nextInt(2);
     double[][] points = RandomClouds.sphere(random, 13, width, 0.15);
-    Vertices vertices = new Vertices(DegenerateClouds.flat(points), width);
+    OneTile tile = tile(points);
     double[][] sites =
-        IntStream.range(0, 13).mapToObj(v -> points[vertices.source(v)]).toArray(double[][]::new);
+        IntStream.range(0, 13).mapToObj(v -> points[tile.source(v)]).toArray(double[][]::new);
     TextbookCycles oracle = new TextbookCycles(TextbookCech.simplices(sites, width), 5);
     Homology homology = reduce(points, 5, ENDLESS);
     List<Bar> bars = homology.barcode().bars();
@@ -156,12 +156,12 @@ class AlphaTest {
   }
 
   private static Homology reduce(double[][] points, int field, double threshold) {
-    int width = points[0].length;
-    return Alpha.reduce(
-        new Vertices(DegenerateClouds.flat(points), width),
-        new ReductionSettings(width - 1, field, 100),
-        threshold,
-        2);
+    return tile(points)
+        .reduce(new ReductionSettings(points[0].length - 1, field, 100), threshold, 2);
+  }
+
+  private static OneTile tile(double[][] points) {
+    return new OneTile(DegenerateClouds.flat(points), new PointFormat(points[0].length, false));
   }
 
   private static void assertClose(Barcode found, Barcode expected) {

@@ -1,0 +1,66 @@
+package io.divcover.method;
+
+import io.divcover.limits.Limits;
+import io.divcover.option.Choices;
+import io.divcover.option.Option;
+import io.divcover.option.Range;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The options that give each point a radius. As a point is read, that follows its coordinates. */
+public final class RadiusOptions {
+  public static final Option<String> RADIUS =
+      Option.of(
+          "radius",
+          "COLUMN",
+          new Range<>(
+              "a column's name or position",
+              text -> Optional.of(text).filter(name -> !name.isBlank())),
+          "The column of each point's radius; with --radii, that of its name.");
+
+  /** Its value is the text of the list, as {@link #named} reads it. */
+  public static final Option<String> RADII =
+      Option.of(
+          "radii",
+          "NAME=R,...",
+          new Range<>(
+              "names with their radii, such as Si=0.375,O=1.275",
+              text -> parse(text).map(RadiusOptions::text)),
+          "A radius for each element, or other name.");
+
+  private RadiusOptions() {}
+
+  /** Whether the points have radii. */
+  public static boolean isWeighted(Choices choices) {
+    return choices.has(RADIUS) || choices.has(RADII);
+  }
+
+  /** The radius of each name; empty without {@code --radii}. */
+  public static Map<String, Double> named(Choices choices) {
+    return choices.has(RADII) ? parse(choices.get(RADII)).orElseThrow() : Map.of();
+  }
+
+  /** Some radii as the value of {@code --radii}. */
+  public static String text(Map<String, Double> radii) {
+    return radii.entrySet().stream()
+        .map(named -> named.getKey() + "=" + named.getValue().toString().replaceFirst("\\.0$", ""))
+        .collect(Collectors.joining(","));
+  }
+
+  private static Optional<Map<String, Double>> parse(String text) {
+    Map<String, Double> radii = new LinkedHashMap<>();
+    for (String item : text.split(",", -1)) {
+      int equals = item.lastIndexOf('=');
+      String name = item.substring(0, Math.max(0, equals)).strip();
+      double radius = Range.number(item.substring(equals + 1).strip()).orElse(Double.NaN);
+      if (name.isEmpty()
+          || !(radius >= 0 && radius <= Limits.MAGNITUDE)
+          || radii.put(name, radius) != null) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(radii);
+  }
+}
