@@ -10,7 +10,7 @@ from skimage import data
 from skimage.transform import resize, rotate
 from sklearn.datasets import load_digits
 
-from race import LAUNCHER, execute
+from race import LAUNCHER, execute, require
 
 NOISE = 0.02
 WIDE = 128
@@ -36,6 +36,36 @@ class Clouds:
         if not path.exists():
             options = f"--points {points} --noise {noise} --quiet".split()
             execute(LAUNCHER, "generate", shape, *options, "--out", path)
+        return warmed(path)
+
+    def clustered(self, points: int) -> Path:
+        """Plummer spheres in a full cube. The peak is 10,000 times the points' median density."""
+        path = self.folder / f"clustered-{points}.parquet"
+        if not path.exists():
+            random = np.random.default_rng(0)
+            spheres, share = 200, 0.45
+            centres = random.uniform(0.1, 0.9, size=(spheres, 3))
+            scales = np.geomspace(0.0038, 0.03, spheres)
+            which = random.integers(spheres, size=int(share * points))
+            # The inverse of a Plummer sphere's share of mass within a radius, without its last 1%.
+            radii = scales[which] / np.sqrt(random.uniform(0, 0.99, which.size) ** (-2 / 3) - 1)
+            ways = random.normal(size=(which.size, 3))
+            ways *= (radii / np.linalg.norm(ways, axis=1))[:, None]
+            rows = np.vstack([centres[which] + ways, random.random((points - which.size, 3))])
+            rows = random.permutation(rows)
+            near = np.vstack([centres[:1], rows[:10_000]])[:, None] - centres
+            bells = (1 + (near**2).sum(axis=2) / scales**2) ** -2.5 * 3 / (4 * np.pi * scales**3)
+            density = 1 - share + share / spheres * bells.sum(axis=1)
+            require(density[0] >= 10_000 * np.median(density[1:]), "the peak is too low")
+            pq.write_table(pa.table(dict(zip("xyz", rows.T, strict=True))), path)
+        return warmed(path)
+
+    def balls(self, points: int) -> Path:
+        """Uniform points in a unit cube, with radii of up to half their mean spacing."""
+        path = self.folder / f"balls-{points}.parquet"
+        if not path.exists():
+            x, y, z, r = np.random.default_rng(0).random((4, points))
+            pq.write_table(pa.table({"x": x, "y": y, "z": z, "r": r / 2 / points ** (1 / 3)}), path)
         return warmed(path)
 
     def wide_torus(self, points: int, as_array: bool) -> Path:

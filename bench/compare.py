@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 import reduction
 import remote
 import sketches
+import tiles
 from clouds import NOISE, Clouds
 from race import (
     HEAP,
@@ -184,23 +185,6 @@ def alpha(clouds: Clouds, repeats: int) -> None:
     race("The exact barcode of 1 million points", [ours, Entrant("GUDHI", gudhi)], repeats)
 
 
-def exact(clouds: Clouds, repeats: int) -> None:
-    def every_point(run: Outcome) -> str:
-        bars = run.summary["bars"]
-        require(bars[0] == run.summary["points"], "a point has no bar")
-        require(run.summary["prominentBars"] == [1, 0, 0], "noise stands out")
-        return f"{sum(bars):,} bars"
-
-    def entrant(millions: int, options: str) -> Entrant:
-        path = clouds.generated("cube", millions * MILLION, noise=0)
-        name = f"{millions} million: alpha {options}"
-        return divcover(f"alpha {options}", path, every_point, SMALL_HEAP, name)
-
-    tiled = entrant(20, f"--exact --threshold {3 / (20 * MILLION) ** (1 / 3):.3g}")
-    title = "Every point, up to three spacings; 20 x is the same time per point"
-    race(title, [entrant(1, f"--landmarks {MILLION}"), tiled], repeats)
-
-
 def one_read(clouds: Clouds, repeats: int) -> None:
     for shape, noise, check in (("sphere", NOISE, SPHERE), ("voids", 0, certain(1, 0, 125))):
         path = clouds.generated(shape, 100 * MILLION, noise=noise)
@@ -314,7 +298,8 @@ ALL = (
     sketch,
     connect,
     alpha,
-    exact,
+    tiles.exact,
+    tiles.radii,
     one_read,
     density,
     growth,

@@ -22,10 +22,11 @@ HEAP = ("--driver-memory", "12g")
 
 @dataclass(frozen=True)
 class Outcome:
-    """What a divcover run stored."""
+    """What a divcover run stored, and what it logged."""
 
     summary: dict[str, Any]
     folder: Path
+    log: str = ""
 
     def lengths(self, dimension: int) -> list[float]:
         """The lengths of a dimension's bars, longest first."""
@@ -47,8 +48,13 @@ peaks: list[int] = []
 
 
 def execute(*command: str | Path) -> str:
+    return execute_logged(command, {})[0]
+
+
+def execute_logged(command: Sequence[str | Path], variables: dict[str, str]) -> tuple[str, str]:
+    """Runs a command with some more variables set. Returns its output, and its errors."""
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-        process = subprocess.Popen(command, stdout=out, stderr=errors)
+        process = subprocess.Popen(command, stdout=out, stderr=errors, env=os.environ | variables)
         watch = threading.Timer(TIMEOUT_SECONDS, process.kill)
         watch.daemon = True
         watch.start()
@@ -62,7 +68,7 @@ def execute(*command: str | Path) -> str:
         require(process.returncode == 0, f"{command} exited with {process.returncode}: {said}")
         if "DIVCOVER_LOG_PASSES" in os.environ:
             print(said, end="")
-        return out.read()
+        return out.read(), said
 
 
 def require(holds: bool, complaint: str) -> None:
@@ -77,14 +83,16 @@ def divcover(
     spark: Sequence[str] = HEAP,
     name: str = "",
     launcher: str | Path = LAUNCHER,
+    logged: bool = False,
 ) -> Entrant:
     def run(out: Path) -> Callable[[], str]:
-        execute(launcher, *spark, *arguments.split(), path, "--quiet", "--out", out)
+        command = (launcher, *spark, *arguments.split(), path, "--quiet", "--out", out)
+        _, log = execute_logged(command, {"DIVCOVER_LOG_PASSES": "info"} if logged else {})
 
         def remark() -> str:
             summary = json.loads((out / "summary.json").read_text())
             phases = ", ".join(f"{phase} {s:.1f}" for phase, s in summary["seconds"].items())
-            return f"{check(Outcome(summary, out))}; {phases}"
+            return f"{check(Outcome(summary, out, log))}; {phases}"
 
         return remark
 

@@ -59,3 +59,52 @@ def test_exact_alpha_gives_all_its_bars_and_numbers_those_that_are_listed(tmp_pa
     numbered = result.barcode.dropna(subset="bar")
     np.testing.assert_array_equal(numbered.drop(columns="prominent").to_numpy(float), listed)
     assert list(result.barcode.groupby("dimension")["prominent"].sum()) == result.prominent_bars
+
+
+def ends_and_lengths(powers):
+    """Each in order, without the bars that are only rounding."""
+    births, deaths = powers[powers[:, 1] > powers[:, 0] + 1e-12].T
+    return np.sort([births, deaths, deaths - births])
+
+
+def cloud(kind, random):
+    if kind == "lattice":
+        return np.argwhere(random.random((14, 14, 14)) < 0.7) / 14
+    points = random.random((2000, 3))
+    if kind == "clustered":
+        return points * 0.05 ** random.integers(3, size=(2000, 1)) + random.integers(
+            2, size=(2000, 1)
+        )
+    return points * [1, 1, 0] if kind == "coplanar" else points
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("kind", ["uniform", "clustered", "lattice", "coplanar"])
+def test_many_tiles_give_every_bar_of_gudhi(kind, weighted):
+    random = np.random.default_rng(1)
+    points = cloud(kind, random)
+    radii = random.choice([0.01, 0.03, 0.06], len(points)) if weighted else None
+    weights = None if radii is None else radii**2
+    tree = gudhi.AlphaComplex(
+        points=points, weights=weights, precision="exact"
+    ).create_simplex_tree()
+    tree.compute_persistence(homology_coeff_field=3)
+    diagrams = divcover.alpha(points, exact=True, radius=radii, tile_points=150, field=3).diagrams
+    for dimension, diagram in enumerate(diagrams):
+        expected = tree.persistence_intervals_in_dimension(dimension).reshape(-1, 2)
+        found = ends_and_lengths(diagram * abs(diagram) / 4)
+        np.testing.assert_allclose(found, ends_and_lengths(expected), 1e-10, 1e-14)
+
+
+def test_radii_by_name_and_a_cell_as_a_matrix():
+    salt = pd.DataFrame({"element": ["Na", "Cl"], "x": [0, 0.5], "y": [0, 0.5], "z": [0, 0.5]})
+    cell = (1 - np.eye(3)) / 2
+    named = divcover.barcode(salt, radii={"Na": 0.125, "Cl": 0.25}, cell=cell)
+    given = divcover.alpha(salt, radius=[0.125, 0.25], cell=cell)
+    assert [np.isinf(diagram[:, 1]).sum() for diagram in named.diagrams] == [1, 3, 3]
+    assert sorted(named.diagrams[0][:, 0]) == [-0.5, -0.25]
+    pd.testing.assert_frame_equal(named.barcode, given.barcode)
+    with pytest.raises(ValueError, match='has "Cl" in column "element", and `radii` has only'):
+        divcover.alpha(salt, radii={"Na": 0.125})
+    with pytest.raises(ValueError, match="3 radii for 2 points"):
+        divcover.alpha(salt, radius=[1, 2, 3])

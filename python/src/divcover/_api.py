@@ -19,6 +19,7 @@ from ._data import (
     is_whole,
     transposed,
     with_positions,
+    with_radii,
     write_data,
 )
 from ._options import as_flags
@@ -87,7 +88,8 @@ def alpha(
     """The Čech barcode of points in the plane or in space, in fine detail and from one read.
 
     Like `nerve`, with the flags of `divcover alpha`: `landmarks=1_000_000`, or
-    `exact=True, threshold=0.01` for every point.
+    `exact=True` for every point. `radius` is a column or an array, `radii` a dict by element, and
+    `cell` a matrix with a periodic vector in each row.
     """
     return _run("alpha", data, spark, options)
 
@@ -110,7 +112,7 @@ def load(path: str | os.PathLike[str], *, spark: SparkSession | None = None) -> 
 
 def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[str, Any]) -> Result:
     given = {"quiet": True} | {name: value for name, value in options.items() if value is not None}
-    data = _numbered(transposed(data, given), given)
+    data = _numbered(with_radii(transposed(data, given), given), given)
     if is_sparse(data):
         data, given["format"] = as_edges(data, given.get("format")), "edge-list"
     flags = as_flags(given)

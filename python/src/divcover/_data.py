@@ -108,13 +108,34 @@ def transposed(data: Any, options: dict[str, Any]) -> Any:
 
 
 def with_positions(data: Any, name: str, options: dict[str, Any]) -> pd.DataFrame:
-    """The rows with their positions from 0 in a last column, whose name gains _ if it is taken."""
+    """The rows with their positions from 0 in a last column."""
     if options.get("transpose"):
         raise ValueError("Row positions do not serve with transpose=True. Pass data.T instead.")
     frame = as_pandas(data)
+    return _with_column(frame, name, np.arange(len(frame)))
+
+
+def with_radii(data: Any, options: dict[str, Any]) -> Any:
+    """The data with a column for `radius`, if that is an array of numbers, which it then names."""
+    if np.ndim(options.get("radius", "")) == 0:
+        return data
+    if is_spark_frame(data) or is_path(data):
+        raise ValueError("Only local points take an array as radius. Name a column instead.")
+    frame, radii = as_pandas(data), as_array(options["radius"])
+    if radii.shape != (len(frame),):
+        raise ValueError(
+            f"There are {radii.size} radii for {len(frame)} points. Pass one for each."
+        )
+    frame = _with_column(frame, "radius", radii)
+    options["radius"] = frame.columns[-1]
+    return frame
+
+
+def _with_column(frame: pd.DataFrame, name: str, values: ArrayLike) -> pd.DataFrame:
+    """The rows with a last column, whose name gains _ if it is taken."""
     while name in {str(column).lower() for column in frame.columns}:
         name += "_"
-    return frame.assign(**{name: np.arange(len(frame))})
+    return frame.assign(**{name: np.asarray(values)})
 
 
 def is_whole(data: Any, column: object) -> bool:

@@ -4,6 +4,8 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, TypedDict
 
+from numpy.typing import ArrayLike
+
 Names = str | Sequence[str | int]
 
 
@@ -73,7 +75,15 @@ class NerveOptions(CechOptions, total=False):
     anchors: Literal["exact", "sweep"]
 
 
-class BarcodeOptions(Options, total=False):
+class BallOptions(TypedDict, total=False):
+    """The radii and the periodic cell, which alpha and barcode take."""
+
+    radius: str | int | ArrayLike
+    radii: str | Mapping[str, float]
+    cell: Literal["none"] | ArrayLike
+
+
+class BarcodeOptions(Options, BallOptions, total=False):
     """What barcode takes."""
 
     cycles: int
@@ -93,7 +103,7 @@ class LandmarkOptions(Options, total=False):
     periodic: float | Sequence[float]
 
 
-class AlphaOptions(LandmarkOptions, total=False):
+class AlphaOptions(LandmarkOptions, BallOptions, total=False):
     """What alpha takes."""
 
     exact: bool
@@ -132,4 +142,6 @@ def text(value: object) -> str:
         return str(os.fspath(value))
     if isinstance(value, str) or not isinstance(value, Iterable):
         return str(value)
-    return ",".join(map(str, value))
+    if isinstance(value, Mapping):
+        return ",".join(f"{name}={own}" for name, own in value.items())
+    return ",".join(map(text, value))

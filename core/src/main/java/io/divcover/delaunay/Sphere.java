@@ -121,15 +121,25 @@ public final class Sphere {
   }
 
   /**
-   * Whether a vertex of the triangle is strictly inside the sphere of the opposite edge, exactly.
-   * Without radii that means an obtuse angle.
+   * For the triangle whose sphere this is, a bit for each of its given corners that is strictly
+   * inside the sphere of the opposite edge, exactly. Without radii that means an obtuse angle.
    */
-  public boolean isInsideOpposite(int vertex) {
-    int a = simplex[simplex[0] == vertex ? 1 : 0];
-    int b = simplex[simplex[2] == vertex ? 1 : 2];
-    double toA = square(vertex, a);
-    double toB = square(vertex, b);
-    double edge = square(a, b);
+  public int insideOpposite(int[] corners) {
+    int a = corners[0];
+    int b = corners[1];
+    int c = corners[2];
+    double bc = square(b, c);
+    double ac = square(a, c);
+    double ab = square(a, b);
+    return inside(a, b, c, bc, ab, ac)
+        + 2 * inside(b, a, c, ac, ab, bc)
+        + 4 * inside(c, a, b, ab, ac, bc);
+  }
+
+  /**
+   * 1 if a vertex is inside the sphere of an edge, given the squares of that and of its distances.
+   */
+  private int inside(int vertex, int a, int b, double edge, double toA, double toB) {
     double depth = edge - toA - toB;
     double terms = edge + toA + toB;
     if (vertices.isWeighted()) {
@@ -139,9 +149,10 @@ public final class Sphere {
       depth = depth * edge + overA * (edge + toB - toA) + overB * (edge + toA - toB);
       terms *= edge + Math.abs(overA) + Math.abs(overB);
     }
-    return Math.abs(depth) > TINY + ERROR * terms
-        ? depth > 0
-        : precision.depth(new int[] {a, b}, 2, vertex) > 0;
+    if (Math.abs(depth) <= TINY + ERROR * terms) {
+      depth = precision.depth(new int[] {a, b}, 2, vertex);
+    }
+    return depth > 0 ? 1 : 0;
   }
 
   /** Whether the centre of a vertex's ball has less power to another's than to its own, exactly. */
@@ -149,7 +160,7 @@ public final class Sphere {
     if (!vertices.needsZoom()) {
       zoom = 1;
       double square = square(vertex, other);
-      double depth = vertices.heavier(other, vertex, 1) - square;
+      double depth = -vertices.heavier(vertex, other, 1) - square;
       if (Math.abs(depth) > ERROR * square) {
         return depth > 0;
       }

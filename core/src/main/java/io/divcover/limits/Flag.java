@@ -36,7 +36,7 @@ record Flag(String name, String value, int end) {
         "max-dim field cycles delta resolution cells max-simplices landmarks threshold tile-points",
         "min-length epsilon neighbors error partitions delay lag scale angles steps landscapes pixels",
         "significance baseline");
-    takes("(?:(?:" + NUMBER + "|inf|Infinity),?)+(?<!,)", "range periodic classes");
+    takes("(?:(?:" + NUMBER + "|inf|Infinity),?)+(?<!,)", "range periodic classes cell bars");
     takes("auto|" + NUMBER, "densest project");
     takes("file|[^\\s,\"]+(?:,[^\\s,\"]+?)+?", "columns group-by");
     takes("\\w+-(?:matrix|list)|parquet|off", "format");
@@ -52,7 +52,10 @@ record Flag(String name, String value, int end) {
     // Stands for the next word, as in "Give --out another path", which needs no name for the path.
     takes("a|another|folder", "out");
     takes("(?!)", "accept state period");
-    takes("(?!)", "exact keep-sites transpose quiet overwrite id order-by grid distance jars");
+    takes(
+        "(?!)",
+        "exact keep-sites transpose quiet overwrite id order-by grid distance jars",
+        "radius radii elements group");
   }
 
   /** Declares flags, and tells their values from the words that may follow them in a sentence. */
@@ -90,6 +93,7 @@ record Flag(String name, String value, int end) {
           "auto".equals(value)
               ? "densestAuto()"
               : setter + (value == null ? "(...)" : "(" + arguments + ", ...)");
+      case "cell" -> value == null ? "cell(...)" : "option(\"cell\", \"" + value + "\")";
       case "project" -> "auto".equals(value) ? "projectAuto()" : setter + "(" + arguments + ")";
       case "lag" -> value == null ? "delay's lag" : "delay(..., " + arguments + ", ...)";
       case "driver-memory" ->

@@ -146,14 +146,21 @@ final class BarcodeMethod implements Method {
             ? shared.equals(true)
             : request.groups() == 1
                 && size <= (request.selects() ? EXACT_POINTS : AlphaMethod.USUAL_LANDMARKS);
+    boolean suitsRips = !RadiusOptions.isWeighted(choices) && !CellOptions.isTilted(choices);
     if (fits) {
       Request picked = request.with(ExactAlpha.EXACT, true);
-      return new ExactAlpha(cloud, CloudSample.of(cloud), picked)
-          .plan()
-          .as(new FiltrationPlan.Picked(new AlphaMethod(), picked.choices(), 0), e -> e)
-          .withCounts(counts);
+      try {
+        return new ExactAlpha(cloud, CloudSample.of(cloud), picked)
+            .plan()
+            .as(new FiltrationPlan.Picked(new AlphaMethod(), picked.choices(), 0), e -> e)
+            .withCounts(counts);
+      } catch (LimitException refusal) {
+        if (!suitsRips || request.groups() > 1 || refusal.isRetryable()) {
+          throw reworded(refusal, "alpha", "every point");
+        }
+      }
     }
-    if (RadiusOptions.isWeighted(choices) || CellOptions.isTilted(choices)) {
+    if (!suitsRips) {
       throw new LimitException(
           "With radii or a tilted cell every point counts, and barcode takes up to %s, or %s in groups of up to %s. Use `divcover alpha`, which takes any number."
               .formatted(
@@ -272,9 +279,13 @@ final class BarcodeMethod implements Method {
 
   /** Says which method was refused, since its advice names options that barcode does not have. */
   static LimitException reworded(LimitException refusal, String command, int landmarks) {
+    return reworded(refusal, command, Limits.count(landmarks, "landmark"));
+  }
+
+  private static LimitException reworded(LimitException refusal, String command, String points) {
     return refusal.after(
         "This needs %s on %s, which was refused; the options that follow are those of `divcover %s`. "
-            .formatted(command, Limits.count(landmarks, "landmark"), command));
+            .formatted(command, points, command));
   }
 
   /** A scale rounded up to two digits. */

@@ -2,7 +2,7 @@ package io.divcover.method;
 
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
-import io.divcover.metric.Lattice;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
@@ -60,11 +60,11 @@ public final class CellOptions {
   }
 
   /** The translations of points with up to three coordinates. */
-  public static Lattice lattice(Choices choices, int coordinates) {
+  public static PeriodicCell lattice(Choices choices, int coordinates) {
     if (!hasCell(choices)) {
-      return Lattice.box(box(choices, coordinates));
+      return PeriodicCell.box(box(choices, coordinates));
     }
-    Lattice lattice = ofCell(choices);
+    PeriodicCell lattice = ofCell(choices);
     if (lattice.width() != coordinates) {
       throw new BadInputException(
           "--cell has vectors of %d numbers, and the points have %s. Pass as many vectors as coordinates, or choose the columns with --columns."
@@ -103,13 +103,13 @@ public final class CellOptions {
     return choices.has(CELL) && !choices.get(CELL).equals(NONE);
   }
 
-  private static Lattice ofCell(Choices choices) {
+  private static PeriodicCell ofCell(Choices choices) {
     double[] numbers = numbers(choices.get(CELL));
     int width = (int) Math.sqrt(numbers.length);
     double[][] vectors = new double[width][];
     Arrays.setAll(vectors, j -> Arrays.copyOfRange(numbers, j * width, (j + 1) * width));
     try {
-      return Lattice.of(vectors);
+      return PeriodicCell.of(vectors);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           "--cell %s is no periodic cell: %s. Give the vectors one after another, as in --cell %s."

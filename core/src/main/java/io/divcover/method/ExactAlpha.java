@@ -12,8 +12,8 @@ import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.limits.Shortage;
 import io.divcover.limits.Shortage.Resource;
-import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
@@ -72,7 +72,7 @@ final class ExactAlpha {
    * The points of a usual tile. Larger tiles lose more time to cache misses than their smaller
    * share of border saves.
    */
-  private static final int USUAL_TILE = Integer.getInteger("tile", 200_000);
+  private static final int USUAL_TILE = 200_000;
 
   private static final int LEAST_TILE = 30_000;
 
@@ -104,7 +104,7 @@ final class ExactAlpha {
                 .map(point -> Arrays.copyOf(point, width))
                 .toArray(double[][]::new)
             : cloudSample.sample();
-    Lattice lattice = CellOptions.lattice(request.choices(), width);
+    PeriodicCell lattice = CellOptions.lattice(request.choices(), width);
     Domain domain = Domain.of(format, lattice, cloudSample.box(), cloudSample.sample());
     Double minLength = request.get(SharedOptions.MIN_LENGTH);
     settings =

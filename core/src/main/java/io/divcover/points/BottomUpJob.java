@@ -34,6 +34,9 @@ public interface BottomUpJob<R extends Serializable> extends Serializable {
   /** Runs a leaf on its points. It must read the iterator to the end before it writes any row. */
   R leaf(int leaf, Iterator<double[]> dealt, Consumer<double[]> rows);
 
+  /** How many points a remainder has, for the log. */
+  long points(R remainder);
+
   /** Runs an inner node on the remainders of its children. */
   R join(int level, List<R> children, Consumer<double[]> rows);
 }

@@ -1,7 +1,7 @@
 package io.divcover.prominence;
 
-import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.Bar;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ public final class PeriodicBox {
   }
 
   /** For the alpha filtration of a cloud, given a sample. */
-  public static PeriodicBox ofAlpha(Lattice lattice, double[][] sample, double threshold) {
+  public static PeriodicBox ofAlpha(PeriodicCell lattice, double[][] sample, double threshold) {
     double[][] sites =
         lattice.isTilted()
             ? Arrays.stream(sample).map(lattice::alongEdges).toArray(double[][]::new)

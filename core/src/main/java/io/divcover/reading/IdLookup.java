@@ -3,7 +3,7 @@ package io.divcover.reading;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.method.CellOptions;
-import io.divcover.metric.Lattice;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.projection.Projection;
 import io.divcover.rows.Batch;
 import io.divcover.rows.GroupKeys;
@@ -39,7 +39,7 @@ public final class IdLookup implements Serializable {
   private final DoubleArrayList points = new DoubleArrayList();
 
   /** Null unless the run is exact and periodic: its cycles then go through copies of the points. */
-  private final Lattice lattice;
+  private final PeriodicCell lattice;
 
   /** By group; empty unless the run's points are the components of its rows. */
   private final HashMap<String, Projection> projections = new HashMap<>();

@@ -20,8 +20,9 @@ import java.util.stream.IntStream;
  *
  * <p>It may have only some of the columns. A row is <em>open</em> if a column elsewhere has it, or
  * an earlier one that was held back. A pivot in any other row is final, since no other column can
- * cancel it. A column that is held back is cleared of all the final pivots, and so needs none of
- * their columns later.
+ * cancel it. Each reduced column is cleared of all the final pivots before it. So one that is held
+ * back needs none of their columns later, and adding one seldom brings in rows that must be cleared
+ * in turn.
  */
 public final class LoopMatrix {
   /** Stands for an edge that joins two pieces. */
@@ -197,7 +198,7 @@ public final class LoopMatrix {
     int at = length;
     append(0);
     for (long term = first; term != Column.ZERO; term = column.poll()) {
-      if (held && columnOf[edgeOf(term)] != 0 && !open.get(edgeOf(term))) {
+      if (columnOf[edgeOf(term)] != 0 && !open.get(edgeOf(term))) {
         cancel(term);
       } else {
         append(term);

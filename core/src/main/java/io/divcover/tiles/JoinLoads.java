@@ -8,7 +8,7 @@ import io.divcover.limits.MemoryBudget;
 import io.divcover.tiles.node.Domain;
 import io.divcover.tiles.node.Node;
 import io.divcover.tiles.node.NodePoints;
-import io.divcover.tiles.node.Region;
+import io.divcover.tiles.node.NodeRegion;
 import io.divcover.tiles.node.Remainder;
 import io.divcover.tiles.node.TileSettings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -37,11 +37,11 @@ record JoinLoads(TileSettings settings, TileTree tree, double[][] sample, double
    * point.
    */
   double safeSpan(int load) {
-    return safeSpan(tree, Region.ALL, sample, load / copiesAtRoot(), load);
+    return safeSpan(tree, NodeRegion.ALL, sample, load / copiesAtRoot(), load);
   }
 
   private double safeSpan(
-      TileTree node, Region region, double[][] points, double allowed, int load) {
+      TileTree node, NodeRegion region, double[][] points, double allowed, int load) {
     // A count in a partial sample may be three of its deviations too low.
     double count = allowed / weight;
     int most = (int) (weight == 1 ? count : Math.max(0, count - 3 * Math.sqrt(count)));
@@ -51,7 +51,7 @@ record JoinLoads(TileSettings settings, TileTree tree, double[][] sample, double
     double span = Double.POSITIVE_INFINITY;
     DoubleArrayList clearances = new DoubleArrayList(points.length);
     for (boolean above : new boolean[] {false, true}) {
-      Region part = region.cut(node.axis(), node.cut(), above);
+      NodeRegion part = region.cut(node.axis(), node.cut(), above);
       double[][] own = TilePlanner.side(points, node.axis(), node.cut(), above);
       Arrays.stream(own)
           .forEach(point -> clearances.add(part.clearance(settings.domain(), point, 0)));
@@ -71,8 +71,8 @@ record JoinLoads(TileSettings settings, TileTree tree, double[][] sample, double
     DoubleArrayList few = new DoubleArrayList();
     DoubleArrayList more = new DoubleArrayList();
     try {
-      run(tree, Region.ALL, Arrays.copyOf(sample, tried / 4), 0, few);
-      run(tree, Region.ALL, Arrays.copyOf(sample, tried), 0, more);
+      run(tree, NodeRegion.ALL, Arrays.copyOf(sample, tried / 4), 0, few);
+      run(tree, NodeRegion.ALL, Arrays.copyOf(sample, tried), 0, more);
     } catch (LimitException e) {
       // Even the sample's triangulation is too large. The run will meet that itself, and say so.
       return 0;
@@ -90,7 +90,7 @@ record JoinLoads(TileSettings settings, TileTree tree, double[][] sample, double
 
   /** Adds the load of each join of a subtree, and returns its remainder. */
   private Remainder run(
-      TileTree node, Region region, double[][] points, int depth, DoubleArrayList loads) {
+      TileTree node, NodeRegion region, double[][] points, int depth, DoubleArrayList loads) {
     Domain domain = settings.domain();
     Remainder given;
     if (node.isTile() || depth > DEPTH) {

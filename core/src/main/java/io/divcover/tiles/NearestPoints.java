@@ -1,8 +1,8 @@
 package io.divcover.tiles;
 
 import io.divcover.limits.Cancellation;
-import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.ValueOrder;
 import io.divcover.points.Fold;
 import io.divcover.tiles.node.Domain;
@@ -29,7 +29,7 @@ record NearestPoints(Domain domain, double[][] places, double[] radii, int most)
   @Override
   public void add(DoubleArrayList[] windows, double[] coordinates, int points) {
     int stride = domain.format().stride();
-    Lattice lattice = domain.lattice();
+    PeriodicCell lattice = domain.lattice();
     double[] point = new double[stride];
     double[] copy = new double[stride];
     for (int at = 0; at < points * stride; at += stride) {

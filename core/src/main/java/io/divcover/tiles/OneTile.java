@@ -16,7 +16,7 @@ import io.divcover.reduction.ReductionSettings;
 import io.divcover.tiles.node.Domain;
 import io.divcover.tiles.node.Node;
 import io.divcover.tiles.node.NodePoints;
-import io.divcover.tiles.node.Region;
+import io.divcover.tiles.node.NodeRegion;
 import io.divcover.tiles.node.Remainder;
 import io.divcover.tiles.node.TileSettings;
 import java.util.AbstractList;
@@ -44,7 +44,7 @@ public final class OneTile {
   public OneTile(double[] given, PointFormat format) {
     domain = Domain.of(format, given);
     double span = domain.radii().widest(domain.lastScale());
-    points = new NodePoints(new Remainder(Region.ALL, given), domain, span, 0);
+    points = new NodePoints(new Remainder(NodeRegion.ALL, given), domain, span, 0);
   }
 
   /** The number of vertices. */

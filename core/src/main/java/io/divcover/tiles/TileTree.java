@@ -1,6 +1,6 @@
 package io.divcover.tiles;
 
-import io.divcover.tiles.node.Region;
+import io.divcover.tiles.node.NodeRegion;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,7 +31,7 @@ record TileTree(int axis, double cut, TileTree below, TileTree above, int tiles,
   }
 
   /** The region of a tile, where the whole tree has a given one. */
-  Region region(int tile, Region whole) {
+  NodeRegion region(int tile, NodeRegion whole) {
     if (isTile()) {
       return whole;
     }

@@ -11,8 +11,8 @@ import io.divcover.points.BottomUpJob;
 import io.divcover.tiles.node.Domain;
 import io.divcover.tiles.node.Node;
 import io.divcover.tiles.node.NodePoints;
+import io.divcover.tiles.node.NodeRegion;
 import io.divcover.tiles.node.PointTable;
-import io.divcover.tiles.node.Region;
 import io.divcover.tiles.node.Remainder;
 import io.divcover.tiles.node.TileSettings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -125,12 +125,17 @@ public final class TiledAlpha implements BottomUpJob<Remainder> {
     double points = (double) gathered.size() / stride;
     try {
       return run(
-          new Remainder(tree.region(leaf, Region.ALL), gathered.toDoubleArray()),
+          new Remainder(tree.region(leaf, NodeRegion.ALL), gathered.toDoubleArray()),
           tree.isTile(),
           rows);
     } catch (LimitException e) {
       throw e.amended(shortage -> shortage.at(Parameter.TILE_POINTS, points));
     }
+  }
+
+  @Override
+  public long points(Remainder remainder) {
+    return remainder.size();
   }
 
   @Override

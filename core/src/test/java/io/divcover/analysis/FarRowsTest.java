@@ -3,9 +3,7 @@ package io.divcover.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.divcover.limits.LimitException;
 import io.divcover.persistence.Bar;
 import io.divcover.testing.RandomClouds;
 import java.util.Arrays;
@@ -81,17 +79,10 @@ class FarRowsTest {
   }
 
   @Test
-  void theThresholdThatIsAdvisedFitsTheOtherRows() {
+  void manyTilesNeedNoThresholdBesideAFarRow() {
     double[][] points = with(RING, -3.4e38, -3.4e38);
-    Settings settings = EXACT.tilePoints(100);
-
-    String refusal =
-        assertThrows(LimitException.class, () -> Analysis.of(points, settings)).getMessage();
-
-    String advised = refusal.replaceFirst(".*Pass threshold\\(([^,]+)\\),.*", "$1");
-    assertThat(Double.parseDouble(advised)).isGreaterThan(1e-8);
-    assertThat(Analysis.of(points, settings.option("threshold", advised)).barcode().bars(0))
-        .hasSize(301);
+    assertThat(Analysis.of(points, EXACT.tilePoints(100)).barcode())
+        .isEqualTo(Analysis.of(points, Settings.alpha()).barcode());
   }
 
   @Test
@@ -122,7 +113,8 @@ class FarRowsTest {
     assertThat(Arrays.stream(found.exact().certainBars()).mapToInt(Math::toIntExact).boxed())
         .isEqualTo(found.barcode().certainBars());
     if (offset < loop.length()) {
-      Bar rounded = found.barcode().bars(1).get(0);
+      // The first two are the box's own.
+      Bar rounded = found.barcode().bars(1).get(2);
       assertThat(rounded.birth()).isBetween(loop.birth(), loop.birth() + offset);
       assertThat(rounded.certainUntil())
           .isLessThanOrEqualTo(loop.death())

@@ -41,10 +41,14 @@ class PeriodicBoxTest {
   }
 
   @Test
-  void aMembraneHasOnlyTheBarsOfTheAxesThatItSpans() {
+  void untilItMeetsItsCopiesAMembraneHasOnlyTheBarsOfTheAxesThatItSpans() {
     double[][] points = porous(400, 3, 1, 0);
     Arrays.stream(points).forEach(point -> point[2] = 0.1 * Math.sin(2 * Math.PI * point[0]));
-    Topology found = Analysis.barsOf(points, EXACT.periodic(1));
+    Topology complete = Analysis.barsOf(points, EXACT.periodic(1));
+    assertThat(complete.barcodeShape()).containsExactly(1, 0, 0);
+    assertThat(complete.outline().box().own()).hasSize(6);
+
+    Topology found = Analysis.barsOf(points, EXACT.periodic(1).threshold(0.49));
     assertThat(found.barcodeShape()).containsExactly(1, 0, 0);
     assertThat(found.outline().box().own())
         .map(bar -> found.barcode().bars().get(bar).dimension())

@@ -62,7 +62,7 @@ class AdviceTest {
     assertThat(refusal.messageIn(Terms.COMMAND_LINE))
         .startsWith("Group a: The reduction needs")
         .endsWith(
-            "Pass --threshold 2, which allows smaller tiles; or give Spark more, as in --executor-memory 3g.");
+            "Pass --threshold 2, which allows smaller tiles and joins; or give Spark more, as in --executor-memory 3g.");
     assertThat(refusal).hasMessageContainingAll("threshold(2)", "spark.executor.memory=3g");
   }
 

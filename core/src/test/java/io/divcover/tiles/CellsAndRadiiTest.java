@@ -3,8 +3,8 @@ package io.divcover.tiles;
 import static io.divcover.tiles.Tilings.sorted;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.divcover.metric.Lattice;
 import io.divcover.metric.NormedSpace;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import io.divcover.testing.DegenerateClouds;
@@ -35,12 +35,12 @@ class CellsAndRadiiTest {
     double[][] points =
         distinct(DegenerateClouds.any(random).points(random, 1 + random.nextInt(11), width));
     double extent =
-        new Tilings(points, Lattice.none(width), ENDLESS, 0, 2).settings().threshold() / 2;
+        new Tilings(points, PeriodicCell.none(width), ENDLESS, 0, 2).settings().threshold() / 2;
     double largest = Math.scalb(1.0, Math.getExponent(extent) - random.nextInt(4));
     double[][] balls = Tilings.withRadii(points, largest, random);
 
     List<Bar> found =
-        new Tilings(balls, Lattice.none(width), ENDLESS, width - 1, 3).rows(2, random).bars();
+        new Tilings(balls, PeriodicCell.none(width), ENDLESS, width - 1, 3).rows(2, random).bars();
 
     assertClose(
         found,
@@ -73,7 +73,8 @@ class CellsAndRadiiTest {
     double[][] balls = Tilings.withRadii(points, 0.25 * random.nextInt(2), random);
 
     List<Bar> found =
-        new Tilings(balls[0][width] == 0 ? points : balls, Lattice.of(cell), ENDLESS, width - 1, 3)
+        new Tilings(
+                balls[0][width] == 0 ? points : balls, PeriodicCell.of(cell), ENDLESS, width - 1, 3)
             .rows(random.nextInt(3), random)
             .bars();
 
@@ -104,7 +105,7 @@ class CellsAndRadiiTest {
         kind.points(random, 1 + random.nextInt(random.nextInt(4) == 0 ? 800 : 100), width);
     points = random.nextBoolean() ? points : Tilings.withRadii(points, 0.25, random);
     double threshold = random.nextBoolean() ? ENDLESS : random.nextDouble(0.5, 3);
-    Tilings tilings = new Tilings(points, Lattice.of(cell), threshold, width, 3);
+    Tilings tilings = new Tilings(points, PeriodicCell.of(cell), threshold, width, 3);
     double[][] skew = Arrays.stream(cell).map(double[]::clone).toArray(double[][]::new);
     for (int change = 0; change < 4; change++) {
       int j = random.nextInt(width);
@@ -113,7 +114,7 @@ class CellsAndRadiiTest {
     }
 
     List<Bar> ofSkew =
-        new Tilings(points, Lattice.of(skew), threshold, width, 3).rows(2, random).bars();
+        new Tilings(points, PeriodicCell.of(skew), threshold, width, 3).rows(2, random).bars();
 
     assertThat(tilings.rows(3, random).numbers()).isEqualTo(tilings.rows(0, random).numbers());
     assertClose(
@@ -162,13 +163,14 @@ class CellsAndRadiiTest {
     Random random = new Random(1);
     double[][] points = DegenerateClouds.DECIMAL_LATTICE.points(random, 300, 3);
     assertThat(
-            new Tilings(Tilings.withRadii(points, 0, random), Lattice.none(3), ENDLESS, 2, 2)
+            new Tilings(Tilings.withRadii(points, 0, random), PeriodicCell.none(3), ENDLESS, 2, 2)
                 .rows(2, random)
                 .numbers())
-        .isEqualTo(new Tilings(points, Lattice.none(3), ENDLESS, 2, 2).rows(2, random).numbers());
+        .isEqualTo(
+            new Tilings(points, PeriodicCell.none(3), ENDLESS, 2, 2).rows(2, random).numbers());
 
     double[][] balls = {{0, 0, 1}, {0, 0, 0.5}, {-0.25, 0, 0.5}, {10, 0, 1}};
-    assertThat(new Tilings(balls, Lattice.none(2), ENDLESS, 1, 2).rows(2, random).bars())
+    assertThat(new Tilings(balls, PeriodicCell.none(2), ENDLESS, 1, 2).rows(2, random).bars())
         .containsExactly(new Bar(0, -2, ENDLESS), new Bar(0, -2, 2 * Math.sqrt(24)));
   }
 
@@ -188,8 +190,8 @@ class CellsAndRadiiTest {
     return cell;
   }
 
-  private static Lattice cube(int width, double side) {
-    return Lattice.box(DoubleStream.generate(() -> side).limit(width).toArray());
+  private static PeriodicCell cube(int width, double side) {
+    return PeriodicCell.box(DoubleStream.generate(() -> side).limit(width).toArray());
   }
 
   private static double[][] distinct(double[][] points) {

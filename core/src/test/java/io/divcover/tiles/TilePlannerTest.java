@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.divcover.limits.LimitException;
-import io.divcover.metric.Lattice;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.testing.DegenerateClouds;
 import io.divcover.testing.RandomClouds;
 import io.divcover.tiles.node.Remainder;
@@ -46,12 +46,12 @@ class TilePlannerTest {
   }
 
   @Test
-  void aSolidOfAsManyPointsIsTakenAndItsJoinsFit() {
+  void aSolidOfAsManyPointsIsTakenByJoinsThatHoldHalfOfIt() {
     Random random = new Random(1);
     double[][] cube =
         Stream.generate(() -> random.doubles(3).toArray()).limit(POINTS).toArray(double[][]::new);
-    assertThat(fullestJoin(TiledAlpha.of(planner(cube, ENDLESS, 8000, 8000, 12_000)), cube))
-        .isLessThan(12_000);
+    assertThat(fullestJoin(TiledAlpha.of(planner(cube, ENDLESS, 8000, 8000, 15_000)), cube))
+        .isLessThan(15_000);
   }
 
   @Test
@@ -61,7 +61,7 @@ class TilePlannerTest {
 
   private static TilePlanner planner(
       double[][] points, double threshold, int most, int usual, int joined) {
-    Tilings tilings = new Tilings(points, Lattice.none(3), threshold, 0, 2);
+    Tilings tilings = new Tilings(points, PeriodicCell.none(3), threshold, 0, 2);
     return new TilePlanner(tilings.sample(), tilings.settings(), most, usual, joined);
   }
 

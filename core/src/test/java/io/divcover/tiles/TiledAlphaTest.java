@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.divcover.bars.BarRows;
 import io.divcover.delaunay.PointFormat;
-import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import io.divcover.reduction.ReductionSettings;
@@ -69,7 +69,7 @@ class TiledAlphaTest {
 
   private static void assertTilingChangesNothing(
       double[][] points, int width, double threshold, int field, Random random) {
-    Tilings tilings = new Tilings(points, Lattice.none(width), threshold, width - 1, field);
+    Tilings tilings = new Tilings(points, PeriodicCell.none(width), threshold, width - 1, field);
 
     BarRows tiled = tilings.rows(4, random);
 
@@ -84,7 +84,7 @@ class TiledAlphaTest {
     double[][] points = DegenerateClouds.GENERAL.points(random, 600, 3);
     MetricSpace space = MetricSpace.named("euclidean", 3);
 
-    BarRows rows = new Tilings(points, Lattice.none(3), 0.9, 2, 2).rows(3, random);
+    BarRows rows = new Tilings(points, PeriodicCell.none(3), 0.9, 2, 2).rows(3, random);
 
     assertThat(rows.size()).isGreaterThan(1000);
     for (int row = 0; row < rows.size(); row++) {

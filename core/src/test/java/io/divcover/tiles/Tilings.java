@@ -3,8 +3,8 @@ package io.divcover.tiles;
 import io.divcover.bars.BarRows;
 import io.divcover.bars.BarSelector;
 import io.divcover.delaunay.PointFormat;
-import io.divcover.metric.Lattice;
 import io.divcover.metric.MetricSpace;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.Bar;
 import io.divcover.points.MemoryCloud;
 import io.divcover.points.PointCloud;
@@ -20,7 +20,7 @@ import java.util.Random;
 /**
  * Runs the tiles on a cloud, cut and dealt at random. A number beyond the cell's width is a radius.
  */
-record Tilings(double[][] points, Lattice lattice, double threshold, int maxDim, int field) {
+record Tilings(double[][] points, PeriodicCell lattice, double threshold, int maxDim, int field) {
   CloudSample sample() {
     return CloudSample.of(MemoryCloud.of(MetricSpace.euclidean(points[0].length), points));
   }

@@ -74,16 +74,18 @@ public final class SparkRowStore implements RowStore {
     try {
       for (int level = 0; level < nodes.length; level++) {
         LongAccumulator bytes = points.batches.context().longAccumulator();
+        LongAccumulator arrived = points.batches.context().longAccumulator();
         store.compute(
             level == 0
                 ? "%s: reduce %s".formatted(purpose, Limits.count(nodes[0], "tile"))
                 : "%s: join, level %d of %d".formatted(purpose, level, nodes.length - 1),
             level == 0
                 ? leaves(points, work, nodes[0], bytes)
-                : joins(store.levels.get(level - 1), work, level, nodes[level], bytes));
+                : joins(store.levels.get(level - 1), work, level, nodes[level], bytes, arrived));
         LOG.info(
-            "{}: {} bytes shuffled to the {} nodes of level {}",
+            "{}: {} points and {} bytes shuffled to the {} nodes of level {}",
             purpose,
+            level == 0 ? points.checksum.points() : arrived.value(),
             bytes.value(),
             nodes[level],
             level);
@@ -189,7 +191,8 @@ public final class SparkRowStore implements RowStore {
       Serialized<BottomUpJob<R>> work,
       int level,
       int count,
-      LongAccumulator bytes) {
+      LongAccumulator bytes,
+      LongAccumulator points) {
     return below
         .filter(item -> item instanceof Tuple2)
         .mapToPair(
@@ -204,6 +207,7 @@ public final class SparkRowStore implements RowStore {
             (node, packed) -> {
               List<R> children = new ArrayList<>();
               packed.forEachRemaining(child -> children.add(Serialized.<R>ofBytes(child).value()));
+              children.forEach(child -> points.add(work.value().points(child)));
               return node(
                   work.value(), level, node, rows -> work.value().join(level, children, rows));
             },

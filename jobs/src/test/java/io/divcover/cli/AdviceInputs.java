@@ -37,6 +37,7 @@ record AdviceInputs(Path folder) {
   private void writeText() throws IOException {
     write("ring.csv", RING);
     write("wide.csv", "a,b,c,d\n" + rows("%2$s,%3$s,0,0\n"));
+    write("atoms.csv", "x,y,kind,tag,r\n" + rows("%2$s,%3$s,O,a,0\n"));
     write("keyed.csv", "x,y,g\n" + rows("%2$s,%3$s,7\n"));
     write("labelled.csv", "x,y,divcover_labels\n" + rows("%2$s,%3$s,a\n"));
     write("indexes.csv", RING.replace("x,y", "id,index"));

@@ -124,11 +124,17 @@ class ExactRunTest {
   }
 
   @Test
-  void withoutAThresholdSeveralTilesAreRefusedAfterOneRead() throws IOException {
-    Path config = Files.writeString(folder.resolve("job.conf"), "exact = true\ntile-points = 2500");
-    Ran refused = Ran.divcover("alpha --config", config, cube, "--out", folder.resolve("none"));
-    assertThat(refused.code()).isEqualTo(3);
-    assertThat(refused.err()).contains("Pass --threshold 0.").doesNotContain("tiles: ");
+  void withoutAThresholdSeveralTilesGiveEveryBar() throws IOException {
+    Path config = Files.writeString(folder.resolve("job.conf"), "exact = true\ntile-points = 700");
+    Path complete = folder.resolve("complete");
+    Ran tiled = Ran.divcover("alpha --config", config, cube, "--out", complete).succeeded();
+    assertThat(tiled.err()).contains("join, level 3");
+    assertThat(load(complete).barcode())
+        .isEqualTo(
+            Divcover.read(LocalSpark.session(), cube.toString())
+                .quiet()
+                .run(Settings.alpha())
+                .barcode());
   }
 
   private static Result load(Path run) {

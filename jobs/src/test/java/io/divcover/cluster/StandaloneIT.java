@@ -36,13 +36,7 @@ class StandaloneIT {
   void tilesThatAreLostWithTheirBarsAreComputedAgain(StockSpark spark) throws Exception {
     survive(
         spark,
-        List.of(
-            "alpha",
-            sphereWithBadRows(),
-            "--exact",
-            "--threshold=0.03",
-            "--tile-points=20000",
-            "--bad-rows=skip"),
+        List.of("alpha", sphereWithBadRows(), "--exact", "--tile-points=20000", "--bad-rows=skip"),
         "tiles: join");
   }
 

@@ -96,8 +96,8 @@ final class Facets {
               && !sphere.contains(mesh.corner(side))
               && !sphere.contains(mesh.corner(mirror));
       values[facet] = empty ? own : first;
-      for (int i = 0; mesh.size() == 4 && i < 3; i++) {
-        inside[facet] = (byte) (inside[facet] | (sphere.isInsideOpposite(corners[i]) ? 1 << i : 0));
+      if (mesh.size() == 4) {
+        inside[facet] = (byte) sphere.insideOpposite(corners);
       }
     }
   }

@@ -1,7 +1,7 @@
 package io.divcover.tiles.node;
 
 import io.divcover.delaunay.PointFormat;
-import io.divcover.metric.Lattice;
+import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.Radii;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -12,7 +12,8 @@ import java.util.Arrays;
  * @param low with {@code high}: the box that holds all the points, on three axes. It is endless
  *     along a periodic one.
  */
-public record Domain(PointFormat format, Lattice lattice, Radii radii, double[] low, double[] high)
+public record Domain(
+    PointFormat format, PeriodicCell lattice, Radii radii, double[] low, double[] high)
     implements Serializable {
   /** So many of the points give the usual radius. */
   private static final int RADII = 10_001;
@@ -23,7 +24,8 @@ public record Domain(PointFormat format, Lattice lattice, Radii radii, double[] 
    * @param box the least of each of its points' numbers, and then the greatest
    * @param sample some of its points, in a random order
    */
-  public static Domain of(PointFormat format, Lattice lattice, double[] box, double[][] sample) {
+  public static Domain of(
+      PointFormat format, PeriodicCell lattice, double[] box, double[][] sample) {
     int width = format.width();
     double[] low = new double[3];
     double[] high = new double[3];
@@ -58,7 +60,7 @@ public record Domain(PointFormat format, Lattice lattice, Radii radii, double[] 
           int at = stride * (int) ((long) i * count / sample.length);
           return Arrays.copyOfRange(points, at, at + stride);
         });
-    return of(format, Lattice.none(format.width()), box, sample);
+    return of(format, PeriodicCell.none(format.width()), box, sample);
   }
 
   public int width() {

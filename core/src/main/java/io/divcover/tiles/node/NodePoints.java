@@ -18,7 +18,7 @@ import java.util.function.IntConsumer;
  */
 public final class NodePoints {
   final Remainder given;
-  final Region region;
+  final NodeRegion region;
   final Vertices vertices;
 
   /** By vertex: its coordinates, as in the input. */

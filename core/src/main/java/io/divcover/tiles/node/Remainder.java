@@ -46,7 +46,7 @@ public final class Remainder implements Serializable {
     }
   }
 
-  final Region region;
+  final NodeRegion region;
   final DoubleArrayList points;
 
   /** By point; empty at the start of a tile, where all are unfinished. */
@@ -71,7 +71,7 @@ public final class Remainder implements Serializable {
   final Columns fillings = new Columns();
 
   /** The start of a tile. Its points must lie in the region, and may repeat. */
-  public Remainder(Region region, double[] points) {
+  public Remainder(NodeRegion region, double[] points) {
     this.region = region;
     this.points = DoubleArrayList.wrap(points);
   }
@@ -81,7 +81,7 @@ public final class Remainder implements Serializable {
     int top = Math.max(2, domain.width());
     Remainder union =
         new Remainder(
-            children.stream().map(child -> child.region).reduce(Region::with).orElseThrow(),
+            children.stream().map(child -> child.region).reduce(NodeRegion::with).orElseThrow(),
             new double[0]);
     Comparator<Remainder> byPlace =
         Comparator.comparing(child -> child.region.low(), Arrays::compare);
@@ -106,6 +106,11 @@ public final class Remainder implements Serializable {
       union.fillings.paste(child.fillings, triangle -> at[2] + triangle, edge -> at[1] + edge);
     }
     return union;
+  }
+
+  /** How many points a node has passed up in it. */
+  public int size() {
+    return roles.size();
   }
 
   /** How many of its points its parent will triangulate. */

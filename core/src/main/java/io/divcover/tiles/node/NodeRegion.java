@@ -11,32 +11,32 @@ import java.util.Arrays;
  * @param low with {@code high}: on three axes, and infinite where no cut bounds the box
  * @param margin how far beyond the periodic cell the node has copies of the points
  */
-public record Region(double[] low, double[] high, double margin) implements Serializable {
+public record NodeRegion(double[] low, double[] high, double margin) implements Serializable {
   /** That of the root. */
-  public static final Region ALL =
-      new Region(filled(Double.NEGATIVE_INFINITY), filled(Double.POSITIVE_INFINITY), 0);
+  public static final NodeRegion ALL =
+      new NodeRegion(filled(Double.NEGATIVE_INFINITY), filled(Double.POSITIVE_INFINITY), 0);
 
   /** The share by which a ball is widened, to allow for the error of its centre. */
   private static final double SLACK = 10 * Sphere.ERROR;
 
   /** The part on one side of a cut. */
-  public Region cut(int axis, double at, boolean above) {
-    Region part = new Region(low.clone(), high.clone(), margin);
+  public NodeRegion cut(int axis, double at, boolean above) {
+    NodeRegion part = new NodeRegion(low.clone(), high.clone(), margin);
     part.low[axis] = above ? Math.max(at, low[axis]) : low[axis];
     part.high[axis] = above ? high[axis] : Math.min(at, high[axis]);
     return part;
   }
 
   /** The box that holds this region and another. */
-  Region with(Region other) {
-    Region both = new Region(new double[3], new double[3], margin);
+  NodeRegion with(NodeRegion other) {
+    NodeRegion both = new NodeRegion(new double[3], new double[3], margin);
     Arrays.setAll(both.low, axis -> Math.min(low[axis], other.low[axis]));
     Arrays.setAll(both.high, axis -> Math.max(high[axis], other.high[axis]));
     return both;
   }
 
-  Region withMargin(double other) {
-    return new Region(low, high, other);
+  NodeRegion withMargin(double other) {
+    return new NodeRegion(low, high, other);
   }
 
   /** No point outside is nearer than this to the point at an offset of an array. */

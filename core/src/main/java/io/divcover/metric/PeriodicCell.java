@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * so they all have the same differences to their neighbours. Along an open axis a point stays where
  * it is.
  */
-public final class Lattice implements Serializable {
+public final class PeriodicCell implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
@@ -52,7 +52,7 @@ public final class Lattice implements Serializable {
   /** By vector: how many cells away a point's neighbour in a triangulation can be. */
   private final double[] reaches;
 
-  private Lattice(int width, int[] axes, Basis given) {
+  private PeriodicCell(int width, int[] axes, Basis given) {
     this.width = width;
     this.axes = axes;
     this.given = given;
@@ -70,7 +70,7 @@ public final class Lattice implements Serializable {
   }
 
   /** That of a box with a side for each axis, infinite where it is open. */
-  public static Lattice box(double[] sides) {
+  public static PeriodicCell box(double[] sides) {
     double[][] vectors = new double[sides.length][sides.length];
     for (int axis = 0; axis < sides.length; axis++) {
       vectors[axis][axis] = Double.isFinite(sides[axis]) ? sides[axis] : 0;
@@ -79,7 +79,7 @@ public final class Lattice implements Serializable {
   }
 
   /** That of open space. */
-  public static Lattice none(int width) {
+  public static PeriodicCell none(int width) {
     return of(new double[width][width]);
   }
 
@@ -89,7 +89,7 @@ public final class Lattice implements Serializable {
    *
    * @throws IllegalArgumentException unless the other vectors span as many of the axes
    */
-  public static Lattice of(double[][] cell) {
+  public static PeriodicCell of(double[][] cell) {
     double[][] vectors =
         Arrays.stream(cell)
             .filter(v -> Arrays.stream(v).anyMatch(x -> x != 0))
@@ -98,7 +98,7 @@ public final class Lattice implements Serializable {
         IntStream.range(0, cell.length)
             .filter(axis -> Arrays.stream(vectors).anyMatch(vector -> vector[axis] != 0))
             .toArray();
-    return new Lattice(cell.length, axes, Basis.of(vectors, axes));
+    return new PeriodicCell(cell.length, axes, Basis.of(vectors, axes));
   }
 
   /** The number of coordinates. */
@@ -273,7 +273,7 @@ public final class Lattice implements Serializable {
         for (cells[2] = range[0][2]; cells[2] <= range[1][2]; cells[2]++) {
           shift(points, at, cells, copy, 0);
           action.accept(
-              copy, (int) (cells[0] + (cells[1] << SHIFT_BITS) + (cells[2] << 2 * SHIFT_BITS)));
+              copy, (int) (cells[0] + (cells[1] << SHIFT_BITS) + (cells[2] << (2 * SHIFT_BITS))));
         }
       }
     }
