@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
+from ._atoms import from_atoms
 from ._bridge import LimitError, warn
 from ._choice import as_remote, for_input, for_local_data, for_path, on_spark
 from ._connect import is_connect
@@ -58,10 +59,10 @@ def nerve(
 ) -> Result:
     """The barcode of the divisive cover's filtered nerve.
 
-    `data` is a PySpark or pandas DataFrame, an array with a row per point, or a path to rows or to
-    sketches. The options are the flags of `divcover nerve`, with _ for -:
-    `max_dim=2, cells=512, columns=["x", "y"]`. Bad input raises ValueError, and a passed limit
-    LimitError.
+    `data` is a PySpark or pandas DataFrame, an array with a row per point, ASE's Atoms or a list of
+    them, or a path to rows or to sketches. The options are the flags of `divcover nerve`, with _
+    for -: `max_dim=2, cells=512, columns=["x", "y"]`. Bad input raises ValueError, and a passed
+    limit LimitError.
     """
     return _run("nerve", data, spark, options)
 
@@ -112,7 +113,7 @@ def load(path: str | os.PathLike[str], *, spark: SparkSession | None = None) -> 
 
 def _run(command: str, data: Any, spark: SparkSession | None, options: Mapping[str, Any]) -> Result:
     given = {"quiet": True} | {name: value for name, value in options.items() if value is not None}
-    data = _numbered(with_radii(transposed(data, given), given), given)
+    data = _numbered(with_radii(transposed(from_atoms(data, given), given), given), given)
     if is_sparse(data):
         data, given["format"] = as_edges(data, given.get("format")), "edge-list"
     flags = as_flags(given)

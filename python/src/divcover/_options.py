@@ -26,6 +26,13 @@ class ReadingOptions(FileOptions, total=False):
     order_by: str | int
 
 
+class LocateOptions(ReadingOptions, total=False):
+    """What locate takes."""
+
+    id: str | int | Literal[True]
+    radius: ArrayLike
+
+
 class SketchOptions(FileOptions, total=False):
     """What sketch takes."""
 
@@ -80,6 +87,7 @@ class BallOptions(TypedDict, total=False):
 
     radius: str | int | ArrayLike
     radii: str | Mapping[str, float]
+    elements: str | Sequence[str]
     cell: Literal["none"] | ArrayLike
 
 

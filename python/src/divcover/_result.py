@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import html
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 from ._bridge import warn
 from ._choice import for_path, is_spark_running, needs_hadoop
 from ._labels import Labelling
-from ._options import ReadingOptions, as_flags
+from ._locate import located
+from ._options import LocateOptions, ReadingOptions, as_flags
 from ._packet import Writer
 from ._run import Run
 
@@ -152,6 +153,24 @@ class Result:
         choice = {"angles": angles, "scale": scale}
         labelled: DataFrame = Labelling("assign", self._run, data, choice, options).frame()
         return labelled
+
+    def locate(
+        self,
+        data: Points | os.PathLike[str],
+        bars: int | Iterable[int],
+        *,
+        group: object = None,
+        **options: Unpack[LocateOptions],
+    ) -> Result:
+        """This run with the tight `cycles` and the `holes` of some bars in place of its own.
+
+        `data` is what the run analysed, with its `radius` if that was an array. `bars` are numbers
+        from the column `bar`, and `group` the key or the keys of their group or frame.
+        """
+        run, whole_ids = located(self._run, data, bars, group, options)
+        result = Result(run, whole_ids=whole_ids or (self._whole_ids and "id" not in options))
+        warn(result.notices, stacklevel=2)
+        return result
 
     def labels(
         self,

@@ -22,6 +22,7 @@ class Facts:
     key_columns: list[str]
     metric: str
     order_by: str
+    id_column: str
     dimensions: int
     skipped_rows: int
     is_of_distances: bool
@@ -30,9 +31,9 @@ class Facts:
 
     @staticmethod
     def read(reply: Reader) -> Facts:
-        notices, keys, (metric, order_by) = reply.texts(), reply.texts(), reply.texts()
+        notices, keys, (metric, order_by, ids) = reply.texts(), reply.texts(), reply.texts()
         dimensions, skipped, *marks = reply.wholes().tolist()
-        return Facts(notices, keys, metric, order_by, dimensions, skipped, *map(bool, marks))
+        return Facts(notices, keys, metric, order_by, ids, dimensions, skipped, *map(bool, marks))
 
 
 class Run:

@@ -8,6 +8,7 @@ import io.divcover.bars.DistributedBars;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Terms;
 import io.divcover.persistence.Barcode;
+import io.divcover.reading.Locator;
 import io.divcover.report.Report;
 import io.divcover.report.TerminalSummary;
 import io.divcover.run.Run;
@@ -17,11 +18,13 @@ import io.divcover.spark.frames.BarFrames;
 import io.divcover.spark.frames.LabelFrame;
 import io.divcover.spark.frames.SparkParquet;
 import io.divcover.spark.frames.TableFrames;
+import io.divcover.spark.run.InputRequest;
 import io.divcover.spark.run.InputSource;
 import io.divcover.store.Comparison;
 import io.divcover.store.OpenRun;
 import io.divcover.store.RunTable;
 import io.divcover.store.publish.Destination;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -248,6 +251,23 @@ public final class Result {
 
   private Dataset<Row> assign(Divcover rows, Labels labels, Consumer<String> notices) {
     return new LabelFrame(new RunLabels(run, labels.choice, notices)).of(rows.request());
+  }
+
+  /**
+   * This run with the tight cycles and the holes of some bars in place of its own.
+   *
+   * @param input the points that it analysed. Any others are refused.
+   * @param bars their numbers in {@code barcode.csv}
+   */
+  public Result locate(Divcover input, int... bars) {
+    return locate(input, List.of(), bars);
+  }
+
+  /** The same for the bars of the group with these keys. */
+  public Result locate(Divcover input, List<String> group, int... bars) {
+    InputRequest request = input.request();
+    Run located = new Locator(run, Arrays.stream(bars).boxed().toList(), group).locate(request);
+    return new Result(request.origin(), open.with(located), folder);
   }
 
   /** Vectors for a model: Betti curves, landscapes, a persistence image, entropy and totals. */

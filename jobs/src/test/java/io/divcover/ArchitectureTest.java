@@ -58,7 +58,7 @@ class ArchitectureTest {
     "report, limits option persistence bars method analysis run density metric projection graph sketch monitor",
     "store, limits metric option points cover landmarks persistence bars features method analysis run report density projection graph sketch monitor",
     "rows, limits metric option",
-    "reading, limits metric option points cover labels method analysis rows run store density projection graph sketch monitor",
+    "reading, limits metric option points cover persistence tiles bars labels method analysis rows run store density projection graph sketch monitor",
     "memory, limits metric option points method analysis rows run sketch reading",
     "connect, limits metric option points landmarks method analysis rows run sketch reading memory",
     "python, limits option points persistence bars features method analysis run report store memory density sketch monitor reading connect",
@@ -67,7 +67,7 @@ class ArchitectureTest {
     "spark, limits metric option points cover persistence bars features labels method analysis rows run store reading input density sketch memory connect",
     "ml, limits option persistence features method analysis run spark",
     "api, limits option persistence bars features analysis rows run report store reading input spark density sketch monitor",
-    "cli, limits option method analysis run store input generate spark api sketch monitor"
+    "cli, limits option persistence method analysis run store input generate spark api sketch monitor"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
     Set<String> used =

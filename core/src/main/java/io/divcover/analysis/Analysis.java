@@ -12,6 +12,7 @@ import io.divcover.method.CellOptions;
 import io.divcover.method.ErrorBound;
 import io.divcover.method.FiltrationPlan;
 import io.divcover.method.GraphRips;
+import io.divcover.method.NamedBars;
 import io.divcover.method.Request;
 import io.divcover.method.SharedOptions;
 import io.divcover.method.StrayNotice;
@@ -48,7 +49,10 @@ public final class Analysis {
   private boolean selects;
 
   /** False where only the bars are of use. */
-  private boolean wantsDensity = true;
+  private boolean wantsDensity;
+
+  /** Null unless only some bars of an earlier run are to be located. */
+  private final NamedBars named;
 
   /** Null without {@code --project}. */
   private ProjectedInput projected;
@@ -62,6 +66,8 @@ public final class Analysis {
     this.settings = settings;
     this.progress = progress;
     this.threads = threads;
+    named = NamedBars.of(settings.choices());
+    wantsDensity = named == null;
   }
 
   /**
@@ -124,6 +130,27 @@ public final class Analysis {
     return new Analysis(
             settings.forCoordinates(cloud.space().dimensions()), progress, threads, groups)
         .run(cloud);
+  }
+
+  /**
+   * The same with the group's own settings, if the run has a rule for those. A cell of its own is
+   * then stored as its pick. Internal.
+   */
+  public static Topology ofGroup(
+      PointCloud cloud,
+      List<String> keys,
+      Settings shared,
+      Progress progress,
+      int threads,
+      int groups) {
+    Settings own = shared.ofGroup(keys);
+    NamedBars named = NamedBars.of(own.choices());
+    if (named != null && named.numbers().isEmpty()) {
+      throw new BadInputException("No bar of this group is to be located.");
+    }
+    Topology topology = ofGroup(cloud, own, progress, threads, groups);
+    boolean same = topology.pick() != null || own.asMap().equals(shared.asMap());
+    return same ? topology : topology.with(new Pick(own, 0));
   }
 
   /** Analyses a matrix, with settings from {@link #forMatrix}. Internal. */
@@ -346,7 +373,9 @@ public final class Analysis {
         inputPoints,
         plan.scale(),
         plan.sites().length,
-        Cycles.through(plan.sites(), homology, settings.get(SharedOptions.FIELD)),
+        Cycles.through(plan.sites(), homology, settings.get(SharedOptions.FIELD)).stream()
+            .filter(cycle -> named == null || named.numbers().contains(cycle.bar()))
+            .toList(),
         List.copyOf(notices),
         plan.sites(),
         plan.cover(),
@@ -362,8 +391,8 @@ public final class Analysis {
 
   private Outline outline(
       PointCloud cloud, FiltrationPlan plan, Homology homology, double threshold) {
-    if (settings.isOnGraph()) {
-      // What stands out is told by the graph, once that has been read.
+    if (settings.isOnGraph() || named != null) {
+      // What stands out is told by the graph once that has been read, or by the earlier run.
       return new Outline(List.of(), plan.scale());
     }
     MetricSpace space = cloud.space();

@@ -1,10 +1,10 @@
 package io.divcover.analysis;
 
 import io.divcover.limits.BadInputException;
+import io.divcover.method.AtomOptions;
 import io.divcover.method.CellOptions;
 import io.divcover.method.Method;
 import io.divcover.method.Methods;
-import io.divcover.method.RadiusOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
@@ -30,9 +30,22 @@ public final class Settings implements Serializable {
   private final String command;
   private final Choices choices;
 
+  /** Null unless groups have settings of their own. */
+  private final GroupRule groups;
+
+  /** Gives one group its settings. Internal. */
+  public interface GroupRule extends Serializable {
+    Settings apply(Settings shared, List<String> keys);
+  }
+
   private Settings(String command, Choices choices) {
+    this(command, choices, null);
+  }
+
+  private Settings(String command, Choices choices, GroupRule groups) {
     this.command = command;
     this.choices = choices;
+    this.groups = groups;
   }
 
   /** The shape of a cloud, with the method and its settings picked for you. */
@@ -165,7 +178,12 @@ public final class Settings implements Serializable {
 
   /** A radius for each element, or other name. */
   public Settings radii(Map<String, Double> byName) {
-    return with("radii", RadiusOptions.text(new TreeMap<>(byName)));
+    return with("radii", AtomOptions.text(new TreeMap<>(byName)));
+  }
+
+  /** Analyse only the atoms of these elements, or the rows with these names. */
+  public Settings elements(String... names) {
+    return with("elements", String.join(",", names));
   }
 
   /** The ε of sparse Rips; 0 gives the full complex. */
@@ -266,7 +284,22 @@ public final class Settings implements Serializable {
 
   /** These settings for groups of so many points each. Internal. */
   public Settings forGroups(LongStream points) {
-    return new Settings(command, method().forGroups(choices, points.summaryStatistics()));
+    return new Settings(command, method().forGroups(choices, points.summaryStatistics()), groups);
+  }
+
+  /** These settings with a rule for each group's own, or with none. Internal. */
+  public Settings withGroups(GroupRule rule) {
+    return new Settings(command, choices, rule);
+  }
+
+  /** The settings of one group. Internal. */
+  public Settings ofGroup(List<String> keys) {
+    return groups == null ? this : groups.apply(withGroups(null), keys);
+  }
+
+  /** These settings with a value that no summary shows. Internal. */
+  public <T> Settings withFitted(Option<T> option, T value) {
+    return new Settings(command, choices.withFitted(option, value), groups);
   }
 
   /** The coordinates of a point that is read as so many numbers, its radius included. Internal. */
@@ -287,7 +320,7 @@ public final class Settings implements Serializable {
   public Settings forCoordinates(int numbers) {
     int coordinates = coordinatesOf(numbers);
     int analysed = isProjected() ? ProjectedInput.plannedWidth(this, coordinates) : coordinates;
-    return new Settings(command, method().forCoordinates(choices, analysed));
+    return new Settings(command, method().forCoordinates(choices, analysed), groups);
   }
 
   /** The method of the command. Internal. */
@@ -322,7 +355,7 @@ public final class Settings implements Serializable {
 
   /** Whether the points have radii. Internal. */
   public boolean isWeighted() {
-    return RadiusOptions.isWeighted(choices);
+    return AtomOptions.isWeighted(choices);
   }
 
   /** Whether the points are latitudes and longitudes. Internal. */
@@ -349,7 +382,7 @@ public final class Settings implements Serializable {
   }
 
   private Settings with(String flag, Object value) {
-    return new Settings(command, choices.with(Methods.option(method(), flag), value));
+    return new Settings(command, choices.with(Methods.option(method(), flag), value), groups);
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * What one cloud's analysis found. The constructor, {@link #sites}, {@link #cover} and {@link
@@ -169,45 +170,42 @@ public record Topology(
 
   /** The same with what its density shows. Internal. */
   public Topology with(Density shown) {
-    return with(notices, outline, exact, shown, projection, views);
+    return changed(copy -> copy.density = shown);
   }
 
   Topology with(Projection applied) {
-    return with(notices, outline, exact, density, applied, views);
+    return changed(copy -> copy.projection = applied);
   }
 
   Topology with(Views seen) {
-    return with(notices, outline, exact, density, projection, seen);
+    return changed(copy -> copy.views = seen);
   }
 
   Topology with(Outline other) {
-    return with(notices, other, exact, density, projection, views);
+    return changed(copy -> copy.outline = other);
+  }
+
+  Topology with(Pick picked) {
+    return changed(copy -> copy.pick = picked);
   }
 
   Topology withNotices(List<String> all) {
-    return with(List.copyOf(all), outline, exact, density, projection, views);
+    return changed(copy -> copy.notices = List.copyOf(all));
+  }
+
+  /** The same with other cycles and holes, and without notices. Internal. */
+  public Topology withCycles(List<Cycle> located, List<Hole> places) {
+    return changed(
+        copy -> {
+          copy.cycles = located;
+          copy.holes = places;
+          copy.notices = List.of();
+        });
   }
 
   /** The same as the result for a sample of so many points. Internal. */
   public Topology ofSampleOf(long all) {
-    return new Topology(
-        barcode,
-        guarantee,
-        points,
-        all,
-        scale,
-        vertices,
-        cycles,
-        notices,
-        sites,
-        cover,
-        holes,
-        outline,
-        pick,
-        exact,
-        density,
-        projection,
-        views);
+    return changed(copy -> copy.inputPoints = all);
   }
 
   /** The same in which some loops no longer stand out. */
@@ -216,40 +214,11 @@ public record Topology(
       return this;
     }
     List<Integer> kept = outline.bars().stream().filter(bar -> !loops.contains(bar)).toList();
-    return with(
-        notices,
-        new Outline(kept, outline.width(), outline.box()),
-        exact == null ? null : exact.withFewerProminent(1, loops.size()),
-        density,
-        projection,
-        views);
-  }
-
-  private Topology with(
-      List<String> said,
-      Outline standing,
-      ExactCounts counts,
-      Density shown,
-      Projection applied,
-      Views seen) {
-    return new Topology(
-        barcode,
-        guarantee,
-        points,
-        inputPoints,
-        scale,
-        vertices,
-        cycles,
-        said,
-        sites,
-        cover,
-        holes,
-        standing,
-        pick,
-        counts,
-        shown,
-        applied,
-        seen);
+    return changed(
+        copy -> {
+          copy.outline = new Outline(kept, outline.width(), outline.box());
+          copy.exact = exact == null ? null : exact.withFewerProminent(1, loops.size());
+        });
   }
 
   /**
@@ -259,25 +228,13 @@ public record Topology(
   public Topology withoutSites() {
     Set<Integer> wanted = new HashSet<>(outline == null ? List.of() : outline.bars());
     cycles.forEach(cycle -> wanted.add(cycle.bar()));
-    List<Hole> kept = holes.stream().filter(hole -> wanted.contains(hole.bar())).toList();
-    return new Topology(
-        barcode,
-        guarantee,
-        points,
-        inputPoints,
-        scale,
-        vertices,
-        cycles,
-        notices,
-        new double[0][],
-        cover,
-        kept,
-        outline,
-        pick,
-        exact,
-        density == null ? null : density.withoutMap(),
-        projection,
-        views == null ? null : views.withoutSites());
+    return changed(
+        copy -> {
+          copy.sites = new double[0][];
+          copy.holes = holes.stream().filter(hole -> wanted.contains(hole.bar())).toList();
+          copy.density = density == null ? null : density.withoutMap();
+          copy.views = views == null ? null : views.withoutSites();
+        });
   }
 
   /** Where its bars are. A topology that reaches users lists them all. Internal. */
@@ -300,32 +257,81 @@ public record Topology(
   /** The same with the barcode of all the bars, of which its own are the longest. Internal. */
   public Topology withAll(Barcode whole) {
     int[] moved = positionsIn(whole);
+    return changed(
+        copy -> {
+          copy.barcode = whole;
+          copy.cycles =
+              cycles.stream()
+                  .map(
+                      cycle ->
+                          new Cycle(moved[cycle.bar()], cycle.simplices(), cycle.coefficients()))
+                  .toList();
+          copy.holes =
+              holes.stream()
+                  .map(hole -> new Hole(moved[hole.bar()], hole.centre(), hole.volume()))
+                  .toList();
+          copy.outline =
+              new Outline(
+                  outline.bars().stream().map(bar -> moved[bar]).toList(),
+                  outline.width(),
+                  new BoxBars(
+                      outline.box().own().stream().map(bar -> moved[bar]).toList(),
+                      outline.box().largest()));
+          copy.exact = exact.with(ListedBars.ALL);
+        });
+  }
+
+  private Topology changed(Consumer<Copy> change) {
+    Copy copy = new Copy(this);
+    change.accept(copy);
     return new Topology(
-        whole,
+        copy.barcode,
         guarantee,
         points,
-        inputPoints,
+        copy.inputPoints,
         scale,
         vertices,
-        cycles.stream()
-            .map(cycle -> new Cycle(moved[cycle.bar()], cycle.simplices(), cycle.coefficients()))
-            .toList(),
-        notices,
-        sites,
+        copy.cycles,
+        copy.notices,
+        copy.sites,
         cover,
-        holes.stream()
-            .map(hole -> new Hole(moved[hole.bar()], hole.centre(), hole.volume()))
-            .toList(),
-        new Outline(
-            outline.bars().stream().map(bar -> moved[bar]).toList(),
-            outline.width(),
-            new BoxBars(
-                outline.box().own().stream().map(bar -> moved[bar]).toList(),
-                outline.box().largest())),
-        pick,
-        exact.with(ListedBars.ALL),
-        density,
-        projection,
-        views);
+        copy.holes,
+        copy.outline,
+        copy.pick,
+        copy.exact,
+        copy.density,
+        copy.projection,
+        copy.views);
+  }
+
+  /** The parts of a topology that a copy of it may change. */
+  private static final class Copy {
+    Barcode barcode;
+    long inputPoints;
+    List<Cycle> cycles;
+    List<String> notices;
+    double[][] sites;
+    List<Hole> holes;
+    Outline outline;
+    Pick pick;
+    ExactCounts exact;
+    Density density;
+    Projection projection;
+    Views views;
+
+    Copy(Topology source) {
+      barcode = source.barcode;
+      inputPoints = source.inputPoints;
+      cycles = source.cycles;
+      notices = source.notices;
+      sites = source.sites;
+      holes = source.holes;
+      outline = source.outline;
+      pick = source.pick;
+      exact = source.exact;
+      density = source.density;
+      projection = source.projection;
+      views = source.views;
+    }
   }
 }

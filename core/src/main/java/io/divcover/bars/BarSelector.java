@@ -28,9 +28,16 @@ public record BarSelector(
    * @param distinct about how many of them differ
    * @param width their number of coordinates
    * @param pieces how many pieces stand out in a sample of them
+   * @param checksum the sum of their hashes
    */
   public record Cloud(
-      long points, long distinct, int width, int pieces, PeriodicBox box, Radii radii) {}
+      long points,
+      long distinct,
+      int width,
+      int pieces,
+      PeriodicBox box,
+      Radii radii,
+      long checksum) {}
 
   /**
    * The counts of all the bars, with those that are listed.
@@ -87,7 +94,8 @@ public record BarSelector(
             listed,
             whole
                 ? ListedBars.ALL
-                : new DistributedBars(BarHistogram.of(rowStore, maxDim, start, end), rowStore)),
+                : new DistributedBars(BarHistogram.of(rowStore, maxDim, start, end), rowStore),
+            cloud.checksum),
         barcode,
         findings);
   }

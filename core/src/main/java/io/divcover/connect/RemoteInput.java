@@ -6,9 +6,9 @@ import io.divcover.connect.query.FramePoints;
 import io.divcover.connect.query.RemoteFrame;
 import io.divcover.limits.BadInputException;
 import io.divcover.memory.MemoryInput;
+import io.divcover.reading.Analysable;
 import io.divcover.reading.LabelColumns;
 import io.divcover.reading.ReadingOptions;
-import io.divcover.reading.Sketchable;
 import io.divcover.reading.TimedProgress;
 import io.divcover.rows.InputOptions;
 import io.divcover.run.Run;
@@ -24,7 +24,7 @@ import java.util.function.Function;
  * @param small the most coordinates of a cloud or a group that is analysed in one process
  */
 public record RemoteInput(RemoteFrame frame, ReadingOptions options, long small)
-    implements Sketchable {
+    implements Analysable {
   /** 32 MB of points. */
   private static final long SMALL = 4_000_000;
 
@@ -38,6 +38,7 @@ public record RemoteInput(RemoteFrame frame, ReadingOptions options, long small)
   }
 
   /** Computes the barcode of its points, or of each of its groups. */
+  @Override
   public Run run(Settings settings) {
     settings.check();
     options.check();
@@ -102,9 +103,9 @@ public record RemoteInput(RemoteFrame frame, ReadingOptions options, long small)
 
   private ReadingOptions reading(Settings settings) {
     ReadingOptions reading = options.suiting(settings);
-    if (reading.input().radius().isByName()) {
+    if (reading.input().atoms().isByName()) {
       throw new BadInputException(
-          "Over Spark Connect the radii must be numbers. Add a column of them to the DataFrame, name it with --radius, and leave out --radii.");
+          "Over Spark Connect the DataFrame must have the atoms that you want, and a column of their radii. Name that with --radius, and leave out --radii and --elements.");
     }
     return reading;
   }

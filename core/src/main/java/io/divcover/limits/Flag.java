@@ -142,7 +142,7 @@ record Flag(String name, String value, int end) {
   }
 
   private boolean isList() {
-    return isNames() || name.matches("range|periodic|classes");
+    return isNames() || name.matches("range|periodic|classes|cell|bars");
   }
 
   /** The value as literals. A column's position is a number in Python, and text in Java. */

@@ -3,10 +3,10 @@ package io.divcover.memory;
 import io.divcover.analysis.Settings;
 import io.divcover.limits.BadInputException;
 import io.divcover.metric.MetricSpace;
+import io.divcover.reading.Analysable;
 import io.divcover.reading.GivenDistances;
 import io.divcover.reading.LabelColumns;
 import io.divcover.reading.ReadingOptions;
-import io.divcover.reading.Sketchable;
 import io.divcover.reading.TimedProgress;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.InputOptions;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * A table in this process, ready to be analysed or labelled. It gives what Spark gives for the same
  * rows. Immutable. Internal.
  */
-public record MemoryInput(MemoryTable table, ReadingOptions options) implements Sketchable {
+public record MemoryInput(MemoryTable table, ReadingOptions options) implements Analysable {
   /** A table, read in the usual way. */
   public static MemoryInput of(MemoryTable table) {
     return new MemoryInput(table, ReadingOptions.DEFAULT);
@@ -44,6 +44,7 @@ public record MemoryInput(MemoryTable table, ReadingOptions options) implements 
   }
 
   /** Computes the barcode of the table, or of each of its groups. */
+  @Override
   public Run run(Settings settings) {
     settings.check();
     options.check();

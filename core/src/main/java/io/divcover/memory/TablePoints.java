@@ -4,10 +4,10 @@ import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.limits.Limits;
 import io.divcover.metric.MetricSpace;
+import io.divcover.rows.AtomColumns;
 import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.Objection;
-import io.divcover.rows.RadiusColumn;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.Selection;
@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The point of each row of a table, bad ones included. Internal.
@@ -58,30 +57,30 @@ public record TablePoints(
     int[] lengths = parts.stream().mapToInt(part -> length(table, part)).toArray();
     TablePoints points =
         TableLayout.of(table.name, selection, lengths, options).read(table.rows, parts, keys);
-    return options.radius().isByName() ? points.with(options.radius()) : points;
+    return options.atoms().isByName() ? points.with(options.atoms()) : points;
   }
 
-  /** These points with a radius in place of their last key. */
-  private TablePoints with(RadiusColumn radii) {
+  /** These points as {@link AtomColumns#applied} leaves them. */
+  private TablePoints with(AtomColumns atoms) {
     int last = keyColumns.size() - 1;
-    Batch all =
-        new Batch(
-            coordinates,
-            size(),
-            IntStream.range(0, size()).mapToObj(keys).toArray(String[][]::new),
-            0,
-            null);
-    Batch weighted = radii.applied(all, width());
-    if (weighted.fault() instanceof RadiusColumn.Unknown unknown) {
-      throw radii.refusal(name, keyColumns.get(last), unknown);
+    String[][] all = IntStream.range(0, size()).mapToObj(keys).toArray(String[][]::new);
+    Batch applied = atoms.applied(new Batch(coordinates, size(), all, 0, null), width());
+    if (applied.fault() instanceof AtomColumns.Unknown unknown) {
+      throw atoms.refusal(name, keyColumns.get(last), unknown);
     }
+    if (applied.rows() == 0) {
+      throw new BadInputException(
+          name + " has no points to analyse. " + atoms.noneKept(keyColumns.get(last)));
+    }
+    int[] kept = IntStream.range(0, all.length).filter(row -> atoms.keeps(all[row])).toArray();
+    List<String> names = atoms.columns(columns);
     return new TablePoints(
         name,
-        Stream.concat(columns.stream(), Stream.of(RadiusColumn.COORDINATE)).toList(),
+        names,
         keyColumns.subList(0, last),
-        weighted.coordinates(),
-        row -> Arrays.copyOf(keys.apply(row), last),
-        fault,
+        Arrays.copyOf(applied.coordinates(), kept.length * names.size()),
+        row -> last == 0 ? new String[0] : applied.keys()[row],
+        row -> fault.apply(kept[row]),
         notices);
   }
 

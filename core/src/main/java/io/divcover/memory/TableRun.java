@@ -7,6 +7,7 @@ import io.divcover.analysis.Spaces;
 import io.divcover.metric.MetricSpace;
 import io.divcover.reading.GroupAnalyses;
 import io.divcover.reading.IdLookup;
+import io.divcover.reading.InputCells;
 import io.divcover.reading.InputNotices;
 import io.divcover.reading.ReadingOptions;
 import io.divcover.reading.TimedProgress;
@@ -35,6 +36,7 @@ public final class TableRun {
   private final Settings settings;
   private final MetricSpace space;
   private final int groupKeys;
+  private final List<String> notices;
   private final int threads = Runtime.getRuntime().availableProcessors();
 
   /** The rows that have a point, ascending. */
@@ -43,9 +45,13 @@ public final class TableRun {
   private TableRun(TablePoints points, ReadingOptions options, Settings given) {
     this.points = points;
     this.options = options;
-    settings = given.forCoordinates(points.width());
-    space = Spaces.of(settings, points.width());
     groupKeys = options.input().groupBy().size();
+    notices = new ArrayList<>(points.notices());
+    settings =
+        InputCells.applied(
+                given, options.cells(), points.keyColumns().subList(0, groupKeys), notices::add)
+            .forCoordinates(points.width());
+    space = Spaces.of(settings, points.width());
     BitSet good = points.badRows(space, options.input().skipBadRows());
     good.flip(0, points.size());
     rows = good.stream().toArray();
@@ -82,7 +88,6 @@ public final class TableRun {
             : groups(progress);
     int skipped = points.size() - rows.length;
     List<String> columns = settings.coordinatesAmong(points.columns());
-    List<String> notices = new ArrayList<>(points.notices());
     notices.addAll(
         new InputNotices(options.input(), settings, columns, embedding != null)
             .of(
@@ -95,7 +100,7 @@ public final class TableRun {
                         .toArray(double[][]::new)));
     Run run =
         new Run(
-            settings,
+            settings.withGroups(null),
             columns,
             points.keyColumns().subList(0, groupKeys).stream().toList(),
             skipped,

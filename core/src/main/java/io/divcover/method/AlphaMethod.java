@@ -67,8 +67,9 @@ final class AlphaMethod implements Method {
         SharedOptions.SIGNIFICANCE,
         CellOptions.PERIODIC,
         CellOptions.CELL,
-        RadiusOptions.RADIUS,
-        RadiusOptions.RADII,
+        AtomOptions.RADIUS,
+        AtomOptions.RADII,
+        AtomOptions.ELEMENTS,
         SharedOptions.KEEP_SITES);
   }
 
@@ -112,6 +113,10 @@ final class AlphaMethod implements Method {
   @Override
   public FiltrationPlan plan(PointCloud cloud, Request request) {
     request.progress().phase("read");
+    NamedBars named = NamedBars.of(request.choices());
+    if (named != null && named.known() != null) {
+      return ExactCycles.ofKnown(cloud, request, named.known());
+    }
     if (ExactAlpha.isChosen(request.choices())) {
       // The tiles leave bars on the cluster, so nothing that can fail comes after them.
       GridCounts counts = ExactAlpha.counts(cloud, request);

@@ -73,14 +73,15 @@ final class BarcodeMethod implements Method {
         SharedOptions.SIGNIFICANCE,
         CellOptions.PERIODIC,
         CellOptions.CELL,
-        RadiusOptions.RADIUS,
-        RadiusOptions.RADII,
+        AtomOptions.RADIUS,
+        AtomOptions.RADII,
+        AtomOptions.ELEMENTS,
         SharedOptions.KEEP_SITES);
   }
 
   @Override
   public Choices forCoordinates(Choices choices, int coordinates) {
-    if (RadiusOptions.isWeighted(choices) && coordinates > SharedOptions.GRID_COORDINATES) {
+    if (AtomOptions.isWeighted(choices) && coordinates > SharedOptions.GRID_COORDINATES) {
       throw new BadInputException(
           "Points with radii may have up to %d coordinates, and these have %s. Choose some with --columns."
               .formatted(SharedOptions.GRID_COORDINATES, Limits.count(coordinates)));
@@ -127,7 +128,7 @@ final class BarcodeMethod implements Method {
   }
 
   private static boolean needsAlpha(Choices choices) {
-    return RadiusOptions.isWeighted(choices)
+    return AtomOptions.isWeighted(choices)
         || (CellOptions.isPeriodic(choices) && !choices.has(CellOptions.PERIODIC));
   }
 
@@ -146,7 +147,7 @@ final class BarcodeMethod implements Method {
             ? shared.equals(true)
             : request.groups() == 1
                 && size <= (request.selects() ? EXACT_POINTS : AlphaMethod.USUAL_LANDMARKS);
-    boolean suitsRips = !RadiusOptions.isWeighted(choices) && !CellOptions.isTilted(choices);
+    boolean suitsRips = !AtomOptions.isWeighted(choices) && !CellOptions.isTilted(choices);
     if (fits) {
       Request picked = request.with(ExactAlpha.EXACT, true);
       try {

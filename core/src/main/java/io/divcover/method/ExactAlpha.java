@@ -1,6 +1,5 @@
 package io.divcover.method;
 
-import io.divcover.bars.BarRows;
 import io.divcover.bars.BarSelector;
 import io.divcover.bars.DistributedBars;
 import io.divcover.delaunay.PointFormat;
@@ -17,28 +16,20 @@ import io.divcover.metric.PeriodicCell;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.option.Range;
-import io.divcover.persistence.Hole;
 import io.divcover.points.PointCloud;
 import io.divcover.points.RowStore;
 import io.divcover.prominence.PeriodicBox;
 import io.divcover.prominence.Prominence;
-import io.divcover.reduction.Chain;
 import io.divcover.reduction.Homology;
 import io.divcover.tiles.CloudSample;
-import io.divcover.tiles.CycleFinder;
 import io.divcover.tiles.TilePlanner;
 import io.divcover.tiles.TiledAlpha;
 import io.divcover.tiles.node.Domain;
 import io.divcover.tiles.node.TileSettings;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /**
  * {@code alpha --exact}: every point, in tiles. Its plan lists the longest bars, and has the counts
@@ -65,7 +56,6 @@ final class ExactAlpha {
   /** The bars of one dimension that a group may have, all of which are listed. */
   private static final int OF_GROUP = 2_000_000;
 
-  private static final int HOLES = 2000;
   private static final int SITES = 20_000;
 
   /**
@@ -97,7 +87,7 @@ final class ExactAlpha {
     threshold = request.get(SharedOptions.THRESHOLD);
     space = cloud.space().centres();
     int width = space.dimensions();
-    PointFormat format = new PointFormat(width, RadiusOptions.isWeighted(request.choices()));
+    PointFormat format = new PointFormat(width, AtomOptions.isWeighted(request.choices()));
     centres =
         format.weighted()
             ? Arrays.stream(cloudSample.sample())
@@ -124,7 +114,7 @@ final class ExactAlpha {
 
   /** Whether the points have what only an exact run can take: a periodic cell, or radii. */
   static boolean isImplied(Choices choices) {
-    return CellOptions.isPeriodic(choices) || RadiusOptions.isWeighted(choices);
+    return CellOptions.isPeriodic(choices) || AtomOptions.isWeighted(choices);
   }
 
   /** Refuses the options that belong to one kind of alpha run in the other. */
@@ -173,7 +163,9 @@ final class ExactAlpha {
                 .formatted(Limits.count(OF_GROUP)));
       }
       request.progress().phase("cycles");
-      Homology homology = locate(all, sites);
+      Homology homology =
+          new ExactCycles(cloud, request, settings.domain(), settings.rounding(), sites)
+              .of(all.barcode(), all.exact().listed(), cloudSample);
       taken = all;
       return new FiltrationPlan(
               () -> homology,
@@ -243,7 +235,8 @@ final class ExactAlpha {
             space.dimensions(),
             Prominence.pieces(space, sites, cloud.size()),
             PeriodicBox.ofAlpha(domain.lattice(), centres, domain.radii().plain(threshold)),
-            domain.radii()));
+            domain.radii(),
+            cloudSample.checksum()));
   }
 
   private TilePlanner planner() {
@@ -260,48 +253,5 @@ final class ExactAlpha {
     double share = Math.max(LEAST_TILE, 1.1 * cloudSample.distinct() / capacity.allTasks());
     int usual = (int) Math.min(Math.min(USUAL_TILE, share), (double) alone / capacity.tasks());
     return new TilePlanner(cloudSample, settings, alone, usual, alone);
-  }
-
-  /** The listed bars with their cycles and holes. The cycles' points are added to the sites. */
-  private Homology locate(BarSelector.Taken taken, List<double[]> sites) {
-    BarRows listed = taken.exact().listed();
-    Map<DoubleArrayList, Integer> numbers = new HashMap<>();
-    IntStream.range(0, sites.size())
-        .forEach(site -> numbers.put(DoubleArrayList.wrap(sites.get(site)), site));
-    ToIntFunction<double[]> siteOf =
-        point ->
-            numbers.computeIfAbsent(
-                DoubleArrayList.wrap(point),
-                unknown -> {
-                  sites.add(point);
-                  return sites.size() - 1;
-                });
-    Map<Integer, Chain> cycles = new TreeMap<>();
-    Map<Integer, Double> volumes = new HashMap<>();
-    int wanted = request.get(SharedOptions.CYCLES);
-    for (CycleFinder.Found found :
-        new CycleFinder(settings, threshold, wanted, request.threads())
-            .find(cloud, cloudSample, listed)) {
-      int[][] simplices =
-          Arrays.stream(found.chain().simplices())
-              .map(
-                  simplex ->
-                      Arrays.stream(simplex)
-                          .map(vertex -> siteOf.applyAsInt(found.points()[vertex]))
-                          .toArray())
-              .toArray(int[][]::new);
-      cycles.put(found.bar(), new Chain(simplices, found.chain().coefficients()));
-      volumes.put(found.bar(), found.volume());
-    }
-    List<Hole> holes = new ArrayList<>();
-    int[] seen = new int[settings.maxDim() + 1];
-    for (int bar = taken.barcode().bars(0).size(); bar < listed.size(); bar++) {
-      if (seen[listed.dimension(bar)]++ < Math.max(HOLES, wanted)) {
-        holes.add(
-            new Hole(
-                bar, listed.point(bar, space.dimensions()), volumes.getOrDefault(bar, Double.NaN)));
-      }
-    }
-    return new Homology(taken.barcode(), cycles, List.copyOf(holes), bar -> new int[0], 0);
   }
 }

@@ -4,6 +4,7 @@ import io.divcover.limits.Progress;
 import io.divcover.option.Choices;
 import io.divcover.option.Option;
 import io.divcover.reduction.ReductionSettings;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -40,7 +41,12 @@ public record Request(
   }
 
   ReductionSettings reduction() {
+    NamedBars named = NamedBars.of(choices);
     return new ReductionSettings(
-        get(SharedOptions.MAX_DIM), get(SharedOptions.FIELD), get(SharedOptions.CYCLES), progress);
+        get(SharedOptions.MAX_DIM),
+        get(SharedOptions.FIELD),
+        get(SharedOptions.CYCLES),
+        named == null ? List.of() : named.numbers(),
+        progress);
   }
 }

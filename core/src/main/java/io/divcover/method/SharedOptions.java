@@ -155,7 +155,7 @@ public final class SharedOptions {
    */
   public static boolean hasDensity(Choices choices, int coordinates) {
     return suitsGrid(choices, coordinates)
-        && !RadiusOptions.isWeighted(choices)
+        && !AtomOptions.isWeighted(choices)
         && !CellOptions.isTilted(choices);
   }
 

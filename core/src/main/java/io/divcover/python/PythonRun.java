@@ -10,8 +10,11 @@ import io.divcover.features.FeatureGrid;
 import io.divcover.limits.Terms;
 import io.divcover.memory.MemoryLabels;
 import io.divcover.method.SharedOptions;
+import io.divcover.option.Range;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
+import io.divcover.reading.Analysable;
+import io.divcover.reading.Locator;
 import io.divcover.report.Report;
 import io.divcover.report.TerminalSummary;
 import io.divcover.run.LabelChoice;
@@ -41,15 +44,20 @@ import java.util.stream.IntStream;
  */
 public record PythonRun(OpenRun open) {
   /**
-   * Its notices and key columns; its metric and the column of its times, which may be null; and its
-   * dimensions, its skipped rows, and whether it is on given distances, exact, and a cover.
+   * Its notices and key columns; its metric and the columns of its times and its ids, which may be
+   * null; and its dimensions, its skipped rows, and whether it is on given distances, exact, and a
+   * cover.
    */
   public Packet facts() {
     Run run = open.run();
     String metric = Objects.toString(run.settings().asMap().get("metric"), "");
     return PythonCore.said(run.allNotices())
         .putTexts(run.keyColumns())
-        .putTexts(Arrays.asList(metric, run.embedding() == null ? null : run.embedding().orderBy()))
+        .putTexts(
+            Arrays.asList(
+                metric,
+                run.embedding() == null ? null : run.embedding().orderBy(),
+                run.ids() == null ? null : run.ids().column()))
         .putWholes(
             run.settings().get(SharedOptions.MAX_DIM) + 1L,
             run.skippedRows(),
@@ -207,6 +215,33 @@ public record PythonRun(OpenRun open) {
         .putTexts(labels.names())
         .putTexts(labels.expressions())
         .putBytes(Messages.pack(labels));
+  }
+
+  /**
+   * The run with the cycles of some bars in a table. The request has the bars, the keys of their
+   * group, the options of the table, and then the table.
+   */
+  public PythonRun locate(Packet request) {
+    Locator locator = locator(request);
+    return new PythonRun(
+        open.with(locator.locate(TablePackets.input(request, request.readOptions()))));
+  }
+
+  /** The same in a DataFrame of Spark Connect. */
+  public PythonRun locateRemote(PythonFrame.Client client, Packet request) {
+    Locator locator = locator(request);
+    return new PythonRun(open.with(locator.locate(PythonFrame.input(client, request))));
+  }
+
+  /** The same in an input that Spark reads. */
+  public PythonRun locateIn(Analysable input, Packet request) {
+    return new PythonRun(open.with(locator(request).locate(input)));
+  }
+
+  private Locator locator(Packet request) {
+    List<Integer> bars =
+        request.readTexts().stream().map(bar -> Range.atLeast(0).parse("bars", bar)).toList();
+    return new Locator(open.run(), bars, request.readTexts());
   }
 
   /** The notices about the features that some options ask for. */

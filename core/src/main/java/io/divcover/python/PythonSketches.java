@@ -5,10 +5,10 @@ import io.divcover.limits.Terms;
 import io.divcover.monitor.Check;
 import io.divcover.monitor.Monitor;
 import io.divcover.monitor.Verdict;
+import io.divcover.reading.Analysable;
 import io.divcover.reading.MonitorRun;
 import io.divcover.reading.ReadingOptions;
 import io.divcover.reading.SketchInput;
-import io.divcover.reading.Sketchable;
 import io.divcover.sketch.SketchedInput;
 import io.divcover.store.SketchFile;
 import io.divcover.store.SketchFiles;
@@ -22,7 +22,7 @@ public final class PythonSketches {
   private PythonSketches() {}
 
   /** The input of a request that has the options of reading, and then a table. */
-  public static Sketchable table(Packet request) {
+  public static Analysable table(Packet request) {
     return TablePackets.input(request, request.readOptions());
   }
 
@@ -41,7 +41,7 @@ public final class PythonSketches {
    * Writes a sketch. The request has its settings, its path, whether to overwrite, and the paths
    * that must stay. The reply has the notices and the number of points.
    */
-  public static Packet sketch(Sketchable input, PathResolver paths, Packet request) {
+  public static Packet sketch(Analysable input, PathResolver paths, Packet request) {
     Settings settings = PythonCore.takeSettings("barcode", request.readOptions());
     Destination destination =
         Destination.claim(paths, request.readText(), request.readWhole() == 1, request.readTexts());
@@ -54,7 +54,7 @@ public final class PythonSketches {
    * Adds a period. The request has the monitor's options, its folder and the label. The reply has
    * the notices, the summary, and then each row of the history.
    */
-  public static Packet monitor(Sketchable input, PathResolver paths, Packet request) {
+  public static Packet monitor(Analysable input, PathResolver paths, Packet request) {
     Map<String, String> options = request.readOptions();
     Monitor monitor = Monitor.at(request.readText());
     for (Map.Entry<String, String> option : options.entrySet()) {

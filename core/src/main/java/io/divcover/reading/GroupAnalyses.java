@@ -77,7 +77,13 @@ public final class GroupAnalyses {
       Predicate<LimitException> isThrown) {
     try {
       Topology topology =
-          Analysis.ofGroup(member.cloud.apply(threads), settings, Progress.NONE, threads, groups)
+          Analysis.ofGroup(
+                  member.cloud.apply(threads),
+                  member.keys,
+                  settings,
+                  Progress.NONE,
+                  threads,
+                  groups)
               .ofSampleOf(member.points);
       boolean keepSites = Boolean.TRUE.equals(settings.get(SharedOptions.KEEP_SITES));
       return Group.of(

@@ -38,8 +38,11 @@ public final class IdLookup implements Serializable {
   private final ArrayList<String> groups = new ArrayList<>();
   private final DoubleArrayList points = new DoubleArrayList();
 
-  /** Null unless the run is exact and periodic: its cycles then go through copies of the points. */
-  private final PeriodicCell lattice;
+  /**
+   * By group; empty unless the run is exact and periodic. Its cycles then go through copies of the
+   * points.
+   */
+  private final HashMap<String, PeriodicCell> cells = new HashMap<>();
 
   /** By group; empty unless the run's points are the components of its rows. */
   private final HashMap<String, Projection> projections = new HashMap<>();
@@ -53,10 +56,6 @@ public final class IdLookup implements Serializable {
     ofCycles = size();
     add(run, RunTable.SITES);
     stride = run.settings().isWeighted() ? width + 1 : width;
-    lattice =
-        run.hasPlaces() && run.settings().isPeriodic()
-            ? CellOptions.lattice(run.settings().choices(), width)
-            : null;
   }
 
   /** How many points it has, repeated ones included. */
@@ -106,6 +105,9 @@ public final class IdLookup implements Serializable {
         if (topology.projection() != null) {
           projections.put(keys, topology.projection());
         }
+        if (topology.exact() != null && run.settings().isPeriodic() && !cells.containsKey(keys)) {
+          cells.put(keys, CellOptions.lattice(run.settingsOf(topology).choices(), width));
+        }
         table.rows(
             topology,
             (wholes, point) -> {
@@ -129,8 +131,9 @@ public final class IdLookup implements Serializable {
     double[] point = new double[width];
     // Adding zero turns -0.0 into 0.0.
     Arrays.setAll(point, axis -> coordinates[offset + axis] + 0.0);
-    if (lattice != null) {
-      lattice.take(point, 0);
+    PeriodicCell cell = cells.get(group);
+    if (cell != null) {
+      cell.take(point, 0);
     }
     return new GroupPoint(group, DoubleArrayList.wrap(point));
   }

@@ -17,7 +17,7 @@ public final class MonitorRun {
   private MonitorRun() {}
 
   /** Reads an input as the monitor's first period was read, and judges it. */
-  public static Check add(Sketchable input, PathResolver paths, Monitor monitor, String label) {
+  public static Check add(Analysable input, PathResolver paths, Monitor monitor, String label) {
     Period.checkLabel(label);
     monitor.settings().check();
     MonitorFolder folder = MonitorFolder.at(paths, monitor.state());

@@ -2,10 +2,11 @@ package io.divcover.reading;
 
 import io.divcover.analysis.Settings;
 import io.divcover.limits.BadInputException;
-import io.divcover.method.RadiusOptions;
+import io.divcover.method.AtomOptions;
 import io.divcover.option.Range;
+import io.divcover.rows.AtomColumns;
+import io.divcover.rows.FrameCells;
 import io.divcover.rows.InputOptions;
-import io.divcover.rows.RadiusColumn;
 import io.divcover.rows.RowOptions;
 import io.divcover.rows.columns.ColumnNames;
 import io.divcover.rows.matrix.MatrixForm;
@@ -23,33 +24,45 @@ import java.util.stream.Stream;
  *
  * @param partitions how many Spark is to shuffle the points into, or 0
  * @param listener takes each line of progress
+ * @param cells those of a table whose frames Python has made; else null
  */
 public record ReadingOptions(
-    InputOptions input, RowOptions rows, int partitions, Consumer<String> listener) {
+    InputOptions input,
+    RowOptions rows,
+    int partitions,
+    Consumer<String> listener,
+    FrameCells cells) {
   public static final ReadingOptions DEFAULT =
-      new ReadingOptions(InputOptions.DEFAULT, RowOptions.NONE, 0, System.err::println);
+      new ReadingOptions(InputOptions.DEFAULT, RowOptions.NONE, 0, System.err::println, null);
 
   public ReadingOptions with(InputOptions other) {
-    return new ReadingOptions(other, rows, partitions, listener);
+    return new ReadingOptions(other, rows, partitions, listener, cells);
+  }
+
+  public ReadingOptions with(RowOptions other) {
+    return new ReadingOptions(input, other, partitions, listener, cells);
   }
 
   public ReadingOptions withListener(Consumer<String> other) {
-    return new ReadingOptions(input, rows, partitions, other);
+    return new ReadingOptions(input, rows, partitions, other, cells);
   }
 
   /** The options that read points as some settings need them: on the globe, or with radii. */
   public ReadingOptions suiting(Settings settings) {
-    if (settings.isWeighted()
+    Map<String, Double> radii = AtomOptions.named(settings.choices());
+    String column = settings.get(AtomOptions.RADIUS);
+    AtomColumns atoms =
+        new AtomColumns(
+            radii.isEmpty() ? column : null,
+            radii.isEmpty() ? null : column,
+            radii,
+            AtomOptions.elements(settings.choices()));
+    if (!atoms.equals(AtomColumns.NONE)
         && (rows.delay() > 0 || input.transpose() || distances().isPresent())) {
       throw new BadInputException(
-          "A radius belongs to the point in its row, so it cannot go with --delay, --transpose or given distances. Leave out the radii.");
+          "A radius or an element belongs to the point in its row. Leave them out with --delay, --transpose or given distances.");
     }
-    return with(
-        input
-            .withGeographic(settings.isGeographic())
-            .withRadius(
-                new RadiusColumn(
-                    settings.get(RadiusOptions.RADIUS), RadiusOptions.named(settings.choices()))));
+    return with(input.withGeographic(settings.isGeographic()).withAtoms(atoms));
   }
 
   /** Sets an option by its flag without the dashes, from text. */
@@ -57,12 +70,12 @@ public record ReadingOptions(
     return switch (flag) {
       case "columns" -> with(input.withColumns(List.of(value.split(",", -1))));
       case "id", "delay", "lag", "order-by" ->
-          new ReadingOptions(input, rows.with(flag, value), partitions, listener);
+          new ReadingOptions(input, rows.with(flag, value), partitions, listener, cells);
       case "format" -> with(input.withFormat(value));
       case "group-by" -> with(input.withGroupBy(List.of(value.split(",", -1))));
       case "partitions" ->
           new ReadingOptions(
-              input, rows, Range.wholes(1, 999_999_999).parse(flag, value), listener);
+              input, rows, Range.wholes(1, 999_999_999).parse(flag, value), listener, cells);
       case "bad-rows" ->
           with(
               input.withSkipBadRows(Range.words("fail", "skip").parse(flag, value).equals("skip")));
@@ -72,6 +85,8 @@ public record ReadingOptions(
                   Stream.of(value.split(",", -1))
                       .map(number -> Range.wholes(0, 255).parse(flag, number.strip()))
                       .toList()));
+      case "frame-cells" ->
+          new ReadingOptions(input, rows, partitions, listener, FrameCells.parse(value));
       case "transpose" -> with(input.withTranspose(isTrue(flag, value)));
       case "quiet" -> withListener(isTrue(flag, value) ? line -> {} : System.err::println);
       default -> throw new BadInputException("There is no option --" + flag + ".");
@@ -142,7 +157,8 @@ public record ReadingOptions(
                 series.lag(),
                 Objects.requireNonNullElse(rows.orderBy(), series.orderBy())),
         partitions,
-        listener);
+        listener,
+        cells);
   }
 
   private static boolean isTrue(String flag, String value) {

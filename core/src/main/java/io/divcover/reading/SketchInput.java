@@ -7,6 +7,7 @@ import io.divcover.analysis.Spaces;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Limits;
+import io.divcover.method.AtomOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.RowOptions;
@@ -23,7 +24,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Stored sketches as the input of a command. All the work is done in this process. Internal. */
-public record SketchInput(SketchFiles files, ReadingOptions options) implements Sketchable {
+public record SketchInput(SketchFiles files, ReadingOptions options) implements Analysable {
   @Override
   public SketchInput with(ReadingOptions others) {
     return new SketchInput(files, others);
@@ -64,6 +65,7 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
   }
 
   /** Analyses the points of all of them. */
+  @Override
   public Run run(Settings given) {
     TimedProgress progress = new TimedProgress(options.listener(), TimedProgress.USUAL_SILENCE);
     progress.phase("read");
@@ -74,8 +76,8 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
   public static Run run(SketchedInput all, Settings given, TimedProgress progress) {
     SketchSchema schema = all.schema();
     int width = schema.columns().size();
-    if (given.isWeighted()) {
-      throw new BadInputException("A sketch keeps no radii. Run this on the rows.");
+    if (given.isWeighted() || given.isGiven(AtomOptions.ELEMENTS)) {
+      throw new BadInputException("A sketch keeps no radii and no elements. Run this on the rows.");
     }
     Settings settings = schema.fit(given).forCoordinates(width);
     MetricSpace space = Spaces.of(settings, width);

@@ -114,7 +114,17 @@ public final class LoopMatrix {
 
   /** Hands over that column. */
   public void entries(Entries entries) {
-    int at = columnOf[pivot];
+    entries(pivot, entries);
+  }
+
+  /** Whether the loop of one edge was filled before that of another, which must have been. */
+  boolean isFilledBefore(int edge, int other) {
+    return columnOf[edge] != 0 && columnOf[edge] < columnOf[other];
+  }
+
+  /** Hands over the column that has an edge as its pivot. */
+  void entries(int edge, Entries entries) {
+    int at = columnOf[edge];
     for (int i = at + 1; i <= at + terms[at]; i++) {
       entries.add(edgeOf(terms[i]), field.coefficient(terms[i]));
     }

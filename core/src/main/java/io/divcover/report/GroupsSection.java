@@ -7,6 +7,7 @@ import io.divcover.limits.Terms;
 import io.divcover.persistence.Bar;
 import io.divcover.report.drawing.BarcodeFigure;
 import io.divcover.report.drawing.DiagramFigure;
+import io.divcover.report.drawing.FramesFigure;
 import io.divcover.report.drawing.Markup;
 import io.divcover.report.drawing.PeriodicBars;
 import io.divcover.report.drawing.Plot;
@@ -52,6 +53,7 @@ record GroupsSection(Markup html, RunWords words) {
 
   void write(String barcode, String diagram) {
     html.open("div", "class", "cards");
+    frames();
     CloudSection.figure(
         html,
         "The longest bar of each group",
@@ -70,6 +72,25 @@ record GroupsSection(Markup html, RunWords words) {
     table(groups, failed);
     for (int i = failed; i < Math.min(groups.size(), failed + DETAILED); i++) {
       details(groups.get(i), i);
+    }
+  }
+
+  /** Plots the shapes against the frame, if the groups are the frames of one trajectory. */
+  private void frames() {
+    List<Group> frames = words.run().groups().stream().filter(Group::finished).toList();
+    boolean numbered =
+        frames.stream().allMatch(frame -> String.valueOf(frame.keys().get(0)).matches("\\d{1,15}"));
+    if (words.run().keyColumns().equals(List.of("frame"))
+        && numbered
+        && frames.size() > 1
+        && words.totals().shape().length > 1) {
+      CloudSection.figure(
+          html,
+          "Loops and voids, frame by frame",
+          FramesFigure.of(
+              frames.stream().mapToLong(frame -> Long.parseLong(frame.keys().get(0))).toArray(),
+              frames.stream().map(frame -> frame.topology().shape()).toList()),
+          "How many stand out in each frame. A periodic cell's own are not counted.");
     }
   }
 

@@ -7,8 +7,8 @@ import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.bars.ListedBars;
 import io.divcover.limits.Limits;
+import io.divcover.method.AtomOptions;
 import io.divcover.method.CellOptions;
-import io.divcover.method.RadiusOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.projection.Projection;
 import io.divcover.run.Run;
@@ -173,9 +173,17 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
             last ? "them" : Words.feature(next) + "s");
   }
 
-  private static String cell(Settings settings) {
+  private String cell(Settings settings) {
     if (!settings.isPeriodic()) {
       return "";
+    }
+    if (clouds().stream()
+        .anyMatch(
+            cloud ->
+                !Objects.equals(
+                        run.settingsOf(cloud).get(CellOptions.CELL), settings.get(CellOptions.CELL))
+                    && cloud.exact() != null)) {
+      return ", in the periodic cell of each frame";
     }
     return settings.isGiven(CellOptions.PERIODIC)
         ? ", in a periodic box of " + Words.printable(settings.get(CellOptions.PERIODIC), 80)
@@ -186,9 +194,9 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
     if (!settings.isWeighted()) {
       return "";
     }
-    return settings.isGiven(RadiusOptions.RADII)
-        ? ", with the radii " + Words.printable(settings.get(RadiusOptions.RADII), 200)
-        : ", with the radii of column " + Words.printable(settings.get(RadiusOptions.RADIUS), 80);
+    return settings.isGiven(AtomOptions.RADII)
+        ? ", with the radii " + Words.printable(settings.get(AtomOptions.RADII), 200)
+        : ", with the radii of column " + Words.printable(settings.get(AtomOptions.RADIUS), 80);
   }
 
   /** What was analysed, and how. */
@@ -220,6 +228,9 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
                     Words.printable(settings.get(SharedOptions.METRIC), 80),
                     cell(settings),
                     radii(settings)));
+    if (settings.isGiven(AtomOptions.ELEMENTS)) {
+      facts.add("Only " + Words.printable(settings.get(AtomOptions.ELEMENTS), 200) + " were read.");
+    }
     if (settings.isWeighted()) {
       facts.add(
           "At the scale s a point of radius r has a ball of diameter sqrt(s |s| + 4 r^2), so at 0 each has its own radius.");

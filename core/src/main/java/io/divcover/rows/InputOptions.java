@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param geographic whether the coordinates are to be a latitude and a longitude, in that order
  * @param aside columns that are neither coordinates nor keys: those of {@code --id} and {@code
  *     --order-by}
+ * @param atoms their radii, and the choice of rows by their names
  * @param transpose whether the input has a point in each column, and a coordinate in each row
  * @param framesApart whether the frames of a molecule file become groups, whose keys come before
  *     those of {@code groupBy}. An analysis needs that; the labelling of rows does not.
@@ -30,7 +31,7 @@ public record InputOptions(
     List<String> aside,
     boolean transpose,
     boolean framesApart,
-    RadiusColumn radius)
+    AtomColumns atoms)
     implements Serializable {
   public static final InputOptions DEFAULT =
       new InputOptions(
@@ -43,7 +44,7 @@ public record InputOptions(
           List.of(),
           false,
           false,
-          RadiusColumn.NONE);
+          AtomColumns.NONE);
 
   public InputOptions {
     columns = List.copyOf(columns);
@@ -63,7 +64,7 @@ public record InputOptions(
         aside,
         transpose,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withColumns(List<String> names) {
@@ -77,7 +78,7 @@ public record InputOptions(
         aside,
         transpose,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withGroupBy(List<String> keys) {
@@ -91,12 +92,12 @@ public record InputOptions(
         aside,
         transpose,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withSkipBadRows(boolean skip) {
     return new InputOptions(
-        format, columns, groupBy, skip, classes, geographic, aside, transpose, framesApart, radius);
+        format, columns, groupBy, skip, classes, geographic, aside, transpose, framesApart, atoms);
   }
 
   public InputOptions withClasses(List<Integer> numbers) {
@@ -110,7 +111,7 @@ public record InputOptions(
         aside,
         transpose,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withGeographic(boolean onGlobe) {
@@ -124,7 +125,7 @@ public record InputOptions(
         aside,
         transpose,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withAside(List<String> names) {
@@ -138,7 +139,7 @@ public record InputOptions(
         names,
         transpose,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withTranspose(boolean byColumn) {
@@ -152,15 +153,15 @@ public record InputOptions(
         aside,
         byColumn,
         framesApart,
-        radius);
+        atoms);
   }
 
   public InputOptions withFramesApart() {
     return new InputOptions(
-        format, columns, groupBy, skipBadRows, classes, geographic, aside, transpose, true, radius);
+        format, columns, groupBy, skipBadRows, classes, geographic, aside, transpose, true, atoms);
   }
 
-  public InputOptions withRadius(RadiusColumn column) {
+  public InputOptions withAtoms(AtomColumns column) {
     return new InputOptions(
         format,
         columns,

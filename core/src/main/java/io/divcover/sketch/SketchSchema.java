@@ -3,6 +3,7 @@ package io.divcover.sketch;
 import io.divcover.analysis.Settings;
 import io.divcover.analysis.Spaces;
 import io.divcover.limits.BadInputException;
+import io.divcover.method.AtomOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.metric.MetricSpace;
 import io.divcover.run.SpatialReference;
@@ -57,8 +58,8 @@ public record SketchSchema(
     if (settings.isOfMatrix()) {
       throw new BadInputException("A distance matrix has no sketch. Give points.");
     }
-    if (settings.isWeighted()) {
-      throw new BadInputException("A sketch keeps no radii. Leave them out.");
+    if (settings.isWeighted() || settings.isGiven(AtomOptions.ELEMENTS)) {
+      throw new BadInputException("A sketch keeps no radii and no elements. Leave them out.");
     }
     // This refuses more components than there are columns.
     settings.forCoordinates(columns.size());

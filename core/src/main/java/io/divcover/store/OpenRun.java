@@ -53,6 +53,11 @@ public final class OpenRun {
     return run;
   }
 
+  /** The same bars in another run, such as one with other cycles. */
+  public OpenRun with(Run other) {
+    return new OpenRun(other, parquet, folder, storedBars);
+  }
+
   /** The path that it was loaded from, or null. */
   public String folder() {
     return folder;

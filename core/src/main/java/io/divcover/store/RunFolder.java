@@ -96,6 +96,13 @@ public final class RunFolder {
         });
   }
 
+  /** Writes only a run's cycles.csv and holes.csv into a folder. */
+  public static void writeCycles(Run run, Location folder) throws IOException {
+    for (RunTable table : List.of(RunTable.CYCLES, RunTable.HOLES)) {
+      write(folder.child(table.file()), run, (whole, out) -> CsvFiles.write(table, whole, out));
+    }
+  }
+
   /** All of a stored run. */
   static Run read(PathResolver paths, String path, BarParquet parquet) {
     StoredRun stored = StoredRun.open(paths, path);

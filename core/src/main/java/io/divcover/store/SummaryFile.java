@@ -212,6 +212,9 @@ final class SummaryFile {
               .mapToLong(dimension -> topology.barcode().bars(dimension).size())
               .toArray());
       Json.writeWholes(json, "shortBars", topology.exact().shorter());
+      if (topology.exact().checksum() != null) {
+        json.writeStringField("pointsChecksum", Long.toHexString(topology.exact().checksum()));
+      }
     }
     if (topology.outline() != null) {
       writeOutline(json, topology.outline());
@@ -323,7 +326,10 @@ final class SummaryFile {
                 group.counts("prominentBars"),
                 group.counts("shortBars"),
                 null,
-                ListedBars.ALL)
+                ListedBars.ALL,
+                group.has("pointsChecksum")
+                    ? Long.parseUnsignedLong(group.text("pointsChecksum"), 16)
+                    : null)
             : null,
         DensitySummary.read(group),
         ViewSummary.read(group));

@@ -15,8 +15,9 @@ import java.io.Serializable;
  * @param sample distinct points, in a random order that is independent of the order of the rows
  * @param distinct the number of different points: an estimate, unless the sample has them all
  * @param box the least of each of the points' numbers, and then the greatest
+ * @param checksum the sum of the hashes of all the points
  */
-public record CloudSample(double[][] sample, long distinct, double[] box) {
+public record CloudSample(double[][] sample, long distinct, double[] box, long checksum) {
   private static final int SAMPLE = 250_000;
 
   /** Reads a cloud. */
@@ -28,7 +29,8 @@ public record CloudSample(double[][] sample, long distinct, double[] box) {
         seen.sample.isComplete()
             ? seen.sample.size()
             : Math.max(SAMPLE + 1, Math.min(cloud.size(), (long) seen.sample.distinct())),
-        seen.box);
+        seen.box,
+        seen.checksum[0]);
   }
 
   /** The length of the bounding box's diagonal, in the first so many coordinates. */
@@ -41,12 +43,14 @@ public record CloudSample(double[][] sample, long distinct, double[] box) {
     return sample.length == distinct;
   }
 
-  private record SampleAndBox(HashSample sample, double[] box) implements Serializable {}
+  private record SampleAndBox(HashSample sample, double[] box, long[] checksum)
+      implements Serializable {}
 
   private record SampleFold(MetricSpace space) implements Fold<SampleAndBox> {
     @Override
     public SampleAndBox start() {
-      return new SampleAndBox(new HashSample(space, SAMPLE), Boxes.empty(space.dimensions()));
+      return new SampleAndBox(
+          new HashSample(space, SAMPLE), Boxes.empty(space.dimensions()), new long[1]);
     }
 
     @Override
@@ -62,12 +66,14 @@ public record CloudSample(double[][] sample, long distinct, double[] box) {
           seen.box[width + axis] = Math.max(seen.box[width + axis], point[axis]);
         }
         seen.sample.add(point, 0, 1);
+        seen.checksum[0] += space.hash(point, 0);
       }
     }
 
     @Override
     public void merge(SampleAndBox seen, SampleAndBox other) {
       seen.sample.merge(other.sample);
+      seen.checksum[0] += other.checksum[0];
       Boxes.join(seen.box, 0, other.box, 0, space.dimensions());
     }
 

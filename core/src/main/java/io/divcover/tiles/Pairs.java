@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 
 /**
  * The bars of one dimension of a single tile up to a threshold, in the order of a barcode, each
- * with the simplices that give birth to it and that kill it.
+ * with the simplices that give birth to it and that kill it. Internal.
  */
-final class Pairs {
+public final class Pairs {
   private final int dimension;
   private final double threshold;
   private final Layer layer;
@@ -47,7 +47,7 @@ final class Pairs {
     return layer.killer(creator) < 0 ? Double.POSITIVE_INFINITY : next.value(layer.killer(creator));
   }
 
-  int size() {
+  public int size() {
     return creators.length;
   }
 
@@ -61,12 +61,12 @@ final class Pairs {
   }
 
   /** A bar as the barcode has it. */
-  Bar bar(int pair) {
+  public Bar bar(int pair) {
     return new Bar(dimension, births[pair], shown(deaths[pair]));
   }
 
   /** A bar with its end, whatever the threshold. */
-  Bar uncut(int pair) {
+  public Bar uncut(int pair) {
     return new Bar(dimension, births[pair], deaths[pair]);
   }
 

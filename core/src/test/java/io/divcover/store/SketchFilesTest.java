@@ -8,9 +8,9 @@ import io.divcover.analysis.Settings;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
+import io.divcover.reading.Analysable;
 import io.divcover.reading.ReadingOptions;
 import io.divcover.reading.SketchInput;
-import io.divcover.reading.Sketchable;
 import io.divcover.run.Run;
 import io.divcover.store.files.LocalStorage;
 import io.divcover.testing.Changing;
@@ -151,7 +151,7 @@ class SketchFilesTest {
 
   @Test
   void sketchesOfAnotherKindAreRefusedByName() throws IOException {
-    Sketchable flat = Tables.of(ring(50, 2, 1));
+    Analysable flat = Tables.of(ring(50, 2, 1));
     save(Tables.of(ring(50, 3, 1)), "columns/odd");
     save(flat, PLAIN.metric("manhattan"), "metrics/odd");
     save(flat, PLAIN.project(1), "projections/odd");
@@ -201,7 +201,7 @@ class SketchFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"grid", "rows", "sample"})
   void aSketchOfVersionOneIsWhatItsRowsGiveToday(String kind) throws IOException {
-    Sketchable rows =
+    Analysable rows =
         switch (kind) {
           case "grid" -> Tables.of(lattice(600, 2));
           case "rows" -> Tables.grouped(List.of("a", "b"), lattice(9, 3), lattice(12, 3));
@@ -246,11 +246,11 @@ class SketchFilesTest {
     return Arrays.copyOfRange(file, start, file.length - Integer.BYTES);
   }
 
-  private Path save(Sketchable input, String name) throws IOException {
+  private Path save(Analysable input, String name) throws IOException {
     return save(input, PLAIN, name);
   }
 
-  private Path save(Sketchable input, Settings settings, String name) throws IOException {
+  private Path save(Analysable input, Settings settings, String name) throws IOException {
     Path file = folder.resolve(name);
     SketchFile.write(input.sketch(settings), LocalStorage.FILES.resolve(file.toString()));
     return file;

@@ -44,6 +44,24 @@ public final class TextbookBalls {
    */
   public static Barcode barcode(
       double[][] balls, double[][] cell, int cells, int maxDim, double last) {
+    return build(balls, cell, cells, maxDim + 1, last).reduce(maxDim);
+  }
+
+  /** The simplices up to a dimension in open space, with their scales plus some amount. */
+  public static Map<List<Integer>, Double> scales(double[][] balls, int dimension, double plus) {
+    Map<List<Integer>, Double> scales = new HashMap<>();
+    build(balls, new double[0][], 0, dimension, Double.MAX_VALUE)
+        .powers
+        .forEach(
+            (simplex, power) ->
+                scales.put(
+                    simplex.stream().map(vertex -> vertex.get(0)).toList(),
+                    plus + 2 * Math.signum(power) * Math.sqrt(Math.abs(power))));
+    return scales;
+  }
+
+  private static TextbookBalls build(
+      double[][] balls, double[][] cell, int cells, int dimension, double last) {
     TextbookBalls oracle = new TextbookBalls(balls, cell);
     List<List<Integer>> vertices = new ArrayList<>();
     IntStream.range(0, balls.length).forEach(ball -> vertices.add(List.of(ball)));
@@ -63,7 +81,7 @@ public final class TextbookBalls {
     level.forEach(
         vertex ->
             oracle.powers.put(vertex, -Math.pow(balls[vertex.get(0).get(0)][oracle.width], 2)));
-    for (int size = 2; size <= maxDim + 2; size++) {
+    for (int size = 2; size <= dimension + 1; size++) {
       List<List<List<Integer>>> next = new ArrayList<>();
       for (List<List<Integer>> face : level) {
         for (List<Integer> vertex :
@@ -75,7 +93,7 @@ public final class TextbookBalls {
       }
       level = next;
     }
-    return oracle.reduce(maxDim);
+    return oracle;
   }
 
   /** A barcode of scales as one of powers. */

@@ -39,7 +39,7 @@ record Tilings(double[][] points, PeriodicCell lattice, double threshold, int ma
     PointCloud cloud = ScatteredCloud.of(MetricSpace.euclidean(points[0].length), points, random);
     BarSelector.Cloud known =
         new BarSelector.Cloud(
-            1000, 1000, lattice.width(), 1, PeriodicBox.NONE, settings.domain().radii());
+            1000, 1000, lattice.width(), 1, PeriodicBox.NONE, settings.domain().radii(), 0);
     return new BarSelector(maxDim, threshold, 0, 0, known)
         .take(
             cloud.runBottomUp("test", new TiledAlpha(settings, randomTree(depth, random))), 100_000)

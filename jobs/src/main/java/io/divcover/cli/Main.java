@@ -89,6 +89,7 @@ public final class Main {
     commands.put("sketch", () -> new SketchCommand(session));
     commands.put("monitor", () -> new MonitorCommand(session));
     commands.put("assign", () -> new AssignCommand(session));
+    commands.put("locate", () -> new LocateCommand(session));
     commands.put("features", () -> new FeaturesCommand(session));
     commands.put("compare", () -> new CompareCommand(session));
     commands.put("generate", () -> new GenerateCommand(session));

@@ -2,6 +2,7 @@ package io.divcover.input;
 
 import io.divcover.input.crs.Georeference;
 import io.divcover.rows.Batch;
+import io.divcover.rows.FrameCells;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,11 @@ public interface PointSource {
 
   /** The coordinate system that the input states, and how its points are converted. */
   default Optional<Georeference> georeference() {
+    return Optional.empty();
+  }
+
+  /** The periodic cells that the input states for these coordinates. */
+  default Optional<FrameCells> cells() {
     return Optional.empty();
   }
 

@@ -106,7 +106,10 @@ class ExactRunTest {
             .selectExpr("id % 2 as step", "rand(1) as x", "rand(2) / (1 + id % 2 * 3) as y");
     Set<Integer> before = LocalSpark.cached();
     Result result =
-        Divcover.of(frames).groupBy("step").quiet().run(Settings.alpha().exact().periodic(1));
+        Divcover.of(frames)
+            .groupBy("step")
+            .quiet()
+            .run(Settings.alpha().exact().periodic(1).threshold(0.49));
     Path stored = folder.resolve("frames");
     result.save(stored.toString());
     Divcover.of(frames).columns("x", "y").quiet().run(Settings.alpha().exact());

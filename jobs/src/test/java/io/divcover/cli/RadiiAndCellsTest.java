@@ -62,7 +62,7 @@ class RadiiAndCellsTest {
         .hasSizeGreaterThan(24)
         .first()
         .asString()
-        .endsWith("x,y");
+        .endsWith("x,y,atom");
     assertThat(Files.readAllLines(out.resolve("cycles.csv")).stream().skip(1))
         .allMatch(line -> line.contains(",a"));
     assertThat(Files.readString(out.resolve("barcode.svg"))).contains(">-0.5<");

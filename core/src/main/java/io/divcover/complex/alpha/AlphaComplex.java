@@ -158,11 +158,11 @@ public final class AlphaComplex {
   }
 
   /**
-   * The empty space round a top simplex at a scale.
+   * The empty space at a scale of the cavity that a facet closes and a top simplex fills.
    *
    * @param inside for the search's own use; empty before and after
    */
-  public Chamber chamber(int simplex, double scale, BitSet inside) {
-    return new Chamber(facets, simplex, scale, inside);
+  public Chamber chamber(int facet, int simplex, double scale, BitSet inside) {
+    return new Chamber(facets, facet, simplex, scale, inside);
   }
 }

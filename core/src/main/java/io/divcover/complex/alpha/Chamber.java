@@ -4,6 +4,7 @@ import io.divcover.delaunay.Triangulation;
 import io.divcover.delaunay.Vertices;
 import io.divcover.limits.Cancellation;
 import io.divcover.reduction.Chain;
+import io.divcover.reduction.RingSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
@@ -18,7 +19,7 @@ public final class Chamber {
   private final IntArrayList wall = new IntArrayList();
 
   /** Floods the chamber. The set is for its own use, and is empty before and after. */
-  Chamber(Facets facets, int start, double scale, BitSet inside) {
+  Chamber(Facets facets, int birth, int start, double scale, BitSet inside) {
     this.facets = facets;
     mesh = facets.mesh;
     members.add(start);
@@ -36,9 +37,47 @@ public final class Chamber {
         }
       }
     }
+    if (mesh.size() == 3) {
+      takeCorners(length(facets.sides[birth]), scale, inside);
+    }
     // A facet with the chamber on both its sides is no part of the wall.
     wall.removeIf((int side) -> inside.get(mesh.mirror(side) >> 2));
     members.forEach(inside::clear);
+  }
+
+  /**
+   * In the plane, takes each triangle behind the wall whose other two edges make a cheaper ring, as
+   * {@link RingSearch#cost} has it.
+   */
+  private void takeCorners(double ofBirth, double scale, BitSet inside) {
+    double death = facets.topValues[members.getInt(0)];
+    for (int i = 0; i < wall.size(); i++) {
+      int side = mesh.mirror(wall.getInt(i));
+      int behind = side >> 2;
+      int first = 4 * behind + ((side & 3) + 1) % 3;
+      int second = 4 * behind + ((side & 3) + 2) % 3;
+      if (!inside.get(behind)
+          && facets.topValues[behind] < death
+          && Math.max(facets.values[facets.ofSide[first]], facets.values[facets.ofSide[second]])
+              <= scale
+          && RingSearch.cost(length(first), ofBirth) + RingSearch.cost(length(second), ofBirth)
+              < RingSearch.cost(length(side), ofBirth)) {
+        inside.set(behind);
+        members.add(behind);
+        wall.add(first);
+        wall.add(second);
+      }
+    }
+  }
+
+  /** The length of an edge in the plane, in the frame. */
+  private double length(int side) {
+    int a = mesh.corner((side & ~3) + ((side & 3) + 1) % 3);
+    int b = mesh.corner((side & ~3) + ((side & 3) + 2) % 3);
+    Vertices vertices = mesh.vertices();
+    return StrictMath.hypot(
+        vertices.coordinate(a, 0) - vertices.coordinate(b, 0),
+        vertices.coordinate(a, 1) - vertices.coordinate(b, 1));
   }
 
   /** The number of top simplices. */

@@ -1,8 +1,8 @@
 package io.divcover.rows.columns;
 
 import io.divcover.limits.BadInputException;
+import io.divcover.rows.AtomColumns;
 import io.divcover.rows.InputOptions;
-import io.divcover.rows.RadiusColumn;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn.Kind;
 import java.io.Serializable;
@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 /**
  * Which columns of an input are coordinates and which are keys. Internal.
  *
- * @param coordinates positions in {@code columns}, from 0. A {@link RadiusColumn} comes last among
- *     these, or among the keys.
+ * @param coordinates positions in {@code columns}, from 0. A radius comes last among these, and an
+ *     atom's name among the keys.
  * @param named whether the user named the coordinates
  */
 public record Selection(
@@ -48,9 +48,11 @@ public record Selection(
         find(input, columns, ArrayElements.toColumns(options.columns(), columns), notices);
     Set<Integer> taken = new HashSet<>();
     int[] aside = find(input, columns, options.aside(), notices);
-    int[] radius = radius(input, columns, options.radius(), notices);
+    int[] radius =
+        find(input, columns, Stream.ofNullable(options.atoms().radius()).toList(), notices);
+    int[] names = atomNames(input, columns, options.atoms(), notices);
     for (int column :
-        Stream.of(keys, named, aside, radius).flatMapToInt(Arrays::stream).toArray()) {
+        Stream.of(keys, named, aside, radius, names).flatMapToInt(Arrays::stream).toArray()) {
       if (!taken.add(column)) {
         throw new BadInputException(
             "Column %s of %s is named twice in --columns, --group-by, --id, --order-by and --radius. Name it once."
@@ -61,20 +63,19 @@ public record Selection(
     if (options.geographic()) {
       coordinates = onGlobe(columns, coordinates, named.length > 0, notices);
     }
-    boolean byName = options.radius().isByName();
     return new Selection(
         List.copyOf(columns),
-        byName ? coordinates : both(coordinates, radius),
-        byName ? both(keys, radius) : keys,
+        both(coordinates, radius),
+        both(keys, names),
         named.length > 0,
         List.copyOf(notices));
   }
 
-  /** The column of the radii or of the names that have radii, or none. */
-  private static int[] radius(
-      String input, List<InputColumn> columns, RadiusColumn radius, List<String> notices) {
-    if (radius.column() != null || !radius.isByName()) {
-      return find(input, columns, Stream.ofNullable(radius.column()).toList(), notices);
+  /** The column of the atoms' names, if those are needed. */
+  private static int[] atomNames(
+      String input, List<InputColumn> columns, AtomColumns atoms, List<String> notices) {
+    if (!atoms.isByName() || atoms.names() != null) {
+      return find(input, columns, atoms.isByName() ? List.of(atoms.names()) : List.of(), notices);
     }
     int[] found =
         Stream.concat(
@@ -86,8 +87,12 @@ public record Selection(
             .orElse(new int[0]);
     if (found.length == 0) {
       throw new BadInputException(
-          "--radii needs a column of names, and %s has the columns %s. Say which it is with --radius."
-              .formatted(input, Wording.list(InputColumn.names(columns))));
+          "%s needs a column of names, and %s has the columns %s. %s"
+              .formatted(
+                  atoms.radii().isEmpty() ? "--elements" : "--radii",
+                  input,
+                  Wording.list(InputColumn.names(columns)),
+                  atoms.radii().isEmpty() ? "Call it element." : "Say which it is with --radius."));
     }
     return found;
   }

@@ -3,10 +3,8 @@ package io.divcover.tiles.node;
 import io.divcover.complex.alpha.AlphaComplex;
 import io.divcover.limits.Cancellation;
 import io.divcover.limits.Workers;
-import io.divcover.persistence.Bar;
 import io.divcover.persistence.Radii;
 import io.divcover.prominence.Prominence;
-import io.divcover.reduction.Chain;
 import io.divcover.reduction.Fate;
 import io.divcover.reduction.LoopMatrix;
 import io.divcover.reduction.PartialForest;
@@ -14,7 +12,6 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * Reduces a fragment, in a tile and at a join alike. It makes every pair that nothing elsewhere can
@@ -35,12 +32,15 @@ final class FragmentReduction {
 
   final Columns fillings = new Columns();
 
+  SortedEdges edges;
+
+  /** Null in the plane. */
+  LoopMatrix matrix;
+
   private final Fragment fragment;
   private final TileSettings settings;
   private final Layer[] layers;
-  private SortedEdges edges;
   private Cavities cavities;
-  private LoopMatrix matrix;
 
   FragmentReduction(Fragment fragment, TileSettings settings, AlphaComplex.Means means) {
     this.fragment = fragment;
@@ -66,24 +66,6 @@ final class FragmentReduction {
   /** The links between top simplices that are held back. */
   Columns passages() {
     return cavities == null ? new Columns() : cavities.held;
-  }
-
-  /** As {@link LoopMatrix#cycles}, for the edges that give birth to the bars. */
-  List<Chain> cycles(List<Bar> bars, int[] births) {
-    List<Chain> cycles = matrix.cycles(bars, Arrays.stream(births).map(edges::place).toArray());
-    cycles.forEach(this::turnEdgesUpwards);
-    return cycles;
-  }
-
-  /** In the matrix an edge follows its coordinates, and in a cycle the numbers of its ends. */
-  private void turnEdgesUpwards(Chain cycle) {
-    for (int i = 0; i < cycle.simplices().length; i++) {
-      int[] ends = cycle.simplices()[i];
-      if (ends[0] > ends[1]) {
-        Arrays.sort(ends);
-        cycle.coefficients()[i] = settings.field() - cycle.coefficients()[i];
-      }
-    }
   }
 
   /** Whether the piece of a vertex stands out at the threshold. */

@@ -3,10 +3,7 @@ package io.divcover.tiles.node;
 import io.divcover.complex.alpha.AlphaComplex;
 import io.divcover.delaunay.Sphere;
 import io.divcover.limits.Cancellation;
-import io.divcover.persistence.Bar;
-import io.divcover.reduction.Chain;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * A tile or a join. It triangulates its points, reduces the simplices round those that are finished
@@ -64,14 +61,9 @@ public final class Node {
     return reduction.isApart(vertex);
   }
 
-  /**
-   * A short cycle for each of some loops in space, if this is the only node. The list must include
-   * every bar that outlives one in it.
-   *
-   * @param births the edge that gives birth to each
-   */
-  public List<Chain> cycles(List<Bar> bars, int[] births) {
-    return reduction.cycles(bars, births);
+  /** The cycles of its loops in space, for tight ones up to a scale, if this is the only node. */
+  public NodeLoops loops(double last) {
+    return new NodeLoops(points, fragment.layers, reduction, settings, last);
   }
 
   /** Stores the centre of a simplex's smallest sphere, on three axes. */

@@ -30,6 +30,20 @@ final class SortedEdges implements FilteredComplex {
     return byPlace[place];
   }
 
+  /** How many have entered by a scale. */
+  int countUpTo(double scale) {
+    int low = 0;
+    for (int high = byPlace.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (value(1, middle) <= scale) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   int place(int edge) {
     return places[edge];
   }

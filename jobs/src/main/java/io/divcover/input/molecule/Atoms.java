@@ -5,13 +5,17 @@ import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.InputColumn.Kind;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** A cursor over the atoms of a molecule file, frame after frame. Internal. */
 public abstract class Atoms {
-  private static final Pattern SPACES = Pattern.compile("\\s+");
   private static final Pattern COUNT = Pattern.compile("\\s*\\d{1,12}\\s*");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
@@ -26,6 +30,7 @@ public abstract class Atoms {
   private final String file;
   private final String format;
   private final LineSource lines;
+  private final NavigableMap<Long, double[]> cells = new TreeMap<>();
   private long lineNumber;
   private String line;
   private long frame = -1;
@@ -49,6 +54,14 @@ public abstract class Atoms {
     return false;
   }
 
+  /**
+   * Declares that the lines start at a frame in the middle of their file. Call it before all else.
+   */
+  public void skipTo(FrameIndex.Frame start) {
+    frame = start.number() - 1;
+    lineNumber = start.line();
+  }
+
   /** The atom's frame, counted from 0. */
   public long frame() {
     return frame;
@@ -64,6 +77,30 @@ public abstract class Atoms {
 
   /** The atom's value in each column; null if its line has too few or too many. */
   public abstract String[] fields();
+
+  /** Other names that a user may give for some columns; "element" is that of the atoms' names. */
+  public Map<String, String> aliases() {
+    return Map.of();
+  }
+
+  /** Whether the current frame still lacks an atom, or the record that closes it. */
+  abstract boolean isWithinFrame();
+
+  /** The periodic cells that have been read, from each frame on at which they change. */
+  final NavigableMap<Long, double[]> cells() {
+    return cells;
+  }
+
+  /** Notes a frame's cell: nine numbers, of which those of an open direction are 0; or none. */
+  final void setCell(long from, double[] vectors) {
+    double[] cell = Arrays.stream(vectors).allMatch(x -> x == 0) ? new double[0] : vectors;
+    if (Arrays.stream(cell).anyMatch(x -> !Double.isFinite(x))) {
+      throw unexpected("the numbers of a cell");
+    }
+    if (cells.isEmpty() || !Arrays.equals(cells.lastEntry().getValue(), cell)) {
+      cells.put(from, cell);
+    }
+  }
 
   final void startFrame() {
     frame++;
@@ -123,8 +160,18 @@ public abstract class Atoms {
         : Double.NaN;
   }
 
+  /** At least one. This runs for every atom, and is many times quicker than a pattern. */
   static String[] words(String line) {
-    return SPACES.split(line.strip());
+    List<String> words = new ArrayList<>();
+    for (int start = 0, end = 0; end <= line.length(); end++) {
+      if (end == line.length() || line.charAt(end) <= ' ') {
+        if (end > start) {
+          words.add(line.substring(start, end));
+        }
+        start = end + 1;
+      }
+    }
+    return words.isEmpty() ? new String[] {""} : words.toArray(new String[0]);
   }
 
   /** The text from one place of a line up to another, as far as the line reaches. */

@@ -19,9 +19,14 @@ abstract class CountedAtoms extends Atoms {
       }
       startFrame();
     }
-    left--;
     requireLine();
+    left--;
     return true;
+  }
+
+  @Override
+  boolean isWithinFrame() {
+    return left > 0;
   }
 
   /** Reads the next frame's heading, and returns its number of atoms; -1 at the end. */

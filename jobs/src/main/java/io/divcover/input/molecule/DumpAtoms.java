@@ -53,6 +53,7 @@ final class DumpAtoms extends CountedAtoms {
         count = count();
       } else if (item.startsWith("ITEM: BOX BOUNDS")) {
         readBox(item);
+        setCell(frame() + 1, cell(item));
       } else if (item.startsWith("ITEM: ATOMS") && count >= 0) {
         name(Stream.of(words(item)).skip(2).toList());
         return count;
@@ -118,6 +119,20 @@ final class DumpAtoms extends CountedAtoms {
       names.addAll(position);
     }
     columns = columns(names, position);
+  }
+
+  /**
+   * The edges along which the box is periodic. The oldest dumps do not say, and are so along all.
+   */
+  private double[] cell(String item) {
+    List<String> styles = Stream.of(words(item)).filter(word -> word.matches("[pfsm]{2}")).toList();
+    double[] cell = new double[9];
+    for (int edge = 0; edge < 3; edge++) {
+      if (styles.size() != 3 || styles.get(edge).equals("pp")) {
+        System.arraycopy(edges[edge], 0, cell, 3 * edge, 3);
+      }
+    }
+    return cell;
   }
 
   private void readBox(String item) throws IOException {

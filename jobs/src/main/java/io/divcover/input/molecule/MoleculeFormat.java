@@ -17,7 +17,8 @@ public enum MoleculeFormat {
   GRO("GRO"),
   PDB("PDB");
 
-  private static final int HEAD_LINES = 30;
+  /** The most lines that a reader takes ahead of its atom. */
+  public static final int HEAD_LINES = 30;
 
   private final String title;
 
@@ -89,7 +90,7 @@ public enum MoleculeFormat {
   }
 
   private static List<String> fromFirstWord(List<String> head) {
-    return head.stream().dropWhile(String::isBlank).toList();
+    return head.stream().dropWhile(line -> line.isBlank() || XyzAtoms.isCellVector(line)).toList();
   }
 
   /** The head that was already read, followed by the rest of the lines. */

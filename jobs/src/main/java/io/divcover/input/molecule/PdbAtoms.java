@@ -2,9 +2,11 @@ package io.divcover.input.molecule;
 
 import io.divcover.rows.columns.InputColumn;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** PDB, and its variants PQR and PDBQT: the ATOM and HETATM records. Each model is a frame. */
 final class PdbAtoms extends Atoms {
@@ -76,8 +78,59 @@ final class PdbAtoms extends Atoms {
         hasAtoms = false;
         startFrame();
       }
+      if (line().startsWith("CRYST1")) {
+        setCell(frame(), cell(line()));
+      }
     }
     return false;
+  }
+
+  @Override
+  public void skipTo(FrameIndex.Frame start) {
+    super.skipTo(start);
+    startFrame();
+  }
+
+  @Override
+  boolean isWithinFrame() {
+    return hasAtoms;
+  }
+
+  /**
+   * The cell of a CRYST1 record. There is none if that is the unit cube, which stands for no
+   * crystal, or if its space group is not P 1, since the file then has only a part of the cell's
+   * atoms.
+   */
+  private static double[] cell(String line) {
+    int[] ends = {6, 15, 24, 33, 40, 47, 54};
+    double[] given =
+        IntStream.range(0, 6)
+            .mapToDouble(i -> number(between(line, ends[i], ends[i + 1])))
+            .toArray();
+    boolean real =
+        Arrays.stream(given).allMatch(x -> x > 0)
+            && !(given[0] == 1 && given[1] == 1 && given[2] == 1);
+    if (!real || !between(line, 55, 66).matches("(P ?1)?")) {
+      return new double[0];
+    }
+    double[] cosines =
+        Arrays.stream(given, 3, 6)
+            .map(angle -> angle == 90 ? 0 : StrictMath.cos(Math.toRadians(angle)))
+            .toArray();
+    double sine = Math.sqrt(1 - cosines[2] * cosines[2]);
+    double y = (cosines[0] - cosines[1] * cosines[2]) / sine;
+    double z = Math.sqrt(1 - cosines[1] * cosines[1] - y * y);
+    return new double[] {
+      given[0],
+      0,
+      0,
+      given[1] * cosines[2],
+      given[1] * sine,
+      0,
+      given[2] * cosines[1],
+      given[2] * y,
+      given[2] * z
+    };
   }
 
   @Override

@@ -7,10 +7,14 @@ import io.divcover.rows.columns.InputColumn.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Plain and extended XYZ. A frame is a count, a comment and a line for each atom: its element, its
@@ -26,6 +30,13 @@ final class XyzAtoms extends CountedAtoms {
           "(?i)(A[cglmrstu]|B[aehikr]?|C[adeflmnorsu]?|D[bsy]?|E[rsu]|F[elmr]?|G[ade]|H[efgosw]?|I[nr]?|Kr?|L[airuv]"
               + "|M[cdgnot]|N[abdehiop]?|O[gsw]?|P[abdmortu]?|R[abefghnu]|S[bcegimnr]?|T[abcehilms]|[UVW]|Xe?|Yb?|Z[nr])([\\d_+-]\\S*)?");
 
+  /** The value of a key stands in quotes or in brackets, or else is one word. */
+  private static final String VALUE =
+      "\\s*=\\s*(\"[^\"]*\"|'[^']*'|\\{[^}]*}|\\[\\[.*?]]|\\[[^]]*]|\\S+)";
+
+  private static final Pattern LATTICE = Pattern.compile("(?i)(?:^|\\s)lattice" + VALUE);
+  private static final Pattern PBC = Pattern.compile("(?i)(?:^|\\s)pbc" + VALUE);
+
   private static final int HEAVIEST = 118;
 
   /** Without element names, a file is XYZ only if a second frame starts within this many atoms. */
@@ -34,6 +45,7 @@ final class XyzAtoms extends CountedAtoms {
   /** Some programs leave the line of the comment out. */
   private final boolean commented;
 
+  private final Map<String, String> properties = new HashMap<>();
   private int position = -1;
   private int width;
 
@@ -109,9 +121,11 @@ final class XyzAtoms extends CountedAtoms {
       if (readLine() == null) {
         return -1;
       }
-    } while (line().isBlank() || line().matches("\\s*(#|VEC\\d\\s).*"));
+    } while (line().isBlank() || line().strip().startsWith("#") || isCellVector(line()));
     long count = count();
-    position = commented ? placeOfPosition(requireLine()) : -1;
+    String comment = commented ? requireLine() : "";
+    position = placeOfPosition(comment);
+    setCell(frame() + 1, cell(comment));
     width = 0;
     return count;
   }
@@ -145,6 +159,51 @@ final class XyzAtoms extends CountedAtoms {
     return fields.length < Math.min(width, position + 3) ? null : Arrays.copyOf(fields, width);
   }
 
+  /** The properties of one field, by their names. */
+  @Override
+  public Map<String, String> aliases() {
+    Map<String, String> aliases = new HashMap<>(properties);
+    Stream.of(
+            properties.get("species"),
+            properties.get("Z"),
+            properties.get("type"),
+            position == 1 ? "x1" : null)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(column -> aliases.putIfAbsent("element", column));
+    return aliases;
+  }
+
+  /** Whether a line is one of those with which some programs give the cell after the atoms. */
+  static boolean isCellVector(String line) {
+    return line.matches("\\s*VEC\\d\\s.*");
+  }
+
+  /** The vectors of "Lattice", which are periodic unless "pbc" says otherwise. */
+  private double[] cell(String comment) {
+    double[] given = Stream.of(items(LATTICE, comment)).mapToDouble(Atoms::number).toArray();
+    if (given.length == 0) {
+      return given;
+    }
+    if (given.length != 9 && given.length != 3) {
+      throw unexpected("a Lattice of nine numbers");
+    }
+    String[] periodic = items(PBC, comment);
+    double[] cell = new double[9];
+    for (int at = 0; at < 9; at++) {
+      boolean open =
+          periodic.length > 0 && periodic[at / 3 % periodic.length].matches("(?i)f|false|0");
+      cell[at] = open ? 0 : given.length == 9 ? given[at] : at % 4 == 0 ? given[at / 4] : 0;
+    }
+    return cell;
+  }
+
+  /** The items of a key's value; none if the comment lacks it. */
+  private static String[] items(Pattern key, String comment) {
+    Matcher value = key.matcher(comment);
+    return value.find() ? words(value.group(1).replaceAll("[\"'{}\\[\\],]", " ")) : new String[0];
+  }
+
   /** The first field of "pos" among the properties; -1 if the comment lists none. */
   private int placeOfPosition(String comment) {
     Matcher listed = PROPERTIES.matcher(comment);
@@ -153,11 +212,16 @@ final class XyzAtoms extends CountedAtoms {
     }
     String[] parts = listed.group(1).split(":", -1);
     int place = 0;
+    int found = -1;
     for (int i = 0; i + 2 < parts.length; i += 3) {
-      if (parts[i].matches("(?i)pos(itions?)?")) {
-        return place;
+      found = found < 0 && parts[i].matches("(?i)pos(itions?)?") ? place : found;
+      if (parts[i + 2].equals("1") && !parts[i].matches("x\\d+")) {
+        properties.put(parts[i], "x" + (place + 1));
       }
       place += (int) number(parts[i + 2]);
+    }
+    if (found >= 0) {
+      return found;
     }
     throw new BadInputException(
         file()

@@ -5,6 +5,7 @@ import io.divcover.input.crs.Georeference;
 import io.divcover.input.files.Listing;
 import io.divcover.limits.Limits;
 import io.divcover.rows.Batch;
+import io.divcover.rows.FrameCells;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.InputColumn;
 import io.divcover.rows.columns.Selection;
@@ -33,6 +34,7 @@ public final class FileSource implements PointSource {
    * @param place describes where a bad row is, such as "points.csv line 812"
    * @param stated null if every row is read
    * @param georeference null if the files state no coordinate system
+   * @param cells null if they state no periodic cell
    */
   public record Plan(
       Selection selection,
@@ -42,8 +44,9 @@ public final class FileSource implements PointSource {
       List<Split> splits,
       Function<Fault.BadRow, String> place,
       StatedCount stated,
-      Georeference georeference) {
-    /** The plan of a format that has no coordinate system. */
+      Georeference georeference,
+      FrameCells cells) {
+    /** The plan of a format that has no coordinate system and no cell. */
     @SuppressWarnings("checkstyle:ParameterNumber") // They are its components.
     public Plan(
         Selection selection,
@@ -53,7 +56,7 @@ public final class FileSource implements PointSource {
         List<Split> splits,
         Function<Fault.BadRow, String> place,
         StatedCount stated) {
-      this(selection, axes, numeric, notices, splits, place, stated, null);
+      this(selection, axes, numeric, notices, splits, place, stated, null, null);
     }
   }
 
@@ -113,6 +116,11 @@ public final class FileSource implements PointSource {
   @Override
   public Optional<Georeference> georeference() {
     return Optional.ofNullable(plan.georeference());
+  }
+
+  @Override
+  public Optional<FrameCells> cells() {
+    return Optional.ofNullable(plan.cells());
   }
 
   @Override

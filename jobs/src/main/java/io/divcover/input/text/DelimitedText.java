@@ -24,7 +24,7 @@ public final class DelimitedText {
   public static FileSource.Plan plan(Listing listing, Partitions partitions, InputOptions options) {
     Configuration hadoop = partitions.hadoop();
     try {
-      Optional<FileSource.Plan> molecules = MoleculeText.plan(listing.files(), hadoop, options);
+      Optional<FileSource.Plan> molecules = MoleculeText.plan(listing.files(), partitions, options);
       if (molecules.isPresent()) {
         return molecules.get();
       }

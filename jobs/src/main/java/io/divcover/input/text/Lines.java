@@ -146,6 +146,11 @@ public final class Lines implements Closeable {
     return Encoding.text(buffer, from(), end);
   }
 
+  /** Whether a line end follows the line, as it does unless that is the last. */
+  boolean hasEnd() {
+    return following > end;
+  }
+
   /** Whether the line holds nothing but white space. */
   public boolean isBlank() {
     return contentStart() == end;

@@ -1,13 +1,18 @@
 package io.divcover.input.text;
 
+import static io.divcover.rows.FrameCells.FILE;
+import static io.divcover.rows.FrameCells.FRAME;
+
 import io.divcover.input.files.InputFile;
 import io.divcover.input.molecule.Atoms;
+import io.divcover.input.molecule.FrameIndex;
 import io.divcover.input.molecule.MoleculeFormat;
-import io.divcover.input.scan.Fault;
 import io.divcover.input.scan.FileSource;
-import io.divcover.input.scan.Rows;
+import io.divcover.input.scan.Partitions;
 import io.divcover.input.scan.Split;
-import io.divcover.limits.BadInputException;
+import io.divcover.limits.Workers;
+import io.divcover.rows.AtomColumns;
+import io.divcover.rows.FrameCells;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.Wording;
 import io.divcover.rows.columns.ColumnNames;
@@ -17,56 +22,91 @@ import io.divcover.rows.columns.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
-/** Opens text that is a molecule file. Each atom is a row, and each file is one task. */
+/** Opens text that is a molecule file. Each atom is a row, and a task reads some whole frames. */
 final class MoleculeText {
-  private static final String FRAME = "frame";
-  private static final String FILE = "file";
+  private static final String ATOM = "atom";
 
-  private MoleculeText() {}
+  private final List<InputFile> files;
+  private final Partitions partitions;
+  private final MoleculeFormat format;
 
-  /** Plans the reading; empty if the first file is ordinary text. */
-  static Optional<FileSource.Plan> plan(
-      List<InputFile> files, Configuration hadoop, InputOptions options) throws IOException {
+  /** The columns of the first file's first frame, and other names for some of them. */
+  private final List<InputColumn> own;
+
+  private final Map<String, String> aliases;
+  private final FrameIndex[] indexes;
+
+  private MoleculeText(List<InputFile> files, Partitions partitions, MoleculeFormat format)
+      throws IOException {
+    this.files = files;
+    this.partitions = partitions;
+    this.format = format;
     InputFile first = files.get(0);
-    Optional<MoleculeFormat> format;
-    try (Lines lines = open(first, hadoop)) {
-      format = MoleculeFormat.of(first.name(), source(lines));
-    }
-    if (format.isEmpty()) {
-      return Optional.empty();
-    }
-    try (Lines lines = open(first, hadoop)) {
-      Atoms atoms = format.get().open(first.name(), source(lines));
+    try (Lines lines = open(first, partitions.hadoop())) {
+      Atoms atoms = format.open(first.name(), new Placed(lines));
       if (!atoms.next()) {
         throw Wording.noRows(first.name());
       }
-      List<InputColumn> own = atoms.columns();
-      return Optional.of(
-          plan(files, format.get(), own, atoms.frame() > 0 || atoms.reachesNextFrame(), options));
+      own = atoms.columns();
+      aliases = new HashMap<>(atoms.aliases());
+    }
+    List<String> position = position();
+    IntStream.range(0, position.size())
+        .forEach(axis -> aliases.put("xyz".substring(axis, axis + 1), position.get(axis)));
+    indexes = new FrameIndex[files.size()];
+    new Workers(Runtime.getRuntime().availableProcessors())
+        .run(files.size(), () -> i -> indexes[i] = index(files.get(i)));
+  }
+
+  /** Plans the reading; empty if the first file is ordinary text. */
+  static Optional<FileSource.Plan> plan(
+      List<InputFile> files, Partitions partitions, InputOptions options) throws IOException {
+    Optional<MoleculeFormat> format;
+    try (Lines lines = open(files.get(0), partitions.hadoop())) {
+      format = MoleculeFormat.of(files.get(0).name(), new Placed(lines));
+    }
+    return format.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new MoleculeText(files, partitions, format.get()).plan(options));
+  }
+
+  private FrameIndex index(InputFile file) {
+    try (Lines lines = open(file, partitions.hadoop())) {
+      return FrameIndex.of(file.name(), format, new Placed(lines));
+    } catch (IOException e) {
+      throw Wording.unreadable(file.name(), e);
     }
   }
 
-  private static FileSource.Plan plan(
-      List<InputFile> files,
-      MoleculeFormat format,
-      List<InputColumn> own,
-      boolean severalFrames,
-      InputOptions given) {
+  private FileSource.Plan plan(InputOptions given) {
     List<String> named =
         Stream.of(given.columns(), given.groupBy(), given.aside()).flatMap(List::stream).toList();
     boolean severalFiles = files.size() > 1;
+    boolean severalFrames =
+        Arrays.stream(indexes)
+            .anyMatch(
+                index ->
+                    index.cutOff() != null
+                        || index.frames().stream().anyMatch(frame -> frame.number() > 0));
     List<InputColumn> columns = new ArrayList<>(own);
     columns.add(
         new InputColumn(
             FRAME, severalFrames || named.contains(FRAME) ? Kind.ATTRIBUTE : Kind.PADDING));
     columns.add(
         new InputColumn(FILE, severalFiles || named.contains(FILE) ? Kind.TEXT : Kind.PADDING));
+    columns.add(new InputColumn(ATOM, named.contains(ATOM) ? Kind.ATTRIBUTE : Kind.PADDING));
 
     // XYZ files are as often parts of one cloud as they are frames.
     boolean byFile = severalFiles && (severalFrames || format != MoleculeFormat.XYZ);
@@ -78,168 +118,148 @@ final class MoleculeText {
                         && !named.contains(key)
                         && (key.equals(FILE) ? byFile : severalFrames))
             .toList();
-    InputOptions options = withAxes(ColumnNames.byPosition(given, columns), own);
+    InputOptions options = withAliases(ColumnNames.byPosition(given, columns));
     options =
         options.withGroupBy(Stream.concat(added.stream(), options.groupBy().stream()).toList());
     Selection selection = Selection.of(files.get(0).name(), columns, options);
 
-    List<String> notices = new ArrayList<>();
-    notices.add(
-        "Read as %s. No periodic box is taken from the file; --periodic gives one."
-            .formatted(format.title()));
+    List<String> notices = new ArrayList<>(List.of("Read as %s.".formatted(format.title())));
     if (!added.isEmpty()) {
       notices.add("Each %s is a group of its own.".formatted(added.get(added.size() - 1)));
     } else if (severalFiles && !named.contains(FILE)) {
       notices.add(
           "The files are taken as one cloud. If each is a frame or a molecule of its own, pass --group-by file.");
     }
-    boolean oneFrame = given.framesApart() && !severalFrames && !named.contains(FRAME);
+    Arrays.stream(indexes).map(FrameIndex::cutOff).filter(Objects::nonNull).forEach(notices::add);
+    AtomRows.Layout layout = new AtomRows.Layout(format, own, selection);
     return new FileSource.Plan(
         selection,
         selection.coordinateNames(),
         selection.coordinateMask(),
         notices,
-        files.stream()
-            .<Split>map(file -> new WholeFile(file, format, own, selection, oneFrame))
+        IntStream.range(0, files.size())
+            .boxed()
+            .flatMap(i -> splits(files.get(i), indexes[i], layout).stream())
             .toList(),
         row -> row.file().name() + " line " + row.row(),
-        null);
+        null,
+        null,
+        cells(selection.coordinateNames()));
   }
 
-  /** Lets x, y and z stand for the position where its columns have other names. */
-  private static InputOptions withAxes(InputOptions options, List<InputColumn> own) {
-    List<String> position =
-        own.stream().filter(column -> column.kind() == Kind.NUMBER).map(InputColumn::name).toList();
-    List<String> axes = List.of("x", "y", "z").subList(0, position.size());
-    return options.withColumns(
-        options.columns().stream()
-            .map(name -> axes.contains(name) ? position.get(axes.indexOf(name)) : name)
-            .toList());
+  /** The frames of a file in as many runs as it is worth tasks. Compressed text is one. */
+  private List<Split> splits(InputFile file, FrameIndex index, AtomRows.Layout layout) {
+    List<FrameIndex.Frame> frames = index.frames();
+    boolean splittable = frames.size() > 1 && isSplittable(file);
+    int count = (int) Math.min(frames.size(), splittable ? partitions.pieces(file.size()) : 1);
+    List<Split> splits = new ArrayList<>();
+    for (long piece = 0; piece < count; piece++) {
+      List<FrameIndex.Frame> some =
+          frames.subList(
+              (int) (piece * frames.size() / count), (int) ((piece + 1) * frames.size() / count));
+      splits.add(
+          new AtomRows.Frames(
+              file,
+              layout,
+              some.get(0),
+              some.stream().mapToLong(FrameIndex.Frame::atoms).sum(),
+              file.size() / count));
+    }
+    return splits;
+  }
+
+  private boolean isSplittable(InputFile file) {
+    try {
+      return Encoding.of(file, partitions.hadoop()).splittable();
+    } catch (IOException e) {
+      throw Wording.unreadable(file.name(), e);
+    }
+  }
+
+  /** The cells, if the coordinates are the position, or its first two; else null. */
+  private FrameCells cells(List<String> coordinates) {
+    List<String> position = position();
+    int width =
+        (int)
+            IntStream.range(0, Math.min(position.size(), coordinates.size()))
+                .takeWhile(axis -> coordinates.get(axis).equals(position.get(axis)))
+                .count();
+    if (width < 2
+        || coordinates.stream().skip(width).anyMatch(position::contains)
+        || coordinates.size() > width + 1) {
+      return null;
+    }
+    Map<String, NavigableMap<Long, double[]>> byFile = new LinkedHashMap<>();
+    for (int i = 0; i < files.size(); i++) {
+      NavigableMap<Long, double[]> cells = indexes[i].cells();
+      cells.putIfAbsent(0L, new double[0]);
+      cells.replaceAll(
+          (frame, cell) ->
+              width == 3 || cell.length == 0
+                  ? cell
+                  : new double[] {cell[0], cell[1], cell[3], cell[4]});
+      byFile.put(files.get(i).name(), cells);
+    }
+    return new FrameCells(byFile, files.get(0).name());
+  }
+
+  private List<String> position() {
+    return own.stream()
+        .filter(column -> column.kind() == Kind.NUMBER)
+        .map(InputColumn::name)
+        .toList();
+  }
+
+  /**
+   * Lets x, y and z stand for the position, and the properties of extended XYZ for their fields.
+   */
+  private InputOptions withAliases(InputOptions options) {
+    UnaryOperator<String> proper = name -> name == null ? null : aliases.getOrDefault(name, name);
+    AtomColumns atoms = options.atoms().namedIn(aliases.get("element"));
+    return options
+        .withColumns(options.columns().stream().map(proper).toList())
+        .withGroupBy(options.groupBy().stream().map(proper).toList())
+        .withAside(options.aside().stream().map(proper).toList())
+        .withAtoms(
+            new AtomColumns(
+                proper.apply(atoms.radius()),
+                proper.apply(atoms.names()),
+                atoms.radii(),
+                atoms.kept()));
   }
 
   private static Lines open(InputFile file, Configuration hadoop) throws IOException {
     return new Lines(Encoding.of(file, hadoop).open(file, hadoop), file.name());
   }
 
-  private static Atoms.LineSource source(Lines lines) {
-    return () -> lines.next() ? lines.text() : null;
-  }
-
-  /**
-   * One file.
-   *
-   * @param own the columns of the first file's first frame
-   * @param oneFrame whether a second frame must be refused, since it would merge with the first
-   */
-  private record WholeFile(
-      InputFile file,
-      MoleculeFormat format,
-      List<InputColumn> own,
-      Selection selection,
-      boolean oneFrame)
-      implements Split {
-    @Override
-    public long bytes() {
-      return file.size();
-    }
-
-    @Override
-    public Rows open(Configuration hadoop) throws IOException {
-      return new AtomRows(this, MoleculeText.open(file, hadoop));
-    }
-  }
-
-  private static final class AtomRows implements Rows {
-    private final WholeFile split;
+  /** Keeps the places of the latest lines, since a format may read some ahead. */
+  private static final class Placed implements FrameIndex.PlacedLines {
     private final Lines lines;
-    private final Atoms atoms;
-    private final int[] coordinates;
-    private final Numbers numbers = new Numbers(Notation.PLAIN);
-    private long frame = -1;
-    private String[] fields;
+    private final long[] offsets = new long[2 * MoleculeFormat.HEAD_LINES];
+    private boolean withinLine;
 
-    AtomRows(WholeFile split, Lines lines) throws IOException {
-      this.split = split;
+    Placed(Lines lines) {
       this.lines = lines;
-      atoms = split.format.open(split.file.name(), source(lines));
-      coordinates = split.selection.coordinates();
     }
 
     @Override
-    public boolean next() throws IOException {
-      if (!atoms.next()) {
-        return false;
+    public String next() throws IOException {
+      if (!lines.next()) {
+        return null;
       }
-      if (atoms.frame() != frame) {
-        frame = atoms.frame();
-        checkFrame();
-      }
-      fields = atoms.fields();
-      return true;
-    }
-
-    private void checkFrame() {
-      if (frame > 0 && split.oneFrame) {
-        throw new BadInputException(
-            split.file.name()
-                + " has several frames, which the first file has not. Pass --group-by file,frame.");
-      }
-      List<InputColumn> columns = atoms.columns();
-      boolean same =
-          IntStream.concat(Arrays.stream(coordinates), Arrays.stream(split.selection.keys()))
-              .filter(c -> c < split.own.size())
-              .allMatch(c -> c < columns.size() && columns.get(c).equals(split.own.get(c)));
-      if (!same) {
-        throw new BadInputException(
-            "%s has other columns in frame %s than the first frame has. Write all frames alike."
-                .formatted(split.file.name(), frame));
-      }
+      offsets[(int) (lines.number() % offsets.length)] = lines.nextOffset();
+      withinLine = !lines.hasEnd();
+      return lines.text();
     }
 
     @Override
-    public void read(double[] into, int at) {
-      for (int axis = 0; axis < coordinates.length; axis++) {
-        into[at + axis] = value(coordinates[axis]);
-      }
+    public long offsetAfter(long line) {
+      return offsets[(int) (line % offsets.length)];
     }
 
     @Override
-    public Fault.BadRow fault(int axis, double value) {
-      String text = text(coordinates[axis]);
-      String problem =
-          text == null ? Wording.MISSING : Wording.unusable(Wording.quote(text), value);
-      return new Fault.BadRow(
-          split.file,
-          0,
-          atoms.lineNumber(),
-          fields == null ? null : split.selection.coordinateNames().get(axis),
-          fields == null ? "the line is not a whole atom" : problem);
-    }
-
-    @Override
-    public String text(int column) {
-      int width = split.own.size();
-      if (column >= width) {
-        return column == width ? Long.toString(frame) : split.file.name();
-      }
-      String text = fields == null || column >= fields.length ? null : fields[column];
-      return text == null || text.isEmpty() ? null : text;
-    }
-
-    @Override
-    public Double number(int column) {
-      double value = value(column);
-      return Double.isNaN(value) ? null : value;
-    }
-
-    private double value(int column) {
-      String text = text(column);
-      return text == null ? Double.NaN : numbers.parse(text);
-    }
-
-    @Override
-    public void close() throws IOException {
-      lines.close();
+    public boolean endsWithinLine() {
+      return withinLine;
     }
   }
 }

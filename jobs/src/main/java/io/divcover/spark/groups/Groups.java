@@ -176,11 +176,13 @@ public record Groups(List<Group> outcomes, ReadChecksum checksum) {
         key = shard.key();
       }
       PointCloud cloud = new MemoryCloud(space, List.of(builder.build()));
-      return GroupResult.of(key, checksum, heap, () -> analyse(cloud, Progress.NONE, 1));
+      String own = key;
+      return GroupResult.of(key, checksum, heap, () -> analyse(own, cloud, Progress.NONE, 1));
     }
 
-    private Topology analyse(PointCloud cloud, Progress progress, int threads) {
-      Topology topology = Analysis.ofGroup(cloud, settings, progress, threads, groups);
+    private Topology analyse(String key, PointCloud cloud, Progress progress, int threads) {
+      Topology topology =
+          Analysis.ofGroup(cloud, GroupKeys.split(key), settings, progress, threads, groups);
       return Boolean.TRUE.equals(settings.get(SharedOptions.KEEP_SITES))
           ? topology
           : topology.withoutSites();
@@ -192,7 +194,7 @@ public record Groups(List<Group> outcomes, ReadChecksum checksum) {
         checksum.requireSame(cloud.checksum());
         int threads = Runtime.getRuntime().availableProcessors();
         return GroupResult.of(
-            key, checksum, Parameter.DRIVER_HEAP, () -> analyse(cloud, progress, threads));
+            key, checksum, Parameter.DRIVER_HEAP, () -> analyse(key, cloud, progress, threads));
       }
     }
   }

@@ -4,9 +4,9 @@ import io.divcover.analysis.Settings;
 import io.divcover.connect.RemoteInput;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.BadInputException;
+import io.divcover.reading.Analysable;
 import io.divcover.reading.ReadingOptions;
 import io.divcover.reading.SketchInput;
-import io.divcover.reading.Sketchable;
 import io.divcover.rows.InputOptions;
 import io.divcover.run.Run;
 import io.divcover.sketch.SketchedInput;
@@ -16,8 +16,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** An input with all that the user said about reading it. Internal. */
-public record InputRequest(InputSource origin, ReadingOptions reading) implements Sketchable {
+public record InputRequest(InputSource origin, ReadingOptions reading) implements Analysable {
   /** Reads the points and computes their barcode. */
+  @Override
   public Run run(Settings settings) {
     settings.check();
     reading.check();
@@ -83,6 +84,7 @@ public record InputRequest(InputSource origin, ReadingOptions reading) implement
   }
 
   private PointsRun points(InputSource source) {
-    return new PointsRun(source, reading.input(), reading.rows(), reading.partitions());
+    return new PointsRun(
+        source, reading.input(), reading.rows(), reading.partitions(), reading.cells());
   }
 }

@@ -1,6 +1,6 @@
 package io.divcover.spark.run;
 
-import io.divcover.input.NamedRadii;
+import io.divcover.input.NamedAtoms;
 import io.divcover.input.PointSource;
 import io.divcover.input.format.Inputs;
 import io.divcover.input.format.Transposition;
@@ -49,7 +49,7 @@ public record InputSource(SparkSession spark, String path, Dataset<Row> frame, b
   /** Finds its columns. */
   public PointSource open(InputOptions options) {
     PointSource source = openColumns(options);
-    return options.radius().isByName() ? new NamedRadii(source, options.radius()) : source;
+    return options.atoms().isByName() ? new NamedAtoms(source, options.atoms()) : source;
   }
 
   private PointSource openColumns(InputOptions options) {

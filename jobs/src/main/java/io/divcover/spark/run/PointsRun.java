@@ -6,7 +6,9 @@ import io.divcover.analysis.Settings;
 import io.divcover.analysis.Spaces;
 import io.divcover.input.PointSource;
 import io.divcover.metric.MetricSpace;
+import io.divcover.reading.InputCells;
 import io.divcover.reading.InputNotices;
+import io.divcover.rows.FrameCells;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.InputOptions;
 import io.divcover.rows.ReadChecksum;
@@ -28,13 +30,20 @@ import java.util.List;
  *
  * @param options those that suit the settings
  * @param partitions how many to shuffle them into, or 0
+ * @param cells those of a table whose frames Python has made; else null
  */
-record PointsRun(InputSource origin, InputOptions options, RowOptions rows, int partitions) {
+record PointsRun(
+    InputSource origin, InputOptions options, RowOptions rows, int partitions, FrameCells cells) {
   Run run(Settings given, RunProgress progress) {
     OpenedCloud input = new OpenedCloud(origin, options, rows, progress);
     PointSource source = input.source();
     Georeferencing place = new Georeferencing(source);
-    Settings settings = place.fit(given).forCoordinates(source.columns().size());
+    List<String> notices = new ArrayList<>(source.notices());
+    // A series is made of a file's numbers, but does not lie in its cell.
+    FrameCells stated = rows.delay() > 0 ? null : source.cells().orElse(cells);
+    Settings settings =
+        InputCells.applied(place.fit(given), stated, source.keyColumns(), notices::add)
+            .forCoordinates(source.columns().size());
     MetricSpace space = Spaces.of(settings, source.columns().size());
     CheckedInput checkedInput = CheckedInput.of(source, space, options.skipBadRows(), partitions);
     List<Group> groups = new ArrayList<>();
@@ -52,14 +61,13 @@ record PointsRun(InputSource origin, InputOptions options, RowOptions rows, int 
     }
     long skipped = checksum.skipped();
     List<String> columns = settings.coordinatesAmong(source.columns());
-    List<String> notices = new ArrayList<>(source.notices());
     source.shortfall(checksum.points() + skipped).ifPresent(notices::add);
     notices.addAll(
         new InputNotices(options, settings, columns, input.embedding() != null)
             .of(groups, skipped, count -> checkedInput.firstPoints(count, progress)));
     Run run =
         new Run(
-            settings,
+            settings.withGroups(null),
             columns,
             source.keyColumns(),
             skipped,

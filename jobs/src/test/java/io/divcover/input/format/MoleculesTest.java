@@ -8,14 +8,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.divcover.input.PointSource;
 import io.divcover.limits.BadInputException;
+import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
+import io.divcover.testing.LocalSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +101,71 @@ class MoleculesTest {
     assertThat(two.keys().subList(ROWS - 1, ROWS + 1)).containsExactly(List.of("0"), List.of("1"));
   }
 
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("frames")
+  void aLastFrameThatIsCutAnywhereIsNamedAndLeftOut(String form, String frame) throws IOException {
+    int lastAtom = frame.lastIndexOf('.', frame.length() - (form.startsWith("GRO") ? 20 : 0));
+    for (int length :
+        new int[] {frame.length() / 2, frame.indexOf('\n', frame.length() / 2) + 1, lastAtom}) {
+      PointSource source =
+          Inputs.open(
+              LocalSpark.session(),
+              write(frame + frame + frame.substring(0, length)).toString(),
+              APART);
+      assertThat(source.notices()).anyMatch(notice -> notice.contains("ends within frame 2"));
+      assertThat(source.batches().map(Batch::rows).reduce(Integer::sum)).isEqualTo(2 * ROWS);
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("frames")
+  void aLargeFileIsSplitByFrames(String form, String frame) throws IOException {
+    int frames = (1 << 20) / frame.length() + 50;
+    Path file = write(frame.repeat(frames));
+    assertThat(
+            Inputs.open(LocalSpark.session(), file.toString(), APART).batches().getNumPartitions())
+        .isEqualTo(2);
+    Opened all = Opened.of(file, APART);
+    assertThat(all.keys())
+        .isEqualTo(
+            IntStream.range(0, frames * ROWS).mapToObj(row -> List.of("" + row / ROWS)).toList());
+    assertPositions(Arrays.copyOfRange(all.points(), (frames - 1) * ROWS, frames * ROWS));
+  }
+
+  static Stream<Arguments> cells() {
+    String atoms = lines("C %2$s %3$s %4$s\n");
+    String dump = "ITEM: ATOMS id type x y z\n" + lines("%5$s 1 %2$s %3$s %4$s\n");
+    String gro = "ring\n24\n" + lines("%5$5dAAA      C%5$5d%2$8.3f%3$8.3f%4$8.3f\n");
+    return Stream.of(
+        arguments("24\nLattice=\"4 0 0 -2 8 0 1 4 16\"\n" + atoms, "4 0 0 -2 8 0 1 4 16"),
+        arguments(
+            "24\npbc=[T, T, F] lattice = [[4, 0, 0], [-2, 8, 0], [1, 4, 16]]\n" + atoms,
+            "4 0 0 -2 8 0 0 0 0"),
+        arguments("24\nLattice=\"4 0 0 0 8 0 0 0 16\" pbc=\"F F F\"\n" + atoms, ""),
+        arguments(
+            BOX + "xy xz yz pp pp pp\n-1 6 -2\n2 14 1\n3 19 4\n" + dump, "4 0 0 -2 8 0 1 4 16"),
+        arguments(
+            BOX + "abc origin pp pp pp\n4 1 0 7\n-2 8 0 7\n1 4 16 7\n" + dump,
+            "4 1 0 -2 8 0 1 4 16"),
+        arguments(BOX + "pp fs pp\n1 5\n0 8\n-8 8\n" + dump, "4 0 0 0 0 0 0 0 16"),
+        arguments(gro + "4 8 16 0 0 -2 0 1 4\n", "4 0 0 -2 8 0 1 4 16"),
+        arguments(PDB.replace("90.00 P", "60.00 P"), "20 0 0 10 17.3205081 0 0 0 20"),
+        arguments(PDB.replace("P 1", "P 21 21 21"), ""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cells")
+  void theCellIsThatOfTheFormatsOwnRules(String frame, String cell) throws IOException {
+    PointSource source = Inputs.open(LocalSpark.session(), write(frame + frame).toString(), APART);
+    assertThat(source.cells().orElseThrow().of(List.of("frame"), List.of("1")))
+        .containsExactly(
+            Stream.of(cell.split(" "))
+                .filter(word -> !word.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .toArray(),
+            Assertions.within(1e-6));
+  }
+
   @Test
   void columnsKeepThePlacesThatTheyHaveAsPlainText() throws IOException {
     assertPositions(Opened.of(write(FORCES), Opened.columns("x2", "x3", "x4")).points());
@@ -115,7 +185,8 @@ class MoleculesTest {
   }
 
   @Test
-  void aBadAtomIsABadRowButACutOffFrameIsRefused() throws IOException {
+  void aBadAtomIsABadRowButAFrameThatLacksAtomsIsRefusedUnlessItIsTheLastOfSeveral()
+      throws IOException {
     Path bad =
         write(
             PDB.replaceFirst("ALA A   1    .{8}", "ALA A   1    ********")
@@ -125,7 +196,7 @@ class MoleculesTest {
     assertThat(Opened.of(bad, APART).skipped()).isEqualTo(1);
     for (String text :
         List.of(
-            XYZ + XYZ.substring(0, 200),
+            XYZ.substring(0, 200),
             XYZ.replaceFirst("C .*\n", "") + XYZ,
             DUMP.replaceFirst("\n1 1 .*", "") + DUMP)) {
       Path file = write(text);

@@ -7,10 +7,15 @@ import io.divcover.option.Range;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The options that give each point a radius. As a point is read, that follows its coordinates. */
-public final class RadiusOptions {
+/**
+ * The options that give each point a radius, which is read after its coordinates, and that choose
+ * atoms.
+ */
+public final class AtomOptions {
   public static final Option<String> RADIUS =
       Option.of(
           "radius",
@@ -27,10 +32,28 @@ public final class RadiusOptions {
           "NAME=R,...",
           new Range<>(
               "names with their radii, such as Si=0.375,O=1.275",
-              text -> parse(text).map(RadiusOptions::text)),
+              text -> parse(text).map(AtomOptions::text)),
           "A radius for each element, or other name.");
 
-  private RadiusOptions() {}
+  public static final Option<String> ELEMENTS =
+      Option.of(
+          "elements",
+          "NAME,...",
+          new Range<>(
+              "names, such as Si,O",
+              text ->
+                  Optional.of(text)
+                      .filter(names -> Stream.of(names.split(",", -1)).noneMatch(String::isBlank))),
+          "Analyse only the atoms of these elements, or the rows with these names.");
+
+  private AtomOptions() {}
+
+  /** The names of {@code --elements}; empty without it. */
+  public static Set<String> elements(Choices choices) {
+    return choices.has(ELEMENTS)
+        ? Stream.of(choices.get(ELEMENTS).split(",")).map(String::strip).collect(Collectors.toSet())
+        : Set.of();
+  }
 
   /** Whether the points have radii. */
   public static boolean isWeighted(Choices choices) {

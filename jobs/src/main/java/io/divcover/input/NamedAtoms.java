@@ -1,20 +1,18 @@
 package io.divcover.input;
 
 import io.divcover.input.crs.Georeference;
+import io.divcover.rows.AtomColumns;
 import io.divcover.rows.Batch;
-import io.divcover.rows.RadiusColumn;
+import io.divcover.rows.FrameCells;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/**
- * A source whose last key is a name, as one whose last coordinate is that name's radius. Internal.
- */
-public record NamedRadii(PointSource source, RadiusColumn radii) implements PointSource {
+/** A source whose last key is a name, as its {@link AtomColumns} leave it. Internal. */
+public record NamedAtoms(PointSource source, AtomColumns atoms) implements PointSource {
   @Override
   public String name() {
     return source.name();
@@ -22,7 +20,7 @@ public record NamedRadii(PointSource source, RadiusColumn radii) implements Poin
 
   @Override
   public List<String> columns() {
-    return Stream.concat(source.columns().stream(), Stream.of(RadiusColumn.COORDINATE)).toList();
+    return atoms.columns(source.columns());
   }
 
   @Override
@@ -37,7 +35,15 @@ public record NamedRadii(PointSource source, RadiusColumn radii) implements Poin
 
   @Override
   public Optional<String> shortfall(long rows) {
-    return source.shortfall(rows);
+    if (atoms.kept().isEmpty()) {
+      return source.shortfall(rows);
+    }
+    return rows > 0 ? Optional.empty() : Optional.of(atoms.noneKept(names()));
+  }
+
+  @Override
+  public Optional<FrameCells> cells() {
+    return source.cells();
   }
 
   @Override
@@ -47,16 +53,20 @@ public record NamedRadii(PointSource source, RadiusColumn radii) implements Poin
 
   @Override
   public JavaRDD<Batch> batches() {
-    RadiusColumn own = radii;
+    AtomColumns own = atoms;
     int width = source.columns().size();
     return source.batches().map(batch -> own.applied(batch, width));
   }
 
   @Override
   public RuntimeException refusal(Serializable fault) {
-    return fault instanceof RadiusColumn.Unknown unknown
-        ? radii.refusal(name(), source.keyColumns().get(keyColumns().size()), unknown)
+    return fault instanceof AtomColumns.Unknown unknown
+        ? atoms.refusal(name(), names(), unknown)
         : source.refusal(fault);
+  }
+
+  private String names() {
+    return source.keyColumns().get(keyColumns().size());
   }
 
   /** Rows are labelled by their coordinates alone. */
