@@ -68,6 +68,25 @@ class Clouds:
             pq.write_table(pa.table({"x": x, "y": y, "z": z, "r": r / 2 / points ** (1 / 3)}), path)
         return warmed(path)
 
+    def silica(self, frames: int) -> Path:
+        """Extended XYZ of 3,000 atoms of cristobalite, shaken anew in a cell that breathes."""
+        path = self.folder / f"silica-{frames}.xyz"
+        if not path.exists():
+            random = np.random.default_rng(0)
+            corners = np.argwhere(np.ones((10, 10, 10)))
+            even = corners[corners.sum(axis=1) % 2 == 0] / 10
+            bonds = np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]) / 40
+            fractions = np.vstack([even, even + 1 / 20, (even[:, None] + bonds).reshape(-1, 3)])
+            names = ["Si"] * 1000 + ["O"] * 2000
+            with path.open("w") as file:
+                for frame in range(frames):
+                    side = round(35.8 * (1 + 0.01 * np.sin(frame / 20)), 4)
+                    atoms = fractions * side + random.normal(scale=0.15, size=fractions.shape)
+                    file.write(f'3000\nLattice="{side} 0 0 0 {side} 0 0 0 {side}"\n')
+                    for name, (x, y, z) in zip(names, atoms, strict=True):
+                        file.write(f"{name} {x:.6f} {y:.6f} {z:.6f}\n")
+        return warmed(path)
+
     def wide_torus(self, points: int, as_array: bool) -> Path:
         """A flat torus turned at random in 128 dimensions, with noise 0.005 on each of them."""
         path = self.folder / f"wide-{points}-{'array' if as_array else 'columns'}.parquet"

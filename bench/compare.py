@@ -300,6 +300,7 @@ ALL = (
     alpha,
     tiles.exact,
     tiles.radii,
+    tiles.frames,
     one_read,
     density,
     growth,

@@ -1,9 +1,16 @@
-"""The exact barcode of every point: uniform, clustered, with radii, and in a periodic cell."""
+"""The exact barcode of every point: uniform, clustered, with radii, in a periodic cell, in frames."""
 
 import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import pyarrow.parquet as pq
+from numpy.typing import NDArray
 
 from clouds import Clouds
-from race import Outcome, divcover, race, released, require
+from race import Entrant, Outcome, divcover, execute, race, released, require
 
 MILLION = 1_000_000
 WITH_HALOS = "ce2f5c1"
@@ -44,3 +51,36 @@ def radii(clouds: Clouds, repeats: int) -> None:
     variants = ("--exact", "--radius r", "--periodic 1", "--cell 1,0,0,0.3,1,0,0.2,-0.4,1")
     entrants = [divcover(f"alpha --columns x,y,z {own}", path, counted, HEAP) for own in variants]
     race("A million points: plain, with radii, and in periodic cells", entrants, repeats)
+
+
+def frames(clouds: Clouds, repeats: int) -> None:
+    path = clouds.silica(500)
+    found: dict[str, NDArray[np.float64]] = {}
+
+    def keep(run: Outcome) -> str:
+        table = pq.read_table(run.folder / "barcode.parquet").select([0, 1, 2, 3])
+        rows = np.column_stack([column.to_numpy().astype(float) for column in table.columns])
+        rows[:, 2:] *= abs(rows[:, 2:]) / 4
+        found["ours"] = in_order(rows)
+        return f"{len(rows):,} bars"
+
+    def loop(out: Path) -> Callable[[], str]:
+        execute(sys.executable, Path(__file__).with_name("homcloud_loop.py"), path, out)
+
+        def remark() -> str:
+            theirs, ours = in_order(np.load(f"{out}.npy")), found["ours"]
+            same = theirs.shape == ours.shape and np.allclose(theirs, ours, rtol=0, atol=1e-8)
+            require(same, f"HomCloud's {len(theirs):,} finite bars differ from our {len(ours):,}")
+            return f"the same {len(theirs):,} finite bars"
+
+        return remark
+
+    ours = divcover("alpha --radii Si=0.375,O=1.275 --cycles 0", path, keep, HEAP)
+    race("500 frames of 3,000 atoms, periodic and weighted", [ours, Entrant("HomCloud", loop)], repeats)
+
+
+def in_order(rows: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The finite bars above rounding, with the births and the deaths of each diagram sorted."""
+    rows = rows[np.isfinite(rows[:, 3]) & (rows[:, 3] - rows[:, 2] > 1e-9)]
+    ends = [rows[np.lexsort((rows[:, end], rows[:, 1], rows[:, 0]))] for end in (2, 3)]
+    return np.column_stack([ends[0][:, :3], ends[1][:, 3]])

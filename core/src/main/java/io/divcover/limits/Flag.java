@@ -83,6 +83,7 @@ record Flag(String name, String value, int end) {
     String arguments = value == null ? "..." : arguments(false);
     return switch (name) {
       case "state", "period" -> "monitor's " + name;
+      case "bars", "group" -> "locate's " + name;
       case "exact", "keep-sites", "transpose", "quiet", "accept" -> setter + "()";
       case "overwrite" -> "overwrite = true";
       case "distance" -> "compare's distance";

@@ -105,7 +105,9 @@ public final class IdLookup implements Serializable {
         if (topology.projection() != null) {
           projections.put(keys, topology.projection());
         }
-        if (topology.exact() != null && run.settings().isPeriodic() && !cells.containsKey(keys)) {
+        if (run.settings().isPeriodic()
+            && run.settingsOf(topology).command().equals("alpha")
+            && !cells.containsKey(keys)) {
           cells.put(keys, CellOptions.lattice(run.settingsOf(topology).choices(), width));
         }
         table.rows(

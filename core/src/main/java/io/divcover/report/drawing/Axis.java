@@ -61,9 +61,11 @@ public record Axis(double start, double end) {
     }
     List<Tick> ticks = new ArrayList<>();
     double below = -start / (end - start) * units;
-    for (int at = -(int) (below / step) * step; at + below <= units; at += step) {
+    for (int at = -(int) (below / step + 1e-6) * step; at + below <= units; at += step) {
       ticks.add(
-          new Tick((at + below) / units, Words.decimal(power.multiply(BigDecimal.valueOf(at)))));
+          new Tick(
+              Math.max(0, at + below) / units,
+              Words.decimal(power.multiply(BigDecimal.valueOf(at)))));
     }
     return ticks;
   }

@@ -101,7 +101,8 @@ public enum HeadedFormat {
             ? null
             : new FileSource.StatedCount(
                 all.stream().mapToLong(c -> c.body().count()).sum(), all.get(0).leftOut()),
-        georeference);
+        georeference,
+        null);
   }
 
   private static List<String> notices(List<Contents> all) {
