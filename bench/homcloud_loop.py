@@ -17,7 +17,7 @@ RADII = {"Si": 0.375, "O": 1.275}
 
 def bars(numbered: tuple[int, Atoms]) -> NDArray[np.float64]:
     frame, atoms = numbered
-    weights = [RADII[symbol] ** 2 for symbol in atoms.symbols]
+    weights = np.array([RADII[symbol] ** 2 for symbol in atoms.symbols])
     diagrams = hc.PDList.from_alpha_filtration(
         np.column_stack([atoms.get_positions(wrap=True), weights]),  # type: ignore[no-untyped-call]
         weight=True,

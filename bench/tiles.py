@@ -1,4 +1,4 @@
-"""The exact barcode of every point: uniform, clustered, with radii, in a periodic cell, in frames."""
+"""The exact barcode of every point: uniform, clustered, weighted, periodic, and in frames."""
 
 import re
 import sys
@@ -76,7 +76,11 @@ def frames(clouds: Clouds, repeats: int) -> None:
         return remark
 
     ours = divcover("alpha --radii Si=0.375,O=1.275 --cycles 0", path, keep, HEAP)
-    race("500 frames of 3,000 atoms, periodic and weighted", [ours, Entrant("HomCloud", loop)], repeats)
+    race(
+        "500 frames of 3,000 atoms, periodic and weighted",
+        [ours, Entrant("HomCloud", loop)],
+        repeats,
+    )
 
 
 def in_order(rows: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -1,11 +1,8 @@
 package io.divcover.prominence;
 
-import io.divcover.complex.rips.Rips;
-import io.divcover.complex.rips.RipsSettings;
 import io.divcover.persistence.Bar;
 import io.divcover.points.HashSample;
 import io.divcover.reduction.Homology;
-import io.divcover.reduction.ReductionSettings;
 import io.divcover.reduction.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -113,12 +110,7 @@ final class PieceRule {
     HashSample distinct = new HashSample(sampling.space(), MOST_SITES);
     Arrays.stream(sampling.sites()).forEach(site -> distinct.add(site, 0, 1));
     double[][] sites = distinct.points();
-    Homology tree =
-        Rips.reduce(
-            sampling.space().among(sites),
-            new RipsSettings(Double.POSITIVE_INFINITY, 0, 1),
-            new ReductionSettings(0, 2, 0));
-    return ofSites(tree, sites, null, sampling).size();
+    return ofSites(SpanningTree.of(sampling.space(), sites), sites, null, sampling).size();
   }
 
   /**

@@ -52,7 +52,8 @@ class LocateCommandTest {
         .map(Cycle::vertices)
         .isEqualTo(expected.stream().map(Cycle::vertices).toList());
     Dataset<Row> vertices = located.cyclesFrame();
-    assertThat(vertices.selectExpr("long(id) as id", "x", "y", "z").except(rows).count()).isZero();
+    assertThat(vertices.selectExpr("bigint(id) as id", "x", "y", "z").except(rows).count())
+        .isZero();
     assertThatThrownBy(
             () -> run.locate(Divcover.of(rows.selectExpr("x * 1.01 as x", "y", "z")).quiet(), bars))
         .isInstanceOf(BadInputException.class)

@@ -68,7 +68,7 @@ class RadiiAndCellsTest {
     assertThat(Files.readString(out.resolve("barcode.svg"))).contains(">-0.5<");
     Path features = folder.resolve("features");
     Ran.divcover("features", out, "--out", features).succeeded();
-    assertThat(Files.readString(features.resolve("grid.json"))).contains("\"low\" : -0.5");
+    assertThat(Files.readString(features.resolve("_grid.json"))).contains("\"low\":-0.5,");
   }
 
   @Test

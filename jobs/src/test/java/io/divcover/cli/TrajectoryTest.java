@@ -130,9 +130,9 @@ class TrajectoryTest {
             folder.resolve("moved.xyz"), Files.readString(file).replaceFirst("C 5\\.6", "C 5.7"));
     Path shorter = Files.writeString(folder.resolve("short.xyz"), frame(0) + frame(1));
 
-    Ran.divcover("locate --bars 89 --group 2", run, moved, "--out", none)
+    Ran.divcover("locate --quiet --bars 89 --group 2", run, moved, "--out", none)
         .refused(2, "not the input that the run analysed");
-    Ran.divcover("locate --bars 89 --group 1", run, shorter, "--out", none)
+    Ran.divcover("locate --quiet --bars 89 --group 1", run, shorter, "--out", none)
         .refused(2, "its groups differ");
     Ran.divcover("locate --bars 89", run, file, "--out", none).refused(2, "Pass --group");
     Ran.divcover("locate --bars 5 --group 2", run, file, "--out", none).refused(2, "is a piece");

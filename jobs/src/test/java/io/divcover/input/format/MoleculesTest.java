@@ -120,7 +120,7 @@ class MoleculesTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("frames")
   void aLargeFileIsSplitByFrames(String form, String frame) throws IOException {
-    int frames = (1 << 20) / frame.length() + 50;
+    int frames = (2 << 20) / frame.length() + 50;
     Path file = write(frame.repeat(frames));
     assertThat(
             Inputs.open(LocalSpark.session(), file.toString(), APART).batches().getNumPartitions())
@@ -220,8 +220,9 @@ class MoleculesTest {
         .hasSize(2);
 
     Files.writeString(b, XYZ + XYZ);
-    assertThatThrownBy(() -> Opened.of(folder, APART))
-        .hasMessageContaining("groupBy(\"file\", \"frame\")");
+    assertThat(Opened.of(folder, APART).keys().stream().distinct())
+        .containsExactly(
+            List.of(a.toString(), "0"), List.of(b.toString(), "0"), List.of(b.toString(), "1"));
     assertThat(
             Opened.of(folder, APART.withGroupBy(List.of("file", "frame"))).keys().stream()
                 .distinct())
