@@ -22,6 +22,7 @@
     <fastutil.version>8.5.18</fastutil.version>
     <spark.version>3.5.10</spark.version>
     <fastdoubleparser.version>2.0.1</fastdoubleparser.version>
+    <selenium.version>4.53.0</selenium.version>
     <univocity.version>2.9.1</univocity.version>
     <test.jvm.options>-Xmx2g -XX:+UseParallelGC</test.jvm.options>
   </properties>

@@ -8,12 +8,14 @@ from pathlib import Path
 import numpy as np
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from clouds import Clouds
 from race import Entrant, Outcome, divcover, execute, race, released, require
 
 MILLION = 1_000_000
 WITH_HALOS = "ce2f5c1"
+ROUNDING = 1e-8
 HEAP = ("--driver-memory", "4g")
 
 
@@ -61,17 +63,20 @@ def frames(clouds: Clouds, repeats: int) -> None:
         table = pq.read_table(run.folder / "barcode.parquet").select([0, 1, 2, 3])
         rows = np.column_stack([column.to_numpy().astype(float) for column in table.columns])
         rows[:, 2:] *= abs(rows[:, 2:]) / 4
-        found["ours"] = in_order(rows)
+        found["ours"] = rows[np.isfinite(rows[:, 3])]
         return f"{len(rows):,} bars"
 
     def loop(out: Path) -> Callable[[], str]:
         execute(sys.executable, Path(__file__).with_name("homcloud_loop.py"), path, out)
 
         def remark() -> str:
-            theirs, ours = in_order(np.load(f"{out}.npy")), found["ours"]
-            same = theirs.shape == ours.shape and np.allclose(theirs, ours, rtol=0, atol=1e-8)
-            require(same, f"HomCloud's {len(theirs):,} finite bars differ from our {len(ours):,}")
-            return f"the same {len(theirs):,} finite bars"
+            theirs, ours = np.load(f"{out}.npy"), found["ours"]
+            extra, lacking = unmatched(theirs, ours), len(unmatched(ours, theirs))
+            require(lacking == 0, f"HomCloud lacks {lacking:,} of our {len(ours):,} finite bars")
+            # HomCloud starts a piece for an atom even where its ball appears within another's.
+            covered = (extra[:, 1] == 0) & (extra[:, 2] == -(0.375**2))
+            require(bool(covered.all()), f"we lack {np.sum(~covered):,} of HomCloud's bars")
+            return f"all our {len(ours):,} finite bars, and {len(extra):,} more pieces"
 
         return remark
 
@@ -83,8 +88,8 @@ def frames(clouds: Clouds, repeats: int) -> None:
     )
 
 
-def in_order(rows: NDArray[np.float64]) -> NDArray[np.float64]:
-    """The finite bars above rounding, with the births and the deaths of each diagram sorted."""
-    rows = rows[np.isfinite(rows[:, 3]) & (rows[:, 3] - rows[:, 2] > 1e-9)]
-    ends = [rows[np.lexsort((rows[:, end], rows[:, 1], rows[:, 0]))] for end in (2, 3)]
-    return np.column_stack([ends[0][:, :3], ends[1][:, 3]])
+def unmatched(bars: NDArray[np.float64], others: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The bars that are longer than rounding, and are not among the others."""
+    long = bars[bars[:, 3] - bars[:, 2] > ROUNDING]
+    distances: NDArray[np.float64] = KDTree(others).query(long)[0]
+    return long[distances > ROUNDING]

@@ -279,7 +279,7 @@
                   </includes>
                 </filter>
                 <filter>
-                  <artifact>org.webjars.npm:uplot</artifact>
+                  <artifact>org.webjars.npm:d3</artifact>
                   <includes>
                     <include>**/LICENSE</include>
                     <include>**/*.min.*</include>

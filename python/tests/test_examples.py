@@ -48,3 +48,30 @@ def test_the_examples_of_the_command_line_run_in_order(python, blocks):
     for script in scripts:
         done = python("-eo", "pipefail", "-c", script, executable="bash", PATH=path)
         assert done.returncode == 0, script + done.stderr
+
+
+@pytest.mark.parametrize("guide", ["table", "lidar", "trajectory", "nightly"])
+def test_a_guide_runs_and_prints_what_it_shows(python, checkout, guide):
+    """Its blocks of Python share their variables, and each of its commands runs in their midst."""
+    page = (checkout / f"docs/guides/{guide}.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"^```(python|sh|text)\n(.*?)^```$", page, re.M | re.S)
+    shell = "subprocess.run(['bash', '-eo', 'pipefail', '-c', {!r}], check=True)"
+    steps = [code if kind == "python" else shell.format(code) for kind, code in blocks if kind != "text"]
+    shown = "...".join(code.strip() for kind, code in blocks if kind == "text")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+    done = python("-u", "-c", "\n".join(["import subprocess", *steps]), PATH=path)
+
+    assert done.returncode == 0, done.stderr
+    assert re.search(".*".join(map(re.escape, shown.split("..."))), done.stdout, re.S), done.stdout
+
+
+def test_every_link_of_the_manual_leads_somewhere(checkout):
+    for page in [checkout / "README.md", *checkout.glob("docs/**/*.md")]:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page, path)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+                anchors = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
+                assert anchor in anchors, (page, path, anchor)

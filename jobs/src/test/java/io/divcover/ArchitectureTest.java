@@ -55,7 +55,7 @@ class ArchitectureTest {
     "sketch, limits metric option points landmarks method analysis rows run",
     "drift, limits metric points landmarks projection graph persistence reduction density sketch",
     "monitor, limits metric option points landmarks density method analysis run sketch drift",
-    "report, limits option persistence bars method analysis run density metric projection graph sketch monitor",
+    "report, limits option persistence prominence bars method analysis run density metric projection graph sketch monitor",
     "store, limits metric option points cover landmarks persistence bars features method analysis run report density projection graph sketch monitor",
     "rows, limits metric option",
     "reading, limits metric option points cover persistence tiles bars labels method analysis rows run store density projection graph sketch monitor",

@@ -386,7 +386,8 @@ public final class Analysis {
         plan.exact() == null ? null : plan.exact().exact(),
         null,
         null,
-        null);
+        null,
+        new double[0][]);
   }
 
   private Outline outline(

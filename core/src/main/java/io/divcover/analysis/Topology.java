@@ -19,8 +19,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * What one cloud's analysis found. The constructor, {@link #sites}, {@link #cover} and {@link
- * #exact} are internal.
+ * What one cloud's analysis found. The constructor, {@link #sites}, {@link #cover}, {@link
+ * #preview} and {@link #exact} are internal.
  *
  * @param points the points that the barcode speaks of, after {@code --densest}
  * @param inputPoints the points before {@code --densest}
@@ -39,6 +39,7 @@ import java.util.function.Consumer;
  * @param projection that of {@code --project}, in whose components all places are; else null
  * @param views what {@code barcode} sees in more than three coordinates, and the graph of the
  *     metrics {@code resistance} and {@code diffusion}; else null
+ * @param preview some of the sites of a group that does not keep them all, for its picture
  */
 public record Topology(
     Barcode barcode,
@@ -57,8 +58,13 @@ public record Topology(
     ExactCounts exact,
     Density density,
     Projection projection,
-    Views views)
+    Views views,
+    double[][] preview)
     implements Serializable {
+  /** The most points in the preview of a group, and the most coordinates in those of all. */
+  private static final int PREVIEW_POINTS = 1_500;
+
+  private static final int PREVIEW_NUMBERS = 1_000_000;
 
   /** A topology with no more than a run of version 0.1.0 stores. Internal. */
   @SuppressWarnings("checkstyle:ParameterNumber") // It was released with these.
@@ -90,7 +96,8 @@ public record Topology(
         null,
         null,
         null,
-        null);
+        null,
+        new double[0][]);
   }
 
   /** What the user should know, with options named as the Java API names them. */
@@ -222,15 +229,20 @@ public record Topology(
   }
 
   /**
-   * The same without what many groups together have no room for: the sites, the density's map, and
-   * the holes that neither stand out nor have a cycle. Internal.
+   * The same without what so many groups together have no room for: the density's map, the holes
+   * that neither stand out nor have a cycle, and the sites but for a preview. Internal.
    */
-  public Topology withoutSites() {
+  public Topology amongGroups(int groups) {
+    int width = sites.length == 0 ? 1 : sites[0].length;
+    int room = Math.min(PREVIEW_POINTS, PREVIEW_NUMBERS / groups / Math.max(4, width));
+    int count = room < 10 ? 0 : Math.min(room, sites.length);
     Set<Integer> wanted = new HashSet<>(outline == null ? List.of() : outline.bars());
     cycles.forEach(cycle -> wanted.add(cycle.bar()));
     return changed(
         copy -> {
           copy.sites = new double[0][];
+          copy.preview = new double[count][];
+          Arrays.setAll(copy.preview, i -> sites[(int) ((long) i * sites.length / count)]);
           copy.holes = holes.stream().filter(hole -> wanted.contains(hole.bar())).toList();
           copy.density = density == null ? null : density.withoutMap();
           copy.views = views == null ? null : views.withoutSites();
@@ -301,7 +313,8 @@ public record Topology(
         copy.exact,
         copy.density,
         copy.projection,
-        copy.views);
+        copy.views,
+        copy.preview);
   }
 
   /** The parts of a topology that a copy of it may change. */
@@ -318,6 +331,7 @@ public record Topology(
     Density density;
     Projection projection;
     Views views;
+    double[][] preview;
 
     Copy(Topology source) {
       barcode = source.barcode;
@@ -332,6 +346,7 @@ public record Topology(
       density = source.density;
       projection = source.projection;
       views = source.views;
+      preview = source.preview;
     }
   }
 }

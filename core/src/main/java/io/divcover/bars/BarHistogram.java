@@ -4,6 +4,7 @@ import io.divcover.points.Fold;
 import io.divcover.points.RowStore;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * All the bars at a glance, where they are too many to list. Internal.
@@ -31,6 +32,13 @@ public record BarHistogram(double start, double end, long[][] alive, long[][] de
   /** The bars in a square; a death of {@link #BINS} stands for the endless ones. */
   public long inSquare(int dimension, int birth, int death) {
     return density[dimension][birth * (BINS + 1) + death];
+  }
+
+  /** The same for each dimension. */
+  public long[] inSquare(int birth, int death) {
+    return IntStream.range(0, density.length)
+        .mapToLong(dimension -> inSquare(dimension, birth, death))
+        .toArray();
   }
 
   static BarHistogram of(RowStore rowStore, int maxDim, double start, double end) {

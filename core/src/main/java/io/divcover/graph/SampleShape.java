@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * What the neighbour graph of one sample shows. The numbers here are rules of thumb, which {@code
- * docs/embeddings.md} states.
+ * package-info.java} states.
  *
  * @param neighbors how many each point was joined to, to find the pieces
  * @param pieces the largest first

@@ -87,7 +87,7 @@ public final class GroupAnalyses {
               .ofSampleOf(member.points);
       boolean keepSites = Boolean.TRUE.equals(settings.get(SharedOptions.KEEP_SITES));
       return Group.of(
-          member.keys, member.points, keepSites ? topology : topology.withoutSites(), null);
+          member.keys, member.points, keepSites ? topology : topology.amongGroups(groups), null);
     } catch (LimitException | BadInputException e) {
       if (e instanceof LimitException limit && isThrown.test(limit)) {
         throw e;

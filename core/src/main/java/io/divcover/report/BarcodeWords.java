@@ -6,6 +6,7 @@ import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Topology;
 import io.divcover.bars.BarHistogram;
 import io.divcover.bars.ExactCounts;
+import io.divcover.limits.Limits;
 import io.divcover.persistence.Bar;
 import io.divcover.report.drawing.PeriodicBars;
 import io.divcover.run.Run;
@@ -192,24 +193,40 @@ record BarcodeWords(
 
   /** Whether most sites are still pieces of their own at the threshold. */
   private static boolean isCutTooLow(Topology cloud) {
-    List<Bar> pieces = cloud.barcode().bars(0);
     ExactCounts exact = cloud.exact();
-    if (exact != null) {
-      long open =
-          cloud
-              .bars()
-              .histogram()
-              .map(
-                  all ->
-                      IntStream.range(0, BarHistogram.BINS)
-                          .mapToLong(birth -> all.inSquare(0, birth, BarHistogram.BINS))
-                          .sum())
-              .orElseGet(() -> (long) cloud.barcode().betti(0, Double.MAX_VALUE));
-      return isOnePiece(cloud) && open > 1 && 2 * open > exact.bars()[0] + exact.shorter()[0];
-    }
-    return isOnePiece(cloud)
-        && pieces.size() > 1
-        && Double.isInfinite(pieces.get(pieces.size() / 2).death());
+    long all =
+        exact == null ? cloud.barcode().bars(0).size() : exact.bars()[0] + exact.shorter()[0];
+    return isOnePiece(cloud) && openPieces(cloud) > 1 && 2 * openPieces(cloud) > all;
+  }
+
+  /** How many pieces never join another. */
+  private static long openPieces(Topology cloud) {
+    return cloud
+        .bars()
+        .histogram()
+        .map(
+            all ->
+                IntStream.range(0, BarHistogram.BINS)
+                    .mapToLong(birth -> all.inSquare(0, birth, BarHistogram.BINS))
+                    .sum())
+        .orElseGet(
+            () ->
+                cloud.barcode().bars(0).stream()
+                    .takeWhile(bar -> Double.isInfinite(bar.death()))
+                    .count());
+  }
+
+  /**
+   * A sentence on the pieces of one cloud that are open at the threshold, if some do not stand out.
+   */
+  String strays() {
+    long open = grouped || isCutTooLow() ? 0 : openPieces(clouds.get(0));
+    return open <= standing[0] || !cut
+        ? ""
+        : "At the threshold the points are still in %s. Of those, %s too small or too close to the rest to stand out, as stray points are."
+            .formatted(
+                Words.count(open, "piece"),
+                open - standing[0] == 1 ? "one is" : Limits.count(open - standing[0]) + " are");
   }
 
   private static Stream<Bar> prominent(Topology cloud) {

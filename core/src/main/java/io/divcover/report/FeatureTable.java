@@ -3,10 +3,11 @@ package io.divcover.report;
 import io.divcover.density.Density;
 import io.divcover.density.DensityFeature;
 import io.divcover.run.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The strongest features of a density as a table, for the terminal and the report.
@@ -17,27 +18,35 @@ import java.util.stream.Collectors;
 record FeatureTable(Density density, List<String> columns, int most) {
   private static final List<String> EXTENTS = List.of("length", "area", "volume");
 
-  /** The heading, then a row per feature. Features are numbered by their row of density.csv. */
+  /** The headings, then a row per feature. */
   List<List<String>> rows() {
-    List<List<String>> rows = new ArrayList<>();
+    return Stream.concat(Stream.of(headings()), listed().stream().map(this::row)).toList();
+  }
+
+  List<String> headings() {
     String names = Words.printable(String.join(", ", columns), 24);
-    rows.add(List.of("feature", "appears at", "ends at", "p-value", "place: " + names));
-    int[] listed = new int[columns.size() + 1];
-    for (int number = 0; number < density.features().size(); number++) {
-      DensityFeature feature = density.features().get(number);
-      if (listed[feature.dimension()]++ < most) {
-        rows.add(
-            List.of(
-                Words.feature(feature.dimension()) + " " + number,
-                Words.number(feature.birthDensity()),
-                Words.number(feature.deathDensity()),
-                DensityWords.below(feature.pValue()),
-                Arrays.stream(feature.place())
-                    .mapToObj(x -> Words.place(x, density.band().window()))
-                    .collect(Collectors.joining(", "))));
-      }
-    }
-    return rows;
+    return List.of("feature", "appears at", "ends at", "p-value", "place: " + names);
+  }
+
+  /** The features that have a row, by their row of density.csv. */
+  List<Integer> listed() {
+    int[] counts = new int[columns.size() + 1];
+    return IntStream.range(0, density.features().size())
+        .filter(number -> counts[density.features().get(number).dimension()]++ < most)
+        .boxed()
+        .toList();
+  }
+
+  List<String> row(int number) {
+    DensityFeature feature = density.features().get(number);
+    return List.of(
+        Words.feature(feature.dimension()) + " " + number,
+        Words.number(feature.birthDensity()),
+        Words.number(feature.deathDensity()),
+        DensityWords.below(feature.pValue()),
+        Arrays.stream(feature.place())
+            .mapToObj(x -> Words.place(x, density.band().window()))
+            .collect(Collectors.joining(", ")));
   }
 
   /** What the rows leave out; empty if nothing. */

@@ -3,47 +3,61 @@ package io.divcover.report;
 import io.divcover.analysis.Group;
 import io.divcover.analysis.Topology;
 import io.divcover.limits.Limits;
-import io.divcover.limits.Terms;
 import io.divcover.persistence.Bar;
-import io.divcover.report.drawing.BarcodeFigure;
-import io.divcover.report.drawing.DiagramFigure;
-import io.divcover.report.drawing.FramesFigure;
+import io.divcover.report.chart.BarData;
+import io.divcover.report.chart.Chart;
+import io.divcover.report.chart.SeriesCharts;
 import io.divcover.report.drawing.Markup;
 import io.divcover.report.drawing.PeriodicBars;
 import io.divcover.report.drawing.Plot;
 import io.divcover.run.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** What the report shows of many groups: an overview, their list, and the first ones in full. */
-record GroupsSection(Markup html, RunWords words) {
+/** What the report shows of many groups: an overview and their list, from which each opens. */
+final class GroupsSection {
   private static final int LISTED = 10_000;
   private static final int VISIBLE = 50;
-  private static final int DETAILED = 24;
-  private static final int MARKS = 400;
-  private static final int SIMPLICES = 1_000;
+
+  /** A group, with a name that no other has. The page's address calls it that. */
+  record Named(String name, Group group) {}
+
+  private final RunWords words;
+
+  /** The failed ones come first. */
+  private final List<Named> groups = new ArrayList<>();
+
+  GroupsSection(RunWords words) {
+    this.words = words;
+    Set<String> taken = new HashSet<>();
+    for (Group group : words.run().groups()) {
+      String name = Words.keys(group.keys(), 200);
+      groups.add(
+          new Named(taken.add(name) ? name : name + " (group " + (groups.size() + 1) + ")", group));
+    }
+    groups.sort(Comparator.comparing(named -> named.group.finished()));
+  }
 
   /**
    * The longest bar of each group and dimension, but for the piece that every cloud ends as, and a
    * periodic box's own bars.
    */
-  static Plot overview(RunWords words) {
+  Plot overview() {
     List<Plot.Mark> marks = new ArrayList<>();
-    for (Group group : words.run().groups()) {
-      if (!group.finished()) {
-        continue;
-      }
-      Topology topology = group.topology();
+    for (Named named : finished()) {
+      Topology topology = named.group.topology();
       List<Bar> bars = topology.barcode().bars();
       List<Integer> own = PeriodicBars.of(topology, words.threshold()).own();
-      String name = Words.keys(group.keys(), 60);
       int dimension = -1;
       for (int number = 1; number < bars.size(); number++) {
         Bar bar = bars.get(number);
         if (bar.dimension() > dimension && !own.contains(number)) {
           dimension = bar.dimension();
-          marks.add(new Plot.Mark(number, bar, name));
+          marks.add(new Plot.Mark(number, bar, named.name));
         }
       }
     }
@@ -51,110 +65,96 @@ record GroupsSection(Markup html, RunWords words) {
     return Plot.ofGroups(marks, maxDim, words.threshold(), words.units());
   }
 
-  void write(String barcode, String diagram) {
+  void write(Markup html, Plot overview) {
+    List<Named> listed = groups.subList(0, Math.min(LISTED, groups.size()));
+    html.open("div", "class", "overview bars");
+    html.json(new BarData(overview, Detail.ALONE.bars(), Set.of(), List.of()).json());
+    frames(html);
     html.open("div", "class", "cards");
-    frames();
-    CloudSection.figure(
+    table(html, listed);
+    Page.card(
         html,
+        "",
         "The longest bar of each group",
-        barcode,
+        Page.ofBars(html, "barcode"),
         "A bar spans the scales at which a feature exists; its thick part is proven. The one piece"
-            + " that every cloud ends as is left out.");
-    CloudSection.figure(
+            + " that every cloud ends as is left out. Choose a bar to open its group.");
+    Page.card(
         html,
+        "",
         "The same bars as a diagram",
-        diagram,
+        Page.ofBars(html, "diagram"),
         "One mark per group and dimension. Groups of like shape lie together.");
-    html.close("div");
-    List<Group> groups = new ArrayList<>(words.run().groups());
-    groups.sort(Comparator.comparing(group -> group.finished()));
-    int failed = words.totals().failed();
-    table(groups, failed);
-    for (int i = failed; i < Math.min(groups.size(), failed + DETAILED); i++) {
-      details(groups.get(i), i);
-    }
+    html.close("div").close("div").element("section", "", "class", "group", "hidden", "");
+    new GroupViews(words).write(html, listed);
+  }
+
+  private List<Named> finished() {
+    return groups.subList(words.totals().failed(), groups.size());
   }
 
   /** Plots the shapes against the frame, if the groups are the frames of one trajectory. */
-  private void frames() {
-    List<Group> frames = words.run().groups().stream().filter(Group::finished).toList();
-    boolean numbered =
-        frames.stream().allMatch(frame -> String.valueOf(frame.keys().get(0)).matches("\\d{1,15}"));
+  private void frames(Markup html) {
+    List<Named> frames = finished().subList(0, Math.min(LISTED, finished().size()));
     if (words.run().keyColumns().equals(List.of("frame"))
-        && numbered
+        && frames.stream().allMatch(frame -> frame.name.matches("\\d{1,15}"))
         && frames.size() > 1
         && words.totals().shape().length > 1) {
-      CloudSection.figure(
+      Chart chart =
+          SeriesCharts.frames(
+              frames.stream().map(Named::name).toList(),
+              frames.stream().map(frame -> frame.group.topology().shape()).toList());
+      Page.card(
           html,
+          "",
           "Loops and voids, frame by frame",
-          FramesFigure.of(
-              frames.stream().mapToLong(frame -> Long.parseLong(frame.keys().get(0))).toArray(),
-              frames.stream().map(frame -> frame.topology().shape()).toList()),
-          "How many stand out in each frame. A periodic cell's own are not counted.");
+          () -> Page.figures(html, "frames", List.of(chart)),
+          "How many stand out in each frame. A periodic cell's own are not counted. Choose a frame to open it.");
     }
   }
 
-  /** The failed groups come first. */
-  private void table(List<Group> groups, int failed) {
-    int dimensions = words.totals().shape().length;
-    html.open("section", "class", "card groups").element("h2", "Groups");
-    html.open("input", "type", "search", "placeholder", "Find a group", "aria-label", "Find");
-    html.open("div", "class", "scroll").open("table").open("thead").open("tr");
-    html.element("th", Words.keys(words.run().keyColumns(), 200)).element("th", "points");
-    boolean measured = words.shape().hasSource();
-    String kind =
-        words.totals().prominentBars() == null ? "certain " : measured ? "" : "prominent ";
-    for (int dimension = 0; dimension < dimensions; dimension++) {
-      html.element("th", kind + Words.feature(dimension) + "s");
+  private void table(Markup html, List<Named> listed) {
+    List<String> headings =
+        new ArrayList<>(List.of(Words.keys(words.run().keyColumns(), 200), "points"));
+    IntStream.range(0, words.totals().shape().length)
+        .forEach(d -> headings.add(Words.feature(d) + "s"));
+    if (words.shape().hasSource()) {
+      headings.add("from");
     }
-    if (measured) {
-      html.element("th", "from the");
-    }
-    html.close("tr").close("thead").open("tbody");
+    html.open("section", "class", "card groups", "data-dimensions", words.totals().shape().length);
+    html.element("h2", "Groups");
+    Page.openTable(html, headings);
     // HTML lets tr and td elements end without a tag, which saves half of a long table.
-    for (int i = 0; i < Math.min(LISTED, groups.size()); i++) {
-      Group group = groups.get(i);
-      String name = Words.keys(group.keys(), 200);
-      html.raw(i < VISIBLE ? "\n<tr><td>" : "\n<tr hidden><td>");
-      if (i >= failed && i < failed + DETAILED) {
-        html.element("a", name, "href", "#group-" + i);
-      } else {
-        html.text(name);
-      }
+    for (int i = 0; i < listed.size(); i++) {
+      Group group = listed.get(i).group;
+      html.raw(i < VISIBLE ? "\n<tr><td>" : "\n<tr hidden><td>").text(listed.get(i).name);
       html.raw("<td>").text(Limits.count(group.points()));
       if (!group.finished()) {
-        int columns = dimensions + (measured ? 1 : 0);
-        html.element("td", group.failure(), "colspan", columns, "class", "failure");
+        html.element("td", group.failure(), "colspan", headings.size() - 1, "class", "failure");
         continue;
       }
       Topology topology = group.topology();
-      for (int count : topology.shape()) {
-        html.raw("<td>").text(Limits.count(count));
+      for (int d = 0; d < words.totals().shape().length; d++) {
+        html.raw("<td>")
+            .text(Limits.count(d < topology.shape().size() ? topology.shape().get(d) : 0));
       }
-      if (measured) {
+      if (words.shape().hasSource()) {
         html.raw("<td>").text(topology.shapeFrom());
       }
     }
-    html.close("tbody").close("table").close("div");
-    html.element("button", "Show more", "type", "button");
-    String listed = groups.size() > LISTED ? "This lists " + Limits.count(LISTED) + ". " : "";
-    String detailed =
-        groups.size() - failed > DETAILED ? "The first " + DETAILED + " are drawn below. " : "";
-    String note = listed + detailed + "summary.json and barcode.csv have every group.";
-    html.element("p", note, "class", "note").close("section");
-  }
-
-  private void details(Group group, int row) {
-    Topology topology = group.topology();
-    RunWords own = words.of(group);
-    html.open("details", "id", "group-" + row).open("summary");
-    html.element("b", Words.keys(group.keys(), 200));
-    html.text(" " + own.shape().firstLine()).close("summary");
-    html.element("p", String.join(" ", own.findings()));
-    ReportPage.notices(html, topology.noticesIn(Terms.COMMAND_LINE));
-    Plot plot = Plot.of(topology, own.threshold(), words.units());
-    new CloudSection(html, words, topology, plot)
-        .write(BarcodeFigure.of(plot), DiagramFigure.of(plot, MARKS), SIMPLICES);
-    html.close("details");
+    Page.closeTable(html);
+    String counted =
+        words.totals().prominentBars() == null ? "certain bars" : "features of each group's shape";
+    String part = groups.size() > LISTED ? "This lists " + Limits.count(LISTED) + ". " : "";
+    html.element(
+        "p",
+        "The counts are the "
+            + counted
+            + ". "
+            + part
+            + "summary.json and barcode.csv have every group.",
+        "class",
+        "note");
+    html.close("section");
   }
 }

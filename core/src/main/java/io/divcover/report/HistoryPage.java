@@ -4,7 +4,7 @@ import io.divcover.limits.Limits;
 import io.divcover.monitor.History;
 import io.divcover.monitor.Period;
 import io.divcover.monitor.Verdict;
-import io.divcover.report.drawing.HistoryFigure;
+import io.divcover.report.chart.SeriesCharts;
 import io.divcover.report.drawing.Markup;
 import io.divcover.run.Words;
 import java.util.Comparator;
@@ -36,18 +36,18 @@ public final class HistoryPage {
   }
 
   private String page() {
-    html.raw(ReportPage.HEAD).element("title", "divcover monitor");
-    html.open("style").raw(ReportPage.resource("report.css")).close("style").raw("</head>\n<body>");
+    Page.open(html, "divcover monitor");
     Map<List<String>, List<Verdict>> groups =
         history.verdicts().stream()
             .collect(Collectors.groupingBy(Verdict::keys, LinkedHashMap::new, Collectors.toList()));
     header(groups.size());
+    Page.help(html);
     html.open("main");
     groups.values().stream()
         .sorted(Comparator.comparing(rows -> !rows.get(rows.size() - 1).drifted()))
         .limit(MOST_GROUPS)
         .forEach(rows -> card(rows.subList(Math.max(0, rows.size() - MOST_PERIODS), rows.size())));
-    return html.close("main").raw("</body></html>\n").toString();
+    return Page.close(html.close("main"));
   }
 
   private void header(int groups) {
@@ -78,8 +78,7 @@ public final class HistoryPage {
                 Words.number(history.significance()),
                 Words.names(history.schema().columns(), 12)));
     html.element(
-        "p",
-        "A column is how much the strength of a piece, loop or void changed, from 0 to 1. The line across it is the threshold. A dashed line starts a baseline.");
+        "p", "A column is how much the strength of a piece, loop or void changed, from 0 to 1.");
     if (groups > MOST_GROUPS || history.periods().size() > MOST_PERIODS) {
       html.element(
           "p",
@@ -95,9 +94,8 @@ public final class HistoryPage {
     List<String> keys = rows.get(0).keys();
     html.open("section", "class", "card features history");
     html.element("h2", keys.isEmpty() ? "History" : Words.keys(keys, 80));
-    html.raw(HistoryFigure.of(rows)).open("div", "class", "scroll").open("table").open("tr");
-    COLUMNS.forEach(column -> html.element("th", column));
-    html.close("tr");
+    Page.figures(html, "history", List.of(SeriesCharts.history(rows)));
+    Page.openTable(html, COLUMNS);
     for (int i = rows.size() - 1; i >= 0; i--) {
       Verdict row = rows.get(i);
       html.open("tr", "class", row.verdict());
@@ -112,7 +110,8 @@ public final class HistoryPage {
           .forEach(cell -> html.element("td", cell));
       html.close("tr");
     }
-    html.close("table").close("div").close("section");
+    Page.closeTable(html);
+    html.close("section");
   }
 
   private static String capitalised(String text) {

@@ -9,9 +9,6 @@ import java.util.Map;
 
 /** report.html, barcode.svg and diagram.svg. All three are ASCII and refer to nothing outside. */
 public final class Report {
-  private static final int MARKS = 4_500;
-  private static final int SIMPLICES = 20_000;
-
   private final RunWords words;
   private final String barcode;
   private final String diagram;
@@ -20,15 +17,15 @@ public final class Report {
   /** Draws all that takes time, so that the page can state that time. */
   public Report(Run run) {
     words = RunWords.of(run);
-    Plot plot = plot(words);
+    GroupsSection groups = words.isGrouped() ? new GroupsSection(words) : null;
+    Plot plot = groups == null ? plot(words) : groups.overview();
     barcode = BarcodeFigure.of(plot);
-    diagram = DiagramFigure.of(plot, MARKS);
-    Markup html = new Markup();
-    if (words.isGrouped()) {
-      new GroupsSection(html, words).write(barcode, diagram);
+    diagram = DiagramFigure.of(plot, Detail.ALONE.bars());
+    Markup html = new Markup().open("noscript").raw(barcode).close("noscript");
+    if (groups == null) {
+      new CloudSection(html, words, run.groups().get(0).topology(), Detail.ALONE).write(plot);
     } else {
-      new CloudSection(html, words, run.groups().get(0).topology(), plot)
-          .write(barcode, diagram, SIMPLICES);
+      groups.write(html, plot);
     }
     findings = html.toString();
   }
@@ -45,7 +42,7 @@ public final class Report {
 
   /** The persistence diagram; with groups, of the longest bars of each group. */
   public static String diagramSvg(Run run) {
-    return DiagramFigure.of(plot(RunWords.of(run)), MARKS);
+    return DiagramFigure.of(plot(RunWords.of(run)), Detail.ALONE.bars());
   }
 
   public String barcode() {
@@ -62,7 +59,7 @@ public final class Report {
 
   private static Plot plot(RunWords words) {
     return words.isGrouped()
-        ? GroupsSection.overview(words)
+        ? new GroupsSection(words).overview()
         : Plot.of(words.run().groups().get(0).topology(), words.threshold(), words.units());
   }
 }

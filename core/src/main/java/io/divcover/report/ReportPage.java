@@ -7,32 +7,16 @@ import io.divcover.limits.Terms;
 import io.divcover.report.drawing.Markup;
 import io.divcover.run.Run;
 import io.divcover.run.Words;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The frame of report.html: the summary in words above the figures, and the settings and timings
  * below them.
  */
 final class ReportPage {
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-  static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en"><head><meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
-      style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
-      <link rel="icon" href="data:,">
-      """;
-
   private final Markup html = new Markup();
   private final RunWords words;
   private final Run run;
@@ -43,24 +27,15 @@ final class ReportPage {
   }
 
   String around(String findings, Map<String, Double> seconds) {
-    html.raw(HEAD).element("title", "divcover " + run.settings().command() + " report");
-    html.open("style").raw(resource(UPLOT + "dist/uPlot.min.css")).raw(resource("report.css"));
-    html.close("style").raw("</head>\n<body>");
+    Page.open(html, "divcover " + run.settings().command() + " report");
     header();
+    Page.help(html);
     html.open("main").raw(findings).open("div", "class", "cards");
     settings();
     guarantee();
     timings(seconds);
     html.close("div").close("main");
-    html.raw("\n<script>/* uPlot\n").raw(resource(UPLOT + "LICENSE")).raw("*/\n");
-    html.raw(resource(UPLOT + "dist/uPlot.iife.min.js")).raw("</script>\n<script>\n");
-    html.raw(resource("projection.js")).raw(resource("report.js"));
-    return html.raw("</script></body></html>\n").toString();
-  }
-
-  /** Each notice in a box of its own. */
-  static void notices(Markup html, List<String> notices) {
-    notices.forEach(notice -> html.element("p", notice, "class", "notice"));
+    return Page.close(html);
   }
 
   private void header() {
@@ -86,7 +61,7 @@ final class ReportPage {
     if (!words.advice().isEmpty()) {
       notices.add(words.advice().replace("`", ""));
     }
-    notices(html, notices);
+    Page.notices(html, notices);
     html.close("header").raw("\n");
   }
 
@@ -169,13 +144,5 @@ final class ReportPage {
 
   private void closeTable() {
     html.close("table").close("section").raw("\n");
-  }
-
-  static String resource(String name) {
-    try (InputStream in = ReportPage.class.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

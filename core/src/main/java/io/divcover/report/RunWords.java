@@ -11,6 +11,7 @@ import io.divcover.method.AtomOptions;
 import io.divcover.method.CellOptions;
 import io.divcover.method.SharedOptions;
 import io.divcover.projection.Projection;
+import io.divcover.run.RowIds;
 import io.divcover.run.Run;
 import io.divcover.run.Totals;
 import io.divcover.run.Words;
@@ -32,8 +33,8 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
     return !run.keyColumns().isEmpty();
   }
 
-  /** The sentences for one group alone. */
-  RunWords of(Group group) {
+  /** The sentences for one group alone, which has these ids or none. */
+  RunWords of(Group group, RowIds ids) {
     return of(
         new Run(
             run.settings(),
@@ -44,7 +45,8 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
             List.of(),
             Map.of(),
             run.embedding(),
-            null));
+            ids,
+            run.reference()));
   }
 
   /** The sentences after the headline, which say how far to trust it. */
@@ -312,6 +314,14 @@ record RunWords(Run run, Totals totals, ShapeWords shape) {
       case "diffusion" -> "diffusion distance";
       default -> "the input's units";
     };
+  }
+
+  /** What follows a length in the input's coordinates: a space and its unit, if that is known. */
+  String unitOfLength() {
+    boolean known =
+        run.settings().isGeographic()
+            || (run.reference() != null && run.reference().scaleUnit() != null);
+    return known ? " " + units() : "";
   }
 
   /** The names of the coordinates that a cloud's density was measured in. */

@@ -159,7 +159,7 @@ final class ShapeWords {
               ? "What follows on errors and missed features is about the barcodes."
               : barcode.besides(counts()));
     }
-    sentences.add(barcode.box());
+    sentences.addAll(List.of(barcode.strays(), barcode.box()));
     return sentences;
   }
 }

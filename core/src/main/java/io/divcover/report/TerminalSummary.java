@@ -184,7 +184,7 @@ public final class TerminalSummary {
           List.of(
               Words.keys(group.keys(), 30),
               Limits.count(topology.points()),
-              words.of(group).shape().brief(),
+              words.of(group, null).shape().brief(),
               topology.shapeFrom(),
               longest(topology, dimension)));
     }

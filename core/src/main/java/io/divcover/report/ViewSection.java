@@ -5,10 +5,11 @@ import io.divcover.analysis.Views;
 import io.divcover.graph.GraphSites;
 import io.divcover.projection.PrincipalComponents;
 import io.divcover.projection.Projection;
-import io.divcover.report.drawing.GraphFigures;
+import io.divcover.report.chart.GraphCharts;
+import io.divcover.report.chart.SeriesCharts;
 import io.divcover.report.drawing.Markup;
-import io.divcover.report.drawing.VarianceFigure;
 import io.divcover.run.Words;
+import java.util.List;
 
 /** What the report shows of one cloud's principal components and neighbour graph. */
 record ViewSection(Markup html, Topology topology) {
@@ -37,17 +38,13 @@ record ViewSection(Markup html, Topology topology) {
   }
 
   private void graph(GraphSites sites, boolean projected) {
-    GraphFigures figures = new GraphFigures(sites, projected);
-    html.open("section", "class", "card density space");
+    GraphCharts figures = new GraphCharts(sites, projected);
+    html.open("section", "class", "card wide");
     html.element("h2", "The cloud in its principal components");
-    html.open("div", "class", "views");
-    figures.cloud().forEach(html::raw);
-    html.close("div");
+    Page.figures(html, "components", figures.cloud());
     if (sites.angles().length > 0) {
       html.element("h3", "Each loop, from the side that faces it");
-      html.open("div", "class", "views");
-      figures.loops().forEach(html::raw);
-      html.close("div");
+      Page.figures(html, "loop", figures.loops());
     }
     html.element(
         "p",
@@ -59,10 +56,11 @@ record ViewSection(Markup html, Topology topology) {
   }
 
   private void variance(Projection projection, String note) {
-    CloudSection.figure(
+    Page.card(
         html,
+        "",
         "Principal components",
-        VarianceFigure.of(projection.shares()),
+        () -> Page.figures(html, "variance", List.of(SeriesCharts.variance(projection.shares()))),
         "Together they hold %s of the variance. %s"
             .formatted(Words.percent(projection.share()), note));
   }

@@ -57,7 +57,16 @@ final class CsvFiles {
         RunTable.SITES,
         summary,
         in,
-        (csv, figures) -> sites(csv, figures, () -> point(csv, summary, ids)));
+        (csv, figures) -> points(csv, figures.sites(), () -> point(csv, summary, ids)));
+  }
+
+  static List<double[][]> readPreviews(Summary summary, InputStream in) {
+    return read(
+        RunTable.PREVIEW,
+        summary,
+        in,
+        (csv, figures) ->
+            points(csv, figures.preview(), () -> csv.point(summary.coordinates().size())));
   }
 
   static List<List<Hole>> readHoles(Summary summary, InputStream in) {
@@ -166,10 +175,9 @@ final class CsvFiles {
     return List.copyOf(cycles);
   }
 
-  private static double[][] sites(
-      CsvReader csv, Summary.Figures figures, Supplier<double[]> point) {
+  private static double[][] points(CsvReader csv, int count, Supplier<double[]> point) {
     List<double[]> sites = new ArrayList<>();
-    for (int site = 0; site < figures.sites(); site++) {
+    for (int site = 0; site < count; site++) {
       csv.next();
       csv.expect(site);
       sites.add(point.get());

@@ -9,7 +9,7 @@ import java.util.zip.Inflater;
 /**
  * A column of 64-bit numbers that are close to their neighbours, stored without loss: as their
  * differences, with each of the eight bytes in a zlib stream of its own. See {@code
- * docs/sketch-format.md}.
+ * docs/formats.md}.
  */
 final class DeltaColumn {
   /** A long stream is compressed only if that shrinks so many bytes from its middle. */

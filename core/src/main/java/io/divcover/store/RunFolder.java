@@ -117,6 +117,7 @@ public final class RunFolder {
         stored
             .read(RunTable.SITES.file(), in -> CsvFiles.readSites(summary, in, ids.ofSites()))
             .iterator();
+    Iterator<double[][]> previews = previews(stored, summary).iterator();
     Iterator<List<Hole>> holes = holes(stored, summary).iterator();
     Iterator<Density> densities = densities(stored, summary).iterator();
     Iterator<ProjectionFile.Part> projections = projections(stored, summary).iterator();
@@ -148,7 +149,8 @@ public final class RunFolder {
                       : figures.exact().with(bars(stored, figures, parquet)),
                   densities.next(),
                   seen.projection(),
-                  seen.views());
+                  seen.views(),
+                  previews.next());
       groups.add(Group.of(entry.keys(), entry.inputPoints(), topology, entry.failure()));
     }
     return new Run(
@@ -211,7 +213,7 @@ public final class RunFolder {
   private static Set<String> writeData(Run run, Location folder) throws IOException {
     Map<String, Format> files = new LinkedHashMap<>();
     for (RunTable table : RunTable.values()) {
-      if (table.isWrittenBy(run.settings().method())) {
+      if (table.isWrittenBy(run)) {
         files.put(table.file(), (whole, out) -> CsvFiles.write(table, whole, out));
       }
     }
@@ -255,6 +257,13 @@ public final class RunFolder {
     return summary.finished().stream().allMatch(entry -> entry.figures().holes() == 0)
         ? Collections.nCopies(summary.finished().size(), List.of())
         : stored.read(RunTable.HOLES.file(), in -> CsvFiles.readHoles(summary, in));
+  }
+
+  /** A run without any lacks the file. */
+  private static List<double[][]> previews(StoredRun stored, Summary summary) {
+    return summary.finished().stream().allMatch(entry -> entry.figures().preview() == 0)
+        ? Collections.nCopies(summary.finished().size(), new double[0][])
+        : stored.read(RunTable.PREVIEW.file(), in -> CsvFiles.readPreviews(summary, in));
   }
 
   /** Null for a cloud without a density. A run without any may lack the files. */

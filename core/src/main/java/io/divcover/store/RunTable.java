@@ -3,7 +3,6 @@ package io.divcover.store;
 import io.divcover.analysis.Cycle;
 import io.divcover.analysis.Topology;
 import io.divcover.density.DensityFeature;
-import io.divcover.method.Method;
 import io.divcover.persistence.Bar;
 import io.divcover.persistence.Hole;
 import io.divcover.run.Run;
@@ -17,6 +16,7 @@ public enum RunTable {
   BARCODE("barcode.csv", List.of("bar", "dimension"), List.of("birth", "death", "certain_until")),
   CYCLES("cycles.csv", List.of("bar", "simplex", "coefficient"), List.of()),
   SITES("sites.csv", List.of("site"), List.of()),
+  PREVIEW("preview.csv", List.of("dot"), List.of()),
   HOLES("holes.csv", List.of("bar", "dimension"), List.of("volume")),
   DENSITY(
       "density.csv", List.of("dimension"), List.of("birth_density", "death_density", "p_value"));
@@ -49,9 +49,14 @@ public enum RunTable {
     return file;
   }
 
-  /** Whether the runs of a method have this file. */
-  boolean isWrittenBy(Method method) {
-    return (this != HOLES && this != DENSITY) || method.hasHoles();
+  /** Whether a run has this file. */
+  boolean isWrittenBy(Run run) {
+    return switch (this) {
+      case HOLES, DENSITY -> run.settings().method().hasHoles();
+      case PREVIEW ->
+          Run.topologies(run.groups()).stream().anyMatch(cloud -> cloud.preview().length > 0);
+      default -> true;
+    };
   }
 
   /** How many columns of whole numbers follow the keys. The rest hold doubles. */
@@ -107,11 +112,14 @@ public enum RunTable {
           topology.density().features().forEach(feature -> feature(feature, rows));
         }
       }
-      case SITES -> {
-        for (int site = 0; site < topology.sites().length; site++) {
-          rows.add(new int[] {site}, topology.sites()[site]);
-        }
-      }
+      case SITES -> points(topology.sites(), rows);
+      case PREVIEW -> points(topology.preview(), rows);
+    }
+  }
+
+  private static void points(double[][] points, Rows rows) {
+    for (int number = 0; number < points.length; number++) {
+      rows.add(new int[] {number}, points[number]);
     }
   }
 

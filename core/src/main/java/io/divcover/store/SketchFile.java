@@ -24,7 +24,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32C;
 
-/** A stored sketch, laid out as {@code docs/sketch-format.md} says. Internal. */
+/** A stored sketch, laid out as {@code docs/formats.md} says. Internal. */
 public final class SketchFile {
   /** The first bytes of every version. */
   public static final String MAGIC = "\u0089divcover sketch";

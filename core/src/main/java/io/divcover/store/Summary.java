@@ -51,6 +51,7 @@ record Summary(
       int[] cycleBars,
       int[] cycleSimplices,
       int sites,
+      int preview,
       int holes,
       Outline outline,
       Pick pick,

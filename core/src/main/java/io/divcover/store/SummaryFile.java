@@ -234,6 +234,9 @@ final class SummaryFile {
     Json.writeWholes(
         json, "cycleSimplices", cycles.stream().mapToLong(c -> c.simplices().length).toArray());
     json.writeNumberField("sites", topology.sites().length);
+    if (topology.preview().length > 0) {
+      json.writeNumberField("preview", topology.preview().length);
+    }
     json.writeNumberField("holes", topology.holes().size());
     Json.writeTexts(json, "analysisNotices", topology.noticesIn(Terms.COMMAND_LINE));
   }
@@ -312,6 +315,7 @@ final class SummaryFile {
         group.wholes("cycleBars"),
         group.wholes("cycleSimplices"),
         group.whole("sites"),
+        group.has("preview") ? group.whole("preview") : 0,
         group.has("holes") ? group.whole("holes") : 0,
         group.has("prominent") ? outline(group) : null,
         group.has("offsetAbove")

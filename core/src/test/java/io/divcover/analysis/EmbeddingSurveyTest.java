@@ -13,7 +13,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * How often the first line of {@code barcode} is wrong in many coordinates. It prints the figures
- * of {@code docs/embeddings.md}, with {@code -Dsurvey.seeds=N}. {@code -Dsurvey.first=S} starts at
+ * of {@code docs/accuracy.md}, with {@code -Dsurvey.seeds=N}. {@code -Dsurvey.first=S} starts at
  * another seed.
  */
 @EnabledIfSystemProperty(named = "survey.seeds", matches = ".+")

@@ -17,8 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
- * How often the rule for prominent bars errs. It prints the figures of {@code docs/method.md}. With
- * {@code -Dsurvey.seeds=300:50,3000:10} each source runs 50 seeds of 300 points, and 10 of 3,000.
+ * How often the rule for prominent bars errs. It prints the figures of {@code docs/accuracy.md}.
+ * With {@code -Dsurvey.seeds=300:50,3000:10} each source runs 50 seeds of 300 points, and 10 of
+ * 3,000.
  */
 @EnabledIfSystemProperty(named = "survey.seeds", matches = ".+")
 class ProminenceSurveyTest {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * How often the first line of {@code barcode} is wrong on noisy sources. It prints the figures of
- * {@code docs/method.md}, with {@code -Dsurvey.seeds=N}. Each seed also turns, scales and shifts
+ * {@code docs/accuracy.md}, with {@code -Dsurvey.seeds=N}. Each seed also turns, scales and shifts
  * its cloud. {@code -Dsurvey.first=S} starts at another seed.
  */
 @EnabledIfSystemProperty(named = "survey.seeds", matches = ".+")

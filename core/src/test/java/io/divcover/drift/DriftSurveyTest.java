@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * How often a monitor errs. It prints the figures of {@code docs/scheduled.md}, with {@code
+ * How often a monitor errs. It prints the figures of {@code docs/accuracy.md}, with {@code
  * -Dsurvey.seeds=N}. {@code -Dsurvey.first=S} starts at another seed.
  */
 @EnabledIfSystemProperty(named = "survey.seeds", matches = ".+")

@@ -70,7 +70,8 @@ final class DensityRuns {
         null,
         null,
         null,
-        null);
+        null,
+        new double[0][]);
   }
 
   static Density density(boolean leads, DensityFeature... features) {
@@ -138,7 +139,7 @@ final class DensityRuns {
             true,
             new DensityMap(axes, 1, shades, pieces));
     List<String> columns = List.of("x", "y", "z").subList(0, axes.size());
-    return run(Settings.alpha(), columns, barcode(false, 0.1).withoutSites().with(density));
+    return run(Settings.alpha(), columns, barcode(false, 0.1).with(density));
   }
 
   /** Dense at distance 1 from the origin, over a thin background. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.divcover.analysis.Guarantee;
 import io.divcover.analysis.Settings;
 import io.divcover.persistence.Bar;
+import io.divcover.report.drawing.Markup;
 import io.divcover.run.Run;
 import io.divcover.testing.Runs;
 import java.awt.geom.Path2D;
@@ -86,11 +87,35 @@ class ReportTest {
     Run bars =
         Runs.ofBars(
             Settings.rips().maxDim(2), new Guarantee(0, 1, 0.2), Runs.randomBars(100_000, 1));
-    assertThat(Report.html(bars).length()).isLessThan(300_000);
+    int script = Page.close(new Markup()).length();
+    assertThat(script).isLessThan(350_000);
+    assertThat(Report.html(bars).length() - script).isLessThan(240_000);
     String groups = Report.html(OddRuns.groups(10_000));
-    assertThat(groups.length()).isLessThan(1_200_000);
+    assertThat(groups.length() - script).as("with a view of each").isLessThan(250 * 10_000);
     assertThat(groups.contains("<td>sensor 9999<td>")).isTrue();
     assertThat(groups.contains("notices for 10,000 groups")).isTrue();
+  }
+
+  @Test
+  void aCaptionNamesTheErrorBandOnlyWhereItIsDrawn() {
+    assertThat(findings(Runs.rings(1))).contains("Inside the error band", "\"band\":{");
+    assertThat(findings(OddRuns.all().get("holes")))
+        .doesNotContain("error band")
+        .contains("\"band\":null");
+  }
+
+  @Test
+  void piecesThatAreOpenAtTheThresholdAndNotCountedAreExplained() {
+    double[][] points = Arrays.copyOf(OddRuns.rings(1), 27);
+    Arrays.setAll(points, i -> i < 24 ? points[i] : new double[] {10 * i, 0});
+    Run run = OddRuns.analysed(Settings.alpha().exact().threshold(3), points);
+    assertThat(findings(run))
+        .contains("Shape: 1 piece, 1 loop.", "still in 4 pieces. Of those, 3 are too small");
+  }
+
+  private static String findings(Run run) {
+    String page = Report.html(run);
+    return page.substring(0, page.indexOf("</main>"));
   }
 
   @Test
@@ -123,6 +148,6 @@ class ReportTest {
             new Guarantee(0, 8, 0),
             List.of(new Bar(0, 0, Runs.INF, Runs.INF), new Bar(1, 0.2, 1)));
     // The loop lasts five times its birth: more than 1/delta, and less than the factor.
-    assertThat(Report.html(run)).contains("from t to 8 t", "[" + "0,".repeat(240) + "0]]}]}");
+    assertThat(Report.html(run)).contains("from t to 8 t", "[" + "0,".repeat(240) + "0]]]}");
   }
 }

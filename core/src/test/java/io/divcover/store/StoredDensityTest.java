@@ -94,7 +94,8 @@ class StoredDensityTest {
         null,
         density,
         null,
-        null);
+        null,
+        new double[0][]);
   }
 
   private static Run single(BoxBars box, Density density) {

@@ -37,7 +37,7 @@ class StoredViewsTest {
         List.of(
             Group.of(List.of("failed"), 9, null, "Too large."),
             Group.of(List.of("kept"), 200, topology, null),
-            Group.of(List.of("bare"), 200, topology.withoutSites(), null));
+            Group.of(List.of("bare"), 200, topology.amongGroups(2), null));
     return Stream.of(
         whole,
         new Run(whole.settings(), whole.columns(), List.of("key"), 0, groups, List.of(), Map.of()),

@@ -47,7 +47,9 @@ class ExactRunTest {
     assertThat(ran.err()).contains("join, level 2");
     assertThat(load(exact).summary()).isEqualTo(ran.out());
     assertThat(Files.readString(exact.resolve("report.html")))
-        .contains("selection", "longest of " + loops, "shading: all the bars");
+        .contains("selection", "longest of " + loops, "The shading counts all the bars");
+    assertThat(Files.readString(exact.resolve("diagram.svg")))
+        .contains(loops + " loops", "Bars in a square");
     assertThat(load(exact).diagramSvg()).isEqualTo(Files.readString(exact.resolve("diagram.svg")));
     assertThat(load(exact).open().run().groups().get(0).topology().barcode().bars(1))
         .hasSize(10_000);

@@ -62,13 +62,7 @@ class ExamplesIT {
   @Tag("cluster")
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "docs/commands.md",
-        "docs/rows.md",
-        "docs/features.md",
-        "docs/embeddings.md",
-        "docs/scheduled.md"
-      })
+      strings = {"docs/commands.md", "docs/rows.md", "docs/features.md", "docs/scheduled.md"})
   void soDoThoseThatTakeLonger(String page) throws Exception {
     theExamplesRunAndPrintWhatThePageShows(page);
   }

@@ -11,11 +11,6 @@ import java.util.List;
 public record Axis(double start, double end) {
   private static final int MOST_STEPS = 6;
 
-  /** From 0 to a positive end. */
-  Axis(double end) {
-    this(0, end);
-  }
-
   /** A round scale, at a share of the axis. */
   record Tick(double share, String label) {}
 

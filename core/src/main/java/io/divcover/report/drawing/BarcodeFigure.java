@@ -39,8 +39,8 @@ public final class BarcodeFigure {
     }
     figure.bottomAxis(plot.axis().ticks(), left, RIGHT - left, y + 4, "scale, in " + plot.units());
     Legend legend = new Legend(figure, y + 46);
-    legend.add("certain", (x, at) -> figure.box(x - 8, at - 2.5, 16, 5, SvgFigure.MUTED));
-    legend.add("not proven", (x, at) -> figure.box(x - 8, at - 0.7, 16, 1.4, SvgFigure.MUTED));
+    legend.add("certain", (x, at) -> figure.box(x - 8, at - 2.5, 16, 5, Palette.MUTED));
+    legend.add("not proven", (x, at) -> figure.box(x - 8, at - 0.7, 16, 1.4, Palette.MUTED));
     return figure.finish("Barcode", legend.finish(plot));
   }
 
@@ -49,7 +49,7 @@ public final class BarcodeFigure {
     List<Plot.Mark> shown = all.subList(0, Math.min(most, all.size()));
     String heading = Words.heading(dimension) + " (H" + dimension + ")";
     figure.svg.element(
-        "text", heading, "x", 14, "y", top + 17, "font-weight", "bold", "fill", SvgFigure.INK);
+        "text", heading, "x", 14, "y", top + 17, "font-weight", "bold", "fill", Palette.INK);
     figure.label(caption(plot.count(dimension), shown.size()), RIGHT, top + 17, "end");
     Bar largest = plot.box().largestIn(dimension);
     double first = top + HEADING + (largest == null ? 0 : LARGEST);
@@ -58,11 +58,11 @@ public final class BarcodeFigure {
       double birth = shown.get(row).bar().birth();
       double width = x(plot.guarantee().shownBy(birth)) - x(birth);
       // Rows overlap a little, or a viewer shows seams between them.
-      figure.box(x(birth), first + pitch * row, width, pitch + 0.4, SvgFigure.BAND);
+      figure.box(x(birth), first + pitch * row, width, pitch + 0.4, Palette.BAND);
     }
     for (Axis.Tick tick : plot.axis().ticks()) {
       double x = left + (RIGHT - left) * tick.share();
-      figure.line(x, first, x, bottom, SvgFigure.GRID);
+      figure.line(x, first, x, bottom, Palette.GRID);
     }
     if (plot.threshold() <= plot.axis().end()) {
       figure.dashes(x(plot.threshold()), first, x(plot.threshold()), bottom);
@@ -70,7 +70,7 @@ public final class BarcodeFigure {
     if (largest != null) {
       figure.svg.open("g").element("title", plot.box().largestTitle());
       figure.label("the largest, which has no bar", left, first - 14, "start");
-      span(largest, SvgFigure.colour(dimension), first - 7);
+      span(largest, Palette.colour(dimension), first - 7);
       figure.svg.close("g");
     }
     for (int row = 0; row < shown.size(); row++) {
@@ -93,7 +93,6 @@ public final class BarcodeFigure {
       figure.label(Words.printable(mark.group(), 15), left - 6, y + 4, "end");
     } else {
       figure.svg.open("g", "data-bar", mark.number());
-      figure.box(left, y - pitch / 2, RIGHT - left, pitch, "none");
     }
     figure.svg.element("title", plot.title(mark));
     span(mark.bar(), plot.colour(mark), y);

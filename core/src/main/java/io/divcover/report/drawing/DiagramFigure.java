@@ -2,13 +2,12 @@ package io.divcover.report.drawing;
 
 import io.divcover.analysis.Guarantee;
 import io.divcover.bars.BarHistogram;
+import io.divcover.limits.Limits;
 import io.divcover.persistence.Bar;
 import io.divcover.run.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -21,13 +20,15 @@ public final class DiagramFigure {
   private static final double ENDLESS = 14;
   private static final int NAMED = 25;
   private static final int ABOVE_HISTOGRAM = 100;
-  private static final int SHADES = 6;
 
   private final SvgFigure figure = new SvgFigure();
   private final Plot plot;
   private final int most;
   private final double left;
   private final double side;
+
+  /** By the power of ten of their bars: the path of the histogram's squares. */
+  private final Map<Integer, StringBuilder> shades = new TreeMap<>();
 
   private DiagramFigure(Plot plot, int most) {
     this.plot = plot;
@@ -52,12 +53,12 @@ public final class DiagramFigure {
     boolean merged = false;
     for (int dimension = 0; dimension < plot.marks().size(); dimension++) {
       List<Plot.Mark> all = plot.marks().get(dimension);
-      List<Plot.Mark> shown =
-          plot.histogram() == null ? all : all.subList(0, Math.min(all.size(), ABOVE_HISTOGRAM));
-      for (double square = 1; shown.size() > most; square *= 1.5) {
-        shown = thinned(shown, square);
-        merged = true;
-      }
+      BitSet ranks =
+          plot.histogram() == null
+              ? plot.thinned(dimension, most, NAMED)
+              : plot.thinned(dimension, ABOVE_HISTOGRAM, ABOVE_HISTOGRAM);
+      List<Plot.Mark> shown = ranks.stream().mapToObj(all::get).toList();
+      merged |= plot.histogram() == null && shown.size() < all.size();
       marks(dimension, shown);
     }
     if (plot.box().largest() != null) {
@@ -85,51 +86,43 @@ public final class DiagramFigure {
     double start = y(guarantee.shownBy(0));
     String corners =
         Markup.lengths(x(0), y(0), x(0), start, x(knee), start, x(exit), TOP, x(end), TOP);
-    figure.svg.shape("polygon", "points", corners, "fill", SvgFigure.BAND);
+    figure.svg.shape("polygon", "points", corners, "fill", Palette.BAND);
   }
 
   /**
-   * A square for each part of the diagram that has bars, darker by the logarithm of their number.
+   * A square for each part of the diagram that has bars, shaded by the power of ten of their
+   * number.
    */
   private void histogram(BarHistogram histogram) {
     double start = histogram.start();
     double step = (histogram.end() - start) / BarHistogram.BINS;
     double width = x(start + step) - x(start);
     String square = "h%1$sv%1$sh-%1$sz".formatted(Markup.lengths(width));
-    for (int dimension = 0; dimension < histogram.density().length; dimension++) {
-      double fullest =
-          StrictMath.log1p(
-              (double) Arrays.stream(histogram.density()[dimension]).max().orElseThrow());
-      Map<Integer, StringBuilder> shades = new TreeMap<>();
-      for (int birth = 0; birth < BarHistogram.BINS; birth++) {
-        for (int death = birth; death <= BarHistogram.BINS; death++) {
-          long bars = histogram.inSquare(dimension, birth, death);
-          if (bars > 0) {
-            double top =
-                death == BarHistogram.BINS ? ENDLESS - width / 2 : y(start + (death + 1) * step);
-            shades
-                .computeIfAbsent(
-                    (int) Math.ceil(SHADES * StrictMath.log1p((double) bars) / fullest),
-                    shade -> new StringBuilder())
-                .append('M')
-                .append(Markup.lengths(x(start + birth * step), top))
-                .append(square);
-          }
+    for (int birth = 0; birth < BarHistogram.BINS; birth++) {
+      for (int death = birth; death <= BarHistogram.BINS; death++) {
+        long bars = Arrays.stream(histogram.inSquare(birth, death)).sum();
+        if (bars > 0) {
+          double top =
+              death == BarHistogram.BINS ? ENDLESS - width / 2 : y(start + (death + 1) * step);
+          shades
+              .computeIfAbsent(
+                  Math.min(Palette.SHADES.size(), Long.toString(bars).length()) - 1,
+                  power -> new StringBuilder())
+              .append('M')
+              .append(Markup.lengths(x(start + birth * step), top))
+              .append(square);
         }
       }
-      String colour = SvgFigure.colour(dimension);
-      shades.forEach(
-          (shade, path) ->
-              figure.svg.shape(
-                  "path", "d", path.toString(), "fill", colour, "opacity", "0." + shade));
     }
+    shades.forEach(
+        (power, path) -> figure.svg.shape("path", "d", path, "fill", Palette.SHADES.get(power)));
   }
 
   private void axes() {
     figure.leftAxis(plot.axis().ticks(), left, TOP, side, "death");
-    figure.line(left, ENDLESS, left + side, ENDLESS, SvgFigure.GRID);
+    figure.line(left, ENDLESS, left + side, ENDLESS, Palette.GRID);
     figure.label("∞", left - 7, ENDLESS + 4, "end");
-    figure.line(left, TOP + side, left + side, TOP, SvgFigure.MUTED);
+    figure.line(left, TOP + side, left + side, TOP, Palette.MUTED);
     if (plot.threshold() <= plot.axis().end()) {
       figure.dashes(left, y(plot.threshold()), x(plot.threshold()), y(plot.threshold()));
     }
@@ -137,31 +130,11 @@ public final class DiagramFigure {
   }
 
   /**
-   * Keeps the longest bars, and the first certain and the first uncertain bar in each square of a
-   * given size.
-   */
-  private List<Plot.Mark> thinned(List<Plot.Mark> marks, double square) {
-    List<Plot.Mark> kept = new ArrayList<>();
-    BitSet taken = new BitSet();
-    for (Plot.Mark mark : marks) {
-      Bar bar = mark.bar();
-      int column = (int) (x(bar.birth()) / square);
-      int row = (int) (yOfDeath(bar) / square);
-      int key = 2 * (512 * column + row) + (bar.isCertain() ? 1 : 0);
-      if (!taken.get(key) || kept.size() < NAMED - 2) {
-        taken.set(key);
-        kept.add(mark);
-      }
-    }
-    return kept;
-  }
-
-  /**
    * Draws the short bars as two paths, certain and uncertain, and the longest on top of them, each
    * with a title.
    */
   private void marks(int dimension, List<Plot.Mark> marks) {
-    String colour = SvgFigure.colour(dimension);
+    String colour = Palette.colour(dimension);
     int named = Math.min(NAMED, marks.size());
     for (boolean certain : new boolean[] {false, true}) {
       StringBuilder path = new StringBuilder();
@@ -180,11 +153,7 @@ public final class DiagramFigure {
     for (int i = named - 1; i >= 0; i--) {
       Plot.Mark mark = marks.get(i);
       Bar bar = mark.bar();
-      if (plot.isOfGroups()) {
-        figure.svg.open("g");
-      } else {
-        figure.svg.open("g", "data-bar", mark.number());
-      }
+      figure.svg.open("g", "data-bar", mark.number());
       figure.svg.element("title", plot.title(mark));
       figure.mark(dimension, x(bar.birth()), yOfDeath(bar), plot.colour(mark), bar.isCertain());
       figure.svg.close("g");
@@ -196,7 +165,7 @@ public final class DiagramFigure {
     double x = x(hole.birth());
     figure.svg.open("g").element("title", plot.box().largestTitle());
     figure.mark(
-        hole.dimension(), x, yOfDeath(hole), SvgFigure.colour(hole.dimension()), hole.isCertain());
+        hole.dimension(), x, yOfDeath(hole), Palette.colour(hole.dimension()), hole.isCertain());
     figure.label("largest", Math.min(x + 7, SvgFigure.WIDTH - 44), yOfDeath(hole) + 4, "start");
     figure.svg.close("g");
   }
@@ -204,12 +173,22 @@ public final class DiagramFigure {
   private double legend() {
     Legend legend = new Legend(figure, TOP + side + 42);
     for (int i = 0; i < plot.marks().size(); i++) {
-      String name = i < 3 ? Words.heading(i).toLowerCase(Locale.ROOT) + " (H" + i + ")" : "H" + i;
-      legend.addDimension(i, name);
+      legend.addDimension(i, Words.count(plot.count(i), Words.feature(i)) + " (H" + i + ")");
     }
     legend.newLine();
-    legend.add("certain", (x, y) -> figure.mark(0, x, y, SvgFigure.MUTED, true));
-    legend.add("not proven", (x, y) -> figure.mark(0, x, y, SvgFigure.MUTED, false));
+    if (!shades.isEmpty()) {
+      legend.addHeading("Bars in a square, at least:");
+      shades
+          .keySet()
+          .forEach(
+              power ->
+                  legend.add(
+                      Limits.count((long) Math.pow(10, power)),
+                      (x, y) -> figure.box(x - 8, y - 5, 16, 10, Palette.SHADES.get(power))));
+      legend.newLine();
+    }
+    legend.add("certain", (x, y) -> figure.mark(0, x, y, Palette.MUTED, true));
+    legend.add("not proven", (x, y) -> figure.mark(0, x, y, Palette.MUTED, false));
     return legend.finish(plot);
   }
 

@@ -30,7 +30,13 @@ final class Legend {
 
   /** Adds the mark of a dimension. */
   void addDimension(int dimension, String label) {
-    add(label, (cx, cy) -> figure.mark(dimension, cx, cy, SvgFigure.colour(dimension), true));
+    add(label, (cx, cy) -> figure.mark(dimension, cx, cy, Palette.colour(dimension), true));
+  }
+
+  /** Adds words on the entries that follow. */
+  void addHeading(String text) {
+    figure.label(text, x, y + 4, "start");
+    x += SvgFigure.widthOf(text);
   }
 
   void newLine() {
@@ -44,19 +50,14 @@ final class Legend {
    */
   double finish(Plot plot) {
     if (!plot.box().own().isEmpty()) {
-      add("the box's own", (cx, cy) -> figure.box(cx - 8, cy - 2.5, 16, 5, SvgFigure.PALE));
+      add("the box's own", (cx, cy) -> figure.box(cx - 8, cy - 2.5, 16, 5, Palette.PALE));
     }
     if (plot.hasErrorBand()) {
-      add("error band", (cx, cy) -> figure.box(cx - 8, cy - 5, 16, 10, SvgFigure.BAND));
+      add("error band", (cx, cy) -> figure.box(cx - 8, cy - 5, 16, 10, Palette.BAND));
     }
     if (plot.threshold() <= plot.axis().end()) {
       add("threshold", (cx, cy) -> figure.dashes(cx - 8, cy, cx + 8, cy));
     }
-    return bottom();
-  }
-
-  /** The lower edge. */
-  double bottom() {
     return y + LINE;
   }
 }

@@ -44,6 +44,11 @@ public final class Markup {
     return this;
   }
 
+  /** JSON for the page's script, which must have no {@code <}. */
+  public Markup json(String json) {
+    return open("script", "type", "application/json").raw(json).close("script");
+  }
+
   /** Markup that is already safe. */
   public Markup raw(String markup) {
     out.append(markup);

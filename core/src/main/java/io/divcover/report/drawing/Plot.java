@@ -8,6 +8,7 @@ import io.divcover.persistence.Bar;
 import io.divcover.run.Words;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -28,6 +29,9 @@ public record Plot(
     String units,
     ExactCounts exact,
     PeriodicBars box) {
+  /** Marks coincide if they share one of so many squares across the diagram. */
+  private static final int SQUARES = 350;
+
   /**
    * A bar to draw.
    *
@@ -62,7 +66,7 @@ public record Plot(
   }
 
   /** The histogram of all the bars, if the marks are only the longest; else null. */
-  BarHistogram histogram() {
+  public BarHistogram histogram() {
     return exact == null ? null : exact.where().histogram().orElse(null);
   }
 
@@ -76,7 +80,7 @@ public record Plot(
   }
 
   /** The number of bars of a dimension, whether or not they have a mark. */
-  long count(int dimension) {
+  public long count(int dimension) {
     return exact == null ? marks.get(dimension).size() : exact.bars()[dimension];
   }
 
@@ -87,20 +91,49 @@ public record Plot(
 
   /** The colour of a mark: that of its dimension, unless it is the box's own. */
   String colour(Mark mark) {
-    return isOfBox(mark) ? SvgFigure.PALE : SvgFigure.colour(mark.bar().dimension());
+    return isOfBox(mark) ? Palette.PALE : Palette.colour(mark.bar().dimension());
   }
 
   String title(Mark mark) {
     return mark.title() + (isOfBox(mark) ? "; the box's own" : "");
   }
 
-  boolean isOfGroups() {
+  /** Whether the marks are those of many groups. */
+  public boolean isOfGroups() {
     return guarantee == null;
   }
 
-  /** Whether a bar may be too short to be certain. */
-  boolean hasErrorBand() {
-    return guarantee != null && guarantee.shownBy(axis.end()) + guarantee.floor() > axis.end();
+  /** Whether the band in which a bar is too short to be certain is wide enough to be seen. */
+  public boolean hasErrorBand() {
+    return guarantee != null
+        && guarantee.shownBy(axis.end()) + guarantee.floor() - axis.end()
+            > (axis.end() - axis.start()) / 1000;
+  }
+
+  /**
+   * The ranks of about so many of a dimension's marks: the longest, and of those that would be
+   * drawn on top of each other, the first certain and the first uncertain one.
+   */
+  public BitSet thinned(int dimension, int most, int longest) {
+    List<Mark> all = marks.get(dimension);
+    BitSet kept = new BitSet();
+    kept.set(0, most <= longest ? Math.min(most, all.size()) : all.size());
+    for (double squares = SQUARES; kept.cardinality() > most && squares > 1; squares /= 1.5) {
+      BitSet taken = new BitSet();
+      for (int rank = kept.nextSetBit(0); rank >= 0; rank = kept.nextSetBit(rank + 1)) {
+        Bar bar = all.get(rank).bar();
+        int row =
+            Double.isInfinite(bar.death())
+                ? SQUARES + 1
+                : (int) (squares * axis.share(bar.death()));
+        int square =
+            2 * ((SQUARES + 2) * (int) (squares * axis.share(bar.birth())) + row)
+                + (bar.isCertain() ? 1 : 0);
+        kept.set(rank, rank < longest || !taken.get(square));
+        taken.set(square);
+      }
+    }
+    return kept;
   }
 
   private static List<List<Mark>> empty(int maxDim) {

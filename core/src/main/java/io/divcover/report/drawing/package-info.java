@@ -1,5 +1,5 @@
 /**
- * Barcodes as people see them: words, SVG figures, Betti curves and projections. Needs no fonts and
- * no display. Internal.
+ * The barcode and the diagram as SVG files, and the markup, axes and colours of all figures.
+ * Internal.
  */
 package io.divcover.report.drawing;

@@ -13,7 +13,7 @@ class AxisTest {
   void aFewShortLabelsStandAtTheirOwnScales(
       @ForAll @DoubleRange(min = 1, max = 10) double digits,
       @ForAll @IntRange(min = -300, max = 300) int exponent) {
-    Axis axis = new Axis(digits * Math.pow(10, exponent));
+    Axis axis = new Axis(0, digits * Math.pow(10, exponent));
     assertThat(axis.ticks()).hasSizeBetween(3, 7);
     for (Axis.Tick tick : axis.ticks()) {
       assertThat(tick.label()).hasSizeLessThan(9);

@@ -185,7 +185,7 @@ public record Groups(List<Group> outcomes, ReadChecksum checksum) {
           Analysis.ofGroup(cloud, GroupKeys.split(key), settings, progress, threads, groups);
       return Boolean.TRUE.equals(settings.get(SharedOptions.KEEP_SITES))
           ? topology
-          : topology.withoutSites();
+          : topology.amongGroups(groups);
     }
 
     GroupResult onCluster(

@@ -64,7 +64,7 @@ class GroupsTest {
         assertThat(groups.outcomes().get(group).topology())
             .usingRecursiveComparison()
             .withEqualsForType(Barcode::equals, Barcode.class)
-            .isEqualTo(Analysis.of(points(group), settings).withoutSites());
+            .isEqualTo(Analysis.of(points(group), settings).amongGroups(KEYS.size()));
       }
     }
   }
