@@ -25,12 +25,12 @@ def test_the_windows_of_a_zeolite_are_rings_of_bonded_atoms(radii):
     with pytest.warns(UserWarning, match="periodic cell from the input"):
         result = divcover.barcode(atoms, radii=radii, cycles=0)
     loops = result.barcode.query("dimension == 1 and death < inf")
-    # Of the 24 windows in the cell, 3 go with the cell's own bars.
-    bars = loops["bar"].head(15)
+    # Of the 24 windows, 7 close the 8 large cages off, and 3 the channels through the cell.
+    bars = loops["bar"].head(14)
 
     cycles = result.locate(atoms, bars, id=True).cycles
 
-    assert list(cycles.groupby("bar")["atom"].nunique()) == [16] * 15
+    assert list(cycles.groupby("bar")["atom"].nunique()) == [16] * 14
     ends = cycles["atom"].to_numpy(int).reshape(-1, 2)
     assert max(atoms.get_distance(a, b, mic=True) for a, b in ends) < 1.9
     steps = np.diff(cycles[["x", "y", "z"]].to_numpy().reshape(-1, 2, 3), axis=1)

@@ -112,11 +112,22 @@ public record BarSelector(
               ? bars.get(bars.size() - 1).length()
               : counts.shorter[dimension] > 0 ? minLength : 0;
         },
-        () ->
-            counts.filledPlace != null
-                ? new Findings.Filling(
-                    counts.filledAt, Arrays.copyOf(counts.filledPlace, cloud.width))
-                : Findings.Filling.NEVER);
+        () -> filling(counts, listed, barcode));
+  }
+
+  /**
+   * Where a periodic box's largest hole closes; null for a sheet whose voids were not asked for.
+   */
+  private Findings.Filling filling(BarCounts counts, BarRows listed, Barcode barcode) {
+    if (cloud.box.isSheet()) {
+      int first = barcode.bars(0).size() + barcode.bars(1).size();
+      return first < listed.size()
+          ? new Findings.Filling(listed.birth(first), listed.point(first, cloud.width))
+          : null;
+    }
+    return counts.filledPlace != null
+        ? new Findings.Filling(counts.filledAt, Arrays.copyOf(counts.filledPlace, cloud.width))
+        : Findings.Filling.NEVER;
   }
 
   private boolean isAboveNoise(BarRows rows, int row) {

@@ -55,7 +55,9 @@ record Flag(String name, String value, int end) {
     takes(
         "(?!)",
         "exact keep-sites transpose quiet overwrite id order-by grid distance jars",
-        "radius radii elements group");
+        "radius group");
+    takes("[^\\s=,]+=" + NUMBER + "(?:,[^\\s=,]+=" + NUMBER + ")*", "radii");
+    takes("[A-Z][a-z]?(?:,[A-Z][a-z]?)*|\\d+(?:,\\d+)*", "elements");
   }
 
   /** Declares flags, and tells their values from the words that may follow them in a sentence. */
@@ -94,7 +96,8 @@ record Flag(String name, String value, int end) {
           "auto".equals(value)
               ? "densestAuto()"
               : setter + (value == null ? "(...)" : "(" + arguments + ", ...)");
-      case "cell" -> value == null ? "cell(...)" : "option(\"cell\", \"" + value + "\")";
+      case "cell", "radii" ->
+          value == null ? name + "(...)" : "option(\"" + name + "\", \"" + value + "\")";
       case "project" -> "auto".equals(value) ? "projectAuto()" : setter + "(" + arguments + ")";
       case "lag" -> value == null ? "delay's lag" : "delay(..., " + arguments + ", ...)";
       case "driver-memory" ->
@@ -121,6 +124,9 @@ record Flag(String name, String value, int end) {
     if (value == null) {
       return alone ? "`" + keyword + "`" : keyword + "=...";
     }
+    if (name.equals("radii")) {
+      return "radii={" + value.replaceAll("([^=,]+)=", "\"$1\": ").replace(",", ", ") + "}";
+    }
     String brackets = isList() && value.contains(",") ? isNames() ? "[%s]" : "(%s)" : "%s";
     return keyword + "=" + brackets.formatted(arguments(true));
   }
@@ -139,7 +145,7 @@ record Flag(String name, String value, int end) {
   }
 
   private boolean isNames() {
-    return name.equals("columns") || name.equals("group-by");
+    return name.matches("columns|group-by|elements");
   }
 
   private boolean isList() {
@@ -160,6 +166,8 @@ record Flag(String name, String value, int end) {
     if (!isNames() && item.matches("inf|Infinity")) {
       return python ? "math.inf" : "Double.POSITIVE_INFINITY";
     }
-    return item.matches(NUMBER) && (python || !isNames()) ? item : '"' + item + '"';
+    return item.matches(NUMBER) && (!isNames() || (python && !name.equals("elements")))
+        ? item
+        : '"' + item + '"';
   }
 }

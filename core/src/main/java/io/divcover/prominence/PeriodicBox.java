@@ -108,7 +108,18 @@ public final class PeriodicBox {
    * then has no bar.
    */
   boolean enclosesCavities(int dimension, int own) {
-    return sides.length <= MOST_GRID_AXES && dimension == sides.length - 1 && own == sides.length;
+    int axes = isSheet() ? 2 : sides.length;
+    return axes <= MOST_GRID_AXES && dimension == axes - 1 && own == axes;
+  }
+
+  /**
+   * Whether this is the complete alpha filtration of a cell in space with one open axis. Its loops
+   * are then windows through a sheet, of which the widest closes where the cell's own void is born.
+   */
+  public boolean isSheet() {
+    return Double.isInfinite(lasting)
+        && sides.length == 3
+        && Arrays.stream(sides).filter(Double::isFinite).count() == 2;
   }
 
   /** About where and when the Rips complex of the sites fills the largest cavity. */

@@ -38,8 +38,9 @@ public final class RingSearch {
    * @param edges how many of the first edges the ring may use
    * @param roots vertices that are likely to lie on it, the likeliest first
    * @param effort the most paths to grow, from all roots together
+   * @param bond longer edges are no bonds, and {@link #cost} more
    */
-  public record Ring(int birth, int edges, int[] roots, int effort) {}
+  public record Ring(int birth, int edges, int[] roots, int effort, double bond) {}
 
   private record Step(double cost, long sum, int from, int arc) implements Comparable<Step> {
     @Override
@@ -108,7 +109,10 @@ public final class RingSearch {
 
   /** A little more than its length says, so that fewer edges win a tie. */
   private double cost(int edge, Ring ring) {
-    return 1e-9 + cost(graph.length.applyAsDouble(edge), graph.length.applyAsDouble(ring.birth));
+    return 1e-9
+        + cost(
+            graph.length.applyAsDouble(edge),
+            Math.min(ring.bond, graph.length.applyAsDouble(ring.birth)));
   }
 
   private Chain chain(EdgeSum cycle) {

@@ -220,8 +220,11 @@ record BarcodeWords(
    * A sentence on the pieces of one cloud that are open at the threshold, if some do not stand out.
    */
   String strays() {
-    long open = grouped || isCutTooLow() ? 0 : openPieces(clouds.get(0));
-    return open <= standing[0] || !cut
+    if (grouped || !cut || isCutTooLow()) {
+      return "";
+    }
+    long open = openPieces(clouds.get(0));
+    return open <= standing[0]
         ? ""
         : "At the threshold the points are still in %s. Of those, %s too small or too close to the rest to stand out, as stray points are."
             .formatted(

@@ -58,7 +58,9 @@ class Table {
     const body = this.table.tBodies[0];
     // Rows that are put back lose the focus.
     if (rows.length !== body.rows.length || rows.some((row, i) => row !== body.rows[i])) {
+      const grows = body.rows.length > 0 && [...body.rows].every((row, i) => row === rows[i]);
       body.replaceChildren(...rows);
+      this.table.parentElement.scrollTop *= grows ? 1 : 0;
     }
     this.#fit();
   }

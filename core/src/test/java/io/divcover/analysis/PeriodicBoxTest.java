@@ -55,6 +55,28 @@ class PeriodicBoxTest {
         .containsExactly(1, 1, 2);
   }
 
+  @Test
+  void theOnlyPoreOfASheetCountsThoughItHasNoBar() {
+    double[][] points = new double[1200][];
+    Random random = new Random(1);
+    Arrays.setAll(
+        points,
+        i -> new double[] {random.nextDouble(), random.nextDouble(), random.nextDouble() / 100});
+    double[][] sheet =
+        Arrays.stream(points)
+            .filter(p -> Math.hypot(p[0] - 0.4, p[1] - 0.7) > 0.2)
+            .toArray(double[][]::new);
+    Settings open = EXACT.periodic(1, 1, Double.POSITIVE_INFINITY);
+
+    Topology found = Analysis.barsOf(sheet, open);
+
+    assertThat(found.barcodeShape()).containsExactly(1, 1, 0);
+    assertThat(found.outline().box().largest().death()).isBetween(0.4, 0.43);
+    assertThat(found.outline().box().largest().centre()[0]).isBetween(0.38, 0.42);
+    assertThat(Analysis.barsOf(points, open).barcodeShape()).containsExactly(1, 0, 0);
+    assertThat(Analysis.barsOf(sheet, open.maxDim(1)).barcodeShape()).containsExactly(1, 0);
+  }
+
   @ParameterizedTest
   @CsvSource({"2, 0.3, 0", "2, 0.49, 2", "3, 0.3, 0"})
   void aHoleThatIsOpenAtTheThresholdIsAFinding(int width, double threshold, int own) {

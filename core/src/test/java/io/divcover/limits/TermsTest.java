@@ -15,6 +15,8 @@ class TermsTest {
       textBlock =
           """
           Pass --landmarks 500. | Pass landmarks(500). | Pass landmarks=500.
+          Pass --radii Si=0.375,O=1.275. | Pass option("radii", "Si=0.375,O=1.275"). | Pass radii={"Si": 0.375, "O": 1.275}.
+          Pass --elements Si,O. | Pass elements("Si", "O"). | Pass elements=["Si", "O"].
           Pass --cells 1,200, or wait. | Pass cells(1200), or wait. | Pass cells=1200, or wait.
           --threshold 3.5E-6 works | threshold(3.5E-6) works | threshold=3.5E-6 works
           a lower --max-dim. | a lower maxDim(...). | a lower `max_dim`.

@@ -215,7 +215,9 @@ class ShapeWordsTest {
         .contains("The loop appears at scale 0.3 and closes at 4.", "All of them are certain")
         .contains("0.3 to 4, the largest", "4.2 scale")
         .doesNotContain("Nothing else");
-    assertThat(Report.html(run)).contains("the largest, which has no bar", "centre (5, 5)");
+    assertThat(Report.html(run))
+        .contains(
+            "the largest loop, which has no bar", "Centre: x&#160;=&#160;5, y&#160;=&#160;5.");
     assertThat(said(DensityRuns.box(new BoxBars.LargestHole(1, 0.3, 0.45, null))))
         .contains("Not proven: 1 loop.");
   }

@@ -8,6 +8,7 @@ import io.divcover.reduction.RingSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The cycles of the loops in space of a node that is the only one. Internal. */
 public final class NodeLoops {
@@ -16,6 +17,7 @@ public final class NodeLoops {
   private final LoopMatrix matrix;
   private final int field;
   private final RingSearch search;
+  private final double bond;
 
   /** For rings up to some scale. */
   NodeLoops(
@@ -40,17 +42,30 @@ public final class NodeLoops {
     int width = settings.domain().width();
     MetricSpace flat = MetricSpace.euclidean(width);
     double[] positions = points.positions;
-    search =
-        new RingSearch(
-            matrix,
-            new RingSearch.Edges(
-                points.count(),
-                ends,
-                place ->
-                    flat.distance(
-                        positions, width * ends[2 * place], positions, width * ends[2 * place + 1]),
-                place -> layers[1].killer(edges.edge(place)) == Layer.NO_BAR),
-            field);
+    RingSearch.Edges graph =
+        new RingSearch.Edges(
+            points.count(),
+            ends,
+            place ->
+                flat.distance(
+                    positions, width * ends[2 * place], positions, width * ends[2 * place + 1]),
+            place -> layers[1].killer(edges.edge(place)) == Layer.NO_BAR);
+    search = new RingSearch(matrix, graph, field);
+    bond = settings.domain().format().weighted() ? usualBond(graph) : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The median length of the edges that join pieces. With radii, the edge that gives birth to a
+   * loop may be longer than any bond, as that between two large anions of one cation is.
+   */
+  private static double usualBond(RingSearch.Edges graph) {
+    double[] lengths =
+        IntStream.range(0, graph.ends().length / 2)
+            .filter(graph.joinsPieces())
+            .mapToDouble(graph.length())
+            .sorted()
+            .toArray();
+    return lengths.length == 0 ? Double.POSITIVE_INFINITY : lengths[lengths.length / 2];
   }
 
   /**
@@ -65,7 +80,7 @@ public final class NodeLoops {
     roots[3] = roots[0];
     layers[2].corners(layers[1].killer(birth), roots);
     RingSearch.Ring ring =
-        new RingSearch.Ring(edges.place(birth), edges.countUpTo(scale), roots, effort);
+        new RingSearch.Ring(edges.place(birth), edges.countUpTo(scale), roots, effort, bond);
     return search.find(ring).map(this::turnedUpwards);
   }
 
