@@ -1,10 +1,12 @@
 package io.divcover.bars;
 
+import io.divcover.persistence.Bar;
 import io.divcover.points.Fold;
 import io.divcover.points.RowStore;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All the bars at a glance, where they are too many to list. Internal.
@@ -20,6 +22,9 @@ public record BarHistogram(double start, double end, long[][] alive, long[][] de
     implements Serializable {
   public static final int SAMPLES = 241;
   public static final int BINS = 64;
+
+  /** From so many bars on, a square shows only its shade. */
+  public static final int CROWDED = 100;
 
   public BarHistogram {
     if (alive.length != density.length
@@ -39,6 +44,21 @@ public record BarHistogram(double start, double end, long[][] alive, long[][] de
     return IntStream.range(0, density.length)
         .mapToLong(dimension -> inSquare(dimension, birth, death))
         .toArray();
+  }
+
+  /** Whether a bar's square has so many others that a mark for it would only hide the shading. */
+  public boolean isCrowded(Bar bar) {
+    Draw draw = new Draw(density.length - 1, start, end);
+    return Arrays.stream(inSquare(draw.bin(bar.birth()), draw.bin(bar.death()))).sum() >= CROWDED;
+  }
+
+  /** The squares of some bars, without their curves. */
+  public static BarHistogram of(Stream<Bar> bars, int maxDim, double start, double end) {
+    Draw draw = new Draw(maxDim, start, end);
+    BarHistogram histogram = draw.start();
+    bars.forEach(
+        bar -> histogram.density[bar.dimension()][draw.square(bar.birth(), bar.death())]++);
+    return histogram;
   }
 
   static BarHistogram of(RowStore rowStore, int maxDim, double start, double end) {
@@ -69,7 +89,7 @@ public record BarHistogram(double start, double end, long[][] alive, long[][] de
           int dimension = rows.dimension(row);
           change(histogram.alive[dimension], rows.birth(row), 1);
           change(histogram.alive[dimension], rows.death(row), -1);
-          histogram.density[dimension][bin(rows.birth(row)) * (BINS + 1) + bin(rows.death(row))]++;
+          histogram.density[dimension][square(rows.birth(row), rows.death(row))]++;
         }
       }
     }
@@ -89,6 +109,10 @@ public record BarHistogram(double start, double end, long[][] alive, long[][] de
 
     private static void addTo(long[] sums, long[] more) {
       Arrays.setAll(sums, i -> sums[i] + more[i]);
+    }
+
+    private int square(double birth, double death) {
+      return bin(birth) * (BINS + 1) + bin(death);
     }
 
     private int bin(double scale) {

@@ -87,7 +87,7 @@ public final class Locator {
     lacking.removeAll(located.cycles().stream().map(Cycle::bar).toList());
     if (!lacking.isEmpty()) {
       notices.add(
-          "No cycle was found for %s %s. Such a hole reaches too far, or its cycle winds round the periodic cell."
+          "No cycle was found for %s %s. Such a hole reaches too far, or its cycle winds round the periodic cell. One that is open at the threshold is found in a run without --threshold."
               .formatted(
                   lacking.size() == 1 ? "bar" : "bars",
                   lacking.stream().map(String::valueOf).collect(Collectors.joining(", "))));

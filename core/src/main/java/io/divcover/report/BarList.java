@@ -127,7 +127,7 @@ final class BarList {
     } else if (cycle != null && cycle.simplices().length > most) {
       place += " Only a part of the cycle is drawn.";
     }
-    double[] centre = places.centre(hole, cycle);
+    double[] centre = places.centre(bar, hole, cycle);
     double radius = hole != null && Double.isFinite(bar.death()) ? Math.max(0, bar.death() / 2) : 0;
     Scene.Spot spot =
         centre == null

@@ -58,7 +58,8 @@ record CloudSection(Markup html, RunWords words, Topology topology, Detail detai
             + ViewWords.subject(words.run())
             + ", which says nothing of chance.");
     new WhereCard(html, places, topology, detail).write(list.entries());
-    Page.card(html, "", "Persistence diagram", Page.ofBars(html, "diagram"), diagramNote(plot));
+    Page.card(
+        html, "", "Persistence diagram", Page.ofBars(html, "diagram"), diagramNote(plot, bars));
     html.close("div");
     if (detail.whole()) {
       bettiCurves(plot.marks().size(), delta == null ? "" : inferred(factor));
@@ -66,14 +67,14 @@ record CloudSection(Markup html, RunWords words, Topology topology, Detail detai
     html.close("div").raw("\n");
   }
 
-  private String diagramNote(Plot plot) {
+  private String diagramNote(Plot plot, BarData bars) {
     String note = "Each bar as a point: the farther above the diagonal, the longer it lasts.";
     if (plot.hasErrorBand()) {
       note += " Inside the error band a mark may be an artefact, and a feature may be missing.";
     }
-    if (plot.histogram() != null) {
+    if (bars.isShaded()) {
       return note
-          + " The marks are a selection of the longest. The shading counts all the bars; point at a square to read it.";
+          + " The marks are a selection. The shading counts all the bars; point at a square to read it.";
     }
     boolean thinned =
         plot.marks().stream().anyMatch(marks -> marks.size() > detail.bars() / plot.marks().size());

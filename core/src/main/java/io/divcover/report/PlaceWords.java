@@ -23,9 +23,11 @@ record PlaceWords(RunWords words, Settings settings, List<String> columns) {
   private static final int NAMED_COLUMNS = 4;
   private static final double METRES_PER_DEGREE = 111_195;
 
-  /** The centre of a hole's ball, or else the mean of its cycle; null without either. */
-  double[] centre(Hole hole, Cycle cycle) {
-    if (hole != null || cycle == null || settings.isOfMatrix()) {
+  /**
+   * Where a hole closes, or else the mean of its cycle, or else where it is born; null without any.
+   */
+  double[] centre(Bar bar, Hole hole, Cycle cycle) {
+    if ((hole != null && Double.isFinite(bar.death())) || cycle == null || settings.isOfMatrix()) {
       return hole == null ? null : hole.centre();
     }
     double[][] vertices = vertices(cycle);
@@ -67,12 +69,13 @@ record PlaceWords(RunWords words, Settings settings, List<String> columns) {
     double across = cycle == null ? 0 : Prominence.width(space(), vertices(cycle));
     double width = ball ? bar.death() : across;
     List<String> sentences = new ArrayList<>();
+    String place = coordinates(centre(bar, hole, cycle), width);
     sentences.add(
-        (hole != null && Double.isInfinite(bar.death())
-                ? "It is still open. It first appears at "
-                : "Centre: ")
-            + coordinates(centre(hole, cycle), width)
-            + ".");
+        cycle == null && Double.isInfinite(bar.death())
+            ? "It never closes in this run, so it has no centre. Its first cycle passes through "
+                + place
+                + "."
+            : "Centre: " + place + ".");
     if (ball) {
       sentences.add("Width: " + length(width) + ", that of the largest empty ball in it.");
     } else if (cycle != null) {

@@ -4,6 +4,9 @@ class DiagramChart {
   static FINITE = 0.94;
   static ENDLESS = 0.985;
 
+  /** The squares whose bars get no marks. */
+  #crowded = new Set();
+
   constructor(bars, holder) {
     this.bars = bars;
     this.boxes = bars.dimensions.map(() =>
@@ -60,28 +63,43 @@ class DiagramChart {
     return corners.flatMap(([birth, death]) => [bars.share(birth), this.#y(death)]);
   }
 
+  /** Whether a bar is one of so many in its square that its mark would only hide the shading. */
+  #isCrowded(bar) {
+    if (!this.bars.histogram || bar.prominent || bar.number === address.get("bar")) {
+      return false;
+    }
+    const { start, end, bins } = this.bars.histogram;
+    const step = (scale) => (scale === Infinity ? bins : Math.min(bins - 1, Math.floor((bins * (scale - start)) / (end - start))));
+    return this.#crowded.has(`${step(bar.birth)} ${step(bar.death)}`);
+  }
+
   #marks(chart, dimension) {
     const { bars } = this;
-    const kinds = d3.group(bars.byDimension[dimension], (bar) => `${bar.certainUntil === null} ${bar.own}`);
+    const marked = bars.byDimension[dimension].filter((bar) => !this.#isCrowded(bar));
+    const kinds = d3.group(marked, (bar) => `${bar.certainUntil === null} ${bar.own}`);
     for (const own of [...kinds.values()].reverse()) {
       const hollow = own[0].certainUntil === null;
       const points = own.flatMap((bar) => [bars.share(bar.birth), this.#y(bar.death)]);
       // Many hollow marks that overlap would look filled.
       chart.layers.push({ kind: "marks", dimension, colour: bars.colour(own[0]), hollow, opacity: hollow ? 0.55 : 1, points });
     }
-    for (const bar of bars.byDimension[dimension]) {
+    for (const bar of marked) {
       chart.targets.push(bars.target(bar, { x: bars.share(bar.birth), y: this.#y(bar.death) }));
     }
   }
 
   /** Shades each square by the power of ten of its bars, and returns targets that tell their counts. */
   #shade(chart, dimensions) {
-    const { start, end, bins, squares } = this.bars.histogram;
+    const { start, end, bins, crowded, squares } = this.bars.histogram;
+    this.#crowded.clear();
     const scale = (step) => start + ((end - start) * step) / bins;
     const parts = PALETTE.shades.map(() => []);
     const targets = [];
     for (const [birth, death, ...counts] of squares) {
       const total = d3.sum(dimensions, (dimension) => counts[dimension]);
+      if (total >= crowded) {
+        this.#crowded.add(`${birth} ${death}`);
+      }
       if (total > 0) {
         const [low, high] = death === bins ? [0.97, 1] : [this.#y(scale(death)), this.#y(scale(death + 1))];
         const box = [this.bars.share(scale(birth)), low, this.bars.share(scale(birth + 1)), high];

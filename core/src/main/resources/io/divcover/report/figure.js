@@ -18,7 +18,7 @@ class Figure {
     Object.assign(this, { holder, name, chartOf });
     holder.figure = this;
     this.svg = d3.create("svg").attr("tabindex", 0).attr("role", "application").node();
-    d3.select(this.svg).attr("font-family", "Helvetica, Arial, sans-serif").attr("font-size", 12);
+    d3.select(this.svg).attr("font-family", FONT).attr("font-size", 12);
     this.readout = element("p", { className: "readout", ariaLive: "polite" });
     this.mover = button("Move", "Let a drag move the view, and not turn it", () => {
       this.#pans = !this.#pans;

@@ -50,6 +50,7 @@ class Groups {
       return;
     }
     const heading = element("h2", { tabIndex: -1 }, name);
+    heading.dataset.key = this.table.names[0];
     this.view.prepend(this.#navigation(name), heading);
     activate(this.view);
     this.view.scrollIntoView();

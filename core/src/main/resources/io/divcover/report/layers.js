@@ -145,7 +145,7 @@ function keyOf(chart, width, top) {
       [x, y] = [8, y + 17];
     }
     parts.push(SAMPLES[entry.kind]?.(entry, x + 8, y) ?? "", svgText(entry.label, x + (entry.kind ? 20 : 0), y + 4, "start"));
-    x += room + 4;
+    x += room + 10;
   }
   return { markup: `<g class="key">${parts.join("")}</g>`, bottom: entries.length ? y + 10 : y - 8 };
 }

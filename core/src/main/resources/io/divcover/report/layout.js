@@ -1,5 +1,8 @@
-/** An overestimate of a label's width in pixels. */
-const widthOf = (label) => 6.6 * label.length;
+const FONT = "Helvetica, Arial, sans-serif";
+const RULER = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px ${FONT}` });
+
+/** A label's width in pixels. */
+const widthOf = (label) => RULER.measureText(label).width;
 
 const SCALES = { linear: d3.scaleLinear, sqrt: d3.scaleSqrt, symlog: d3.scaleSymlog };
 
@@ -111,7 +114,7 @@ class Layout {
       .filter(([share]) => share >= from - 1e-9 && share <= to + 1e-9)
       .sort((a, b) => a[0] - b[0])
       .filter(([share, label]) => {
-        const [along, half] = [share * this.scale[+upright], upright ? 6 : widthOf(label) / 2 + 3];
+        const [along, half] = [share * this.scale[+upright], upright ? 6 : widthOf(label) / 2 + 5];
         const fits = along - half >= free;
         free = fits ? along + half : free;
         return fits;
@@ -122,7 +125,7 @@ class Layout {
 
 function roundValues(axis, low, high, count) {
   if (axis.scale === "symlog" && high > 8 * (low + 1)) {
-    return [0, 1, 3, ...d3.range(1, 13).map((power) => 10 ** power)].filter((x) => x <= high);
+    return [0, ...(high > 2000 ? [] : high > 100 ? [1] : [1, 3, 30]), ...d3.range(1, 13).map((power) => 10 ** power)].filter((x) => x <= high);
   }
   const values = d3.ticks(low, high, Math.max(2, axis.scale === "sqrt" ? 1.5 * count : count));
   return axis.whole ? values.filter(Number.isInteger) : values;

@@ -17,7 +17,7 @@ class SceneChart {
     const at = (point) => [0.5 + along(point, 0), 0.5 + along(point, 1)];
     const chart = {
       title: "The cloud, with its holes and the cycle of the chosen bar",
-      height: Math.min(width - 30, data.view ? 310 : 280),
+      height: Math.min(width - 30, data.view ? 330 : 280),
       turns: Boolean(data.view),
       extent: data.view ? [1, 1] : data.extent.map((side) => 1.08 * Math.max(0.05, side)),
       x: data.x ?? { hidden: true },
@@ -30,7 +30,7 @@ class SceneChart {
     const focus = address.has("bar") ? chosen : null;
     if (focus) {
       const [x, y] = at(focus.centre);
-      chart.focus = { x, y, diameter: focus.size / this.radius };
+      chart.focus = { x, y, diameter: this.#reach(focus) / this.radius };
     }
     this.#dots(chart, focus, at, (point) => along(point, 2));
     this.#holes(chart, chosen, at);
@@ -39,6 +39,20 @@ class SceneChart {
     }
     this.#compass(chart, axes, width);
     return chart;
+  }
+
+  /** The radius to bring into view. A ball without a cycle is seen only among enough of the sites. */
+  #reach(hole) {
+    if (hole.simplices || this.sites.length === 0) {
+      return hole.size;
+    }
+    const distances = d3.sort(this.#around(hole).map((site) => apart(site, hole.centre)));
+    return Math.max(hole.size, distances[Math.min(60, distances.length - 1)] / 2);
+  }
+
+  /** The sites, with more of them near a hole if it has any. */
+  #around(hole) {
+    return hole?.near ? [...this.sites, ...this.#points(hole.near, hole.size / this.data.local, hole.centre)] : this.sites;
   }
 
   /** Points from their whole-numbered coordinates in turn. */
@@ -52,16 +66,16 @@ class SceneChart {
   /** The sites in three shades: the nearer to the eye, or to a hole in focus, the darker. */
   #dots(chart, focus, at, depth) {
     const shades = [[], [], []];
-    const near = focus?.near ? this.#points(focus.near, focus.size / this.data.local, focus.centre) : [];
-    for (const site of [...this.sites, ...near]) {
-      const apart = focus && this.data.view && Math.hypot(...site.map((x, i) => x - focus.centre[i])) / focus.size;
-      const nearness = apart ? (apart < 1.6 ? 1 : apart < 3 ? 0 : -1) : 6 * depth(site);
+    const reach = focus && this.data.view && this.#reach(focus);
+    for (const site of this.#around(focus)) {
+      const nearness = reach ? 2.3 - apart(site, focus.centre) / reach : 6 * depth(site);
       shades[nearness < -0.5 ? 0 : nearness < 0.5 ? 1 : 2].push(...at(site));
     }
+    const crowded = !focus && this.data.view && this.data.holes.filter((hole) => hole.marked).length > 30;
     const size = this.sites.length > 3000 ? 1.3 : this.sites.length > 400 ? 2.4 : 4;
     shades.forEach((points, shade) => {
       const width = size + (focus ? 0.7 : 0.4) * shade;
-      chart.layers.push({ kind: "dots", name: "sites", points, colour: "#6b7785", width, opacity: 0.25 + 0.27 * shade });
+      chart.layers.push({ kind: "dots", name: "sites", points, colour: "#6b7785", width, opacity: 0.25 + (crowded ? 0.1 : 0.27) * shade });
     });
   }
 
@@ -108,11 +122,13 @@ class SceneChart {
   }
 }
 
+const apart = (a, b) => Math.hypot(...a.map((x, i) => x - b[i]));
+
 /** The axes of a view, which are right, up and forwards, after a turn to the right and one upwards. */
 function turned(view, [right, up]) {
   const axes = [...view];
   // Straight on, a shape would hide its own depth.
-  [right + 0.2, up + 0.35].forEach((angle, axis) => {
+  [right + 0.2, up - 0.35].forEach((angle, axis) => {
     const [side, front, cos, sin] = [axes[axis], axes[2], Math.cos(angle), Math.sin(angle)];
     axes[axis] = side.map((x, i) => cos * x + sin * front[i]);
     axes[2] = front.map((x, i) => cos * x - sin * side[i]);

@@ -34,6 +34,7 @@ public final class BarData {
    */
   public BarData(Plot plot, int most, Set<Integer> named, Collection<Integer> prominent) {
     this.plot = plot;
+    BarHistogram shading = plot.shading();
     int each = most / plot.marks().size();
     fields =
         JsonText.object(
@@ -45,10 +46,15 @@ public final class BarData {
             "band", plot.hasErrorBand() ? band() : null,
             "prominent", prominent.stream().filter(named::contains).toList(),
             "own", plot.box().own(),
-            "histogram", plot.histogram() == null ? null : histogram(plot.histogram()));
+            "histogram", shading == null ? null : histogram(shading));
     fields.put(
         "dimensions",
         IntStream.range(0, plot.marks().size()).mapToObj(d -> dimension(d, each, named)).toList());
+  }
+
+  /** Whether the diagram counts the bars in each of its squares. */
+  public boolean isShaded() {
+    return fields.get("histogram") != null;
   }
 
   /** The same with Betti curves. */
@@ -72,8 +78,7 @@ public final class BarData {
   private Map<String, Object> dimension(int dimension, int most, Set<Integer> named) {
     List<Plot.Mark> marks = plot.marks().get(dimension);
     int longest = Math.min(200, most / 2);
-    // The shading of a histogram shows where the others lie.
-    BitSet ranks = plot.thinned(dimension, plot.histogram() == null ? most : longest, longest);
+    BitSet ranks = plot.thinned(dimension, most, longest);
     for (int number : marks.isEmpty() ? Set.<Integer>of() : named) {
       int rank = number - marks.get(0).number();
       if (rank >= 0 && rank < marks.size()) {
@@ -127,6 +132,15 @@ public final class BarData {
       }
     }
     return JsonText.object(
-        "start", all.start(), "end", all.end(), "bins", BarHistogram.BINS, "squares", squares);
+        "start",
+        all.start(),
+        "end",
+        all.end(),
+        "bins",
+        BarHistogram.BINS,
+        "crowded",
+        BarHistogram.CROWDED,
+        "squares",
+        squares);
   }
 }

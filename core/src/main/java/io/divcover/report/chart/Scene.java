@@ -1,6 +1,7 @@
 package io.divcover.report.chart;
 
 import io.divcover.metric.MetricSpace;
+import io.divcover.projection.Projection;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,9 @@ public final class Scene {
 
   private static final int SURROUNDING_SITES = 700;
   private static final int COORDINATES = 1_000_000;
+
+  /** A cloud is round if its least variance is more than this share of its greatest. */
+  private static final double ROUND = 0.6;
 
   /**
    * A hole to draw.
@@ -153,9 +157,40 @@ public final class Scene {
 
   /** The three axes of the view that shows the most: right, up and forwards. Null in the plane. */
   private static List<float[]> view(List<double[]> seen) {
-    return seen.get(0).length < 3
-        ? null
-        : Arrays.stream(SceneFrame.principal(seen, 3).axes()).map(Chart::shares).toList();
+    if (seen.get(0).length < 3) {
+      return null;
+    }
+    Projection principal = SceneFrame.principal(seen, 3);
+    double[][] axes = principal.axes();
+    if (seen.get(0).length == 3) {
+      // What is about as thick as it is wide has no best side.
+      axes =
+          upright(
+              principal.shares()[2] > ROUND * principal.shares()[0]
+                  ? new double[] {0, -1, 0}
+                  : axes[2]);
+    }
+    return Arrays.stream(axes).map(Chart::shares).toList();
+  }
+
+  /**
+   * The view along a line of sight in space that is not mirrored, with z upwards, or north if it is
+   * from above.
+   */
+  private static double[][] upright(double[] sight) {
+    double sign = Math.abs(sight[2]) > 0.7 ? Math.signum(sight[2]) : sight[1] > 0 ? -1 : 1;
+    double[] forwards = Arrays.stream(sight).map(x -> sign * x).toArray();
+    double[] right =
+        cross(forwards[2] > 0.7 ? new double[] {0, 1, 0} : new double[] {0, 0, 1}, forwards);
+    double length = MetricSpace.euclidean(3).distance(right, new double[3]);
+    Arrays.setAll(right, i -> right[i] / length);
+    return new double[][] {right, cross(forwards, right), forwards};
+  }
+
+  private static double[] cross(double[] a, double[] b) {
+    return IntStream.range(0, 3)
+        .mapToDouble(i -> a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3])
+        .toArray();
   }
 
   /** The coordinates of some points in turn, as multiples of a step from an origin. */

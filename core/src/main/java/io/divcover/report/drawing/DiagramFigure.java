@@ -24,6 +24,10 @@ public final class DiagramFigure {
   private final SvgFigure figure = new SvgFigure();
   private final Plot plot;
   private final int most;
+
+  /** Null if the marks suffice. */
+  private final BarHistogram shading;
+
   private final double left;
   private final double side;
 
@@ -32,6 +36,7 @@ public final class DiagramFigure {
 
   private DiagramFigure(Plot plot, int most) {
     this.plot = plot;
+    shading = plot.shading();
     this.most = Math.max(NAMED, most / plot.marks().size());
     left = SvgFigure.leftOf(plot.axis().ticks());
     side = SvgFigure.WIDTH - 16 - left;
@@ -46,19 +51,24 @@ public final class DiagramFigure {
     if (plot.hasErrorBand()) {
       band(plot.guarantee());
     }
-    if (plot.histogram() != null) {
-      histogram(plot.histogram());
+    if (shading != null) {
+      histogram(shading);
     }
     axes();
     boolean merged = false;
     for (int dimension = 0; dimension < plot.marks().size(); dimension++) {
       List<Plot.Mark> all = plot.marks().get(dimension);
       BitSet ranks =
-          plot.histogram() == null
+          shading == null
               ? plot.thinned(dimension, most, NAMED)
               : plot.thinned(dimension, ABOVE_HISTOGRAM, ABOVE_HISTOGRAM);
-      List<Plot.Mark> shown = ranks.stream().mapToObj(all::get).toList();
-      merged |= plot.histogram() == null && shown.size() < all.size();
+      List<Plot.Mark> shown =
+          ranks.stream()
+              .mapToObj(all::get)
+              .filter(
+                  mark -> shading == null || mark.number() == 0 || !shading.isCrowded(mark.bar()))
+              .toList();
+      merged |= shading == null && shown.size() < all.size();
       marks(dimension, shown);
     }
     if (plot.box().largest() != null) {
@@ -68,7 +78,7 @@ public final class DiagramFigure {
       figure.label("one mark stands for", left + side - 6, TOP + side - 22, "end");
       figure.label("all that lie close to it", left + side - 6, TOP + side - 8, "end");
     }
-    if (plot.histogram() != null) {
+    if (shading != null) {
       figure.label("shading: all the bars", left + side - 6, TOP + side - 22, "end");
       figure.label("marks: the longest of them", left + side - 6, TOP + side - 8, "end");
     }

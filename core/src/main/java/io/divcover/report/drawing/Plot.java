@@ -32,6 +32,8 @@ public record Plot(
   /** Marks coincide if they share one of so many squares across the diagram. */
   private static final int SQUARES = 350;
 
+  private static final int UNSHADED = 2_000;
+
   /**
    * A bar to draw.
    *
@@ -68,6 +70,21 @@ public record Plot(
   /** The histogram of all the bars, if the marks are only the longest; else null. */
   public BarHistogram histogram() {
     return exact == null ? null : exact.where().histogram().orElse(null);
+  }
+
+  /**
+   * The bars in each square of the diagram, for an exact run with too many to mark; else null. All
+   * its marks are filled, so those of one dimension would hide the others.
+   */
+  public BarHistogram shading() {
+    if (exact == null || histogram() != null || exact.total() <= UNSHADED) {
+      return histogram();
+    }
+    return BarHistogram.of(
+        marks.stream().flatMap(List::stream).map(Mark::bar),
+        marks.size() - 1,
+        axis.start(),
+        axis.end());
   }
 
   /** Chosen bars of many groups. */

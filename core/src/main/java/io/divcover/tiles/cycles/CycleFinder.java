@@ -35,6 +35,8 @@ public record CycleFinder(
   /** The paths that the search for a ring may grow, for each point that it has. */
   private static final int EFFORT = 20;
 
+  private static final int OPEN_REACH = 6;
+
   /**
    * Two scales or places are the same if they differ by less than this share of a bar's last scale.
    */
@@ -98,7 +100,7 @@ public record CycleFinder(
           new HoleWindows(
               domain,
               left.stream().map(Target::place).toArray(double[][]::new),
-              left.stream().mapToDouble(own -> round.radius * width(own.bar)).toArray(),
+              left.stream().mapToDouble(own -> round.radius * reach(own.bar)).toArray(),
               Math.min(round.points, round.allPoints / left.size()));
       HoleWindows.Seen seen = cloud.fold("cycles: gather the points round the holes", windows);
       check.read(seen.points, seen.checksum);
@@ -110,6 +112,14 @@ public record CycleFinder(
           .run(left.size(), () -> i -> among(points[i], List.of(left.get(i)), 1, found));
     }
     return found;
+  }
+
+  /**
+   * The unit of a bar's window. A hole that is open at the threshold is wider than that, and its
+   * place is only where its first cycle closes, which may be far from it.
+   */
+  private double reach(Bar bar) {
+    return (Double.isFinite(bar.death()) ? 1 : OPEN_REACH) * width(bar);
   }
 
   /** The diameter of the largest ball at the end of a bar. */
