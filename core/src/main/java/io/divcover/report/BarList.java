@@ -150,10 +150,11 @@ final class BarList {
             .thenComparingDouble(cycle -> -bars.get(cycle.bar()).length()));
     List<Integer> fitting = new ArrayList<>();
     int room = detail.simplices();
+    int[] taken = new int[topology.barcode().maxDim() + 1];
     for (Cycle cycle : ranked) {
       // A cycle's entry in the list takes about as many bytes as twenty simplices.
       int weight = Math.min(cycle.simplices().length, detail.simplices() / LARGEST_SHARE) + 20;
-      if (weight <= room) {
+      if (weight <= room && taken[bars.get(cycle.bar()).dimension()]++ < detail.listed()) {
         fitting.add(cycle.bar());
         room -= weight;
       }

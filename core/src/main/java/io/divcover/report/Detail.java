@@ -17,7 +17,7 @@ record Detail(int bars, int listed, int sites, int simplices, int grid, boolean 
   static Detail among(int groups) {
     return new Detail(
         share(100_000, groups, 12, 600),
-        share(15_000, groups, 3, 500),
+        share(15_000, groups, 2, 500),
         share(300_000, groups, 30, 1_500),
         share(400_000, groups, 160, 4_000),
         1_000,

@@ -86,7 +86,7 @@ final class GroupsSection {
         Page.ofBars(html, "diagram"),
         "One mark per group and dimension. Groups of like shape lie together.");
     html.close("div").close("div").element("section", "", "class", "group", "hidden", "");
-    new GroupViews(words).write(html, listed);
+    new GroupViews(words, listed).write(html);
   }
 
   private List<Named> finished() {
@@ -114,11 +114,12 @@ final class GroupsSection {
   }
 
   private void table(Markup html, List<Named> listed) {
+    boolean hasSource = words.shape().hasSource();
     List<String> headings =
         new ArrayList<>(List.of(Words.keys(words.run().keyColumns(), 200), "points"));
     IntStream.range(0, words.totals().shape().length)
         .forEach(d -> headings.add(Words.feature(d) + "s"));
-    if (words.shape().hasSource()) {
+    if (hasSource) {
       headings.add("from");
     }
     html.open("section", "class", "card groups", "data-dimensions", words.totals().shape().length);
@@ -134,11 +135,11 @@ final class GroupsSection {
         continue;
       }
       Topology topology = group.topology();
+      List<Integer> shape = topology.shape();
       for (int d = 0; d < words.totals().shape().length; d++) {
-        html.raw("<td>")
-            .text(Limits.count(d < topology.shape().size() ? topology.shape().get(d) : 0));
+        html.raw("<td>").text(Limits.count(d < shape.size() ? shape.get(d) : 0));
       }
-      if (words.shape().hasSource()) {
+      if (hasSource) {
         html.raw("<td>").text(topology.shapeFrom());
       }
     }

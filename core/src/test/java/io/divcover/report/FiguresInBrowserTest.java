@@ -61,8 +61,7 @@ class FiguresInBrowserTest extends InBrowser {
     assertThat(browser.text("option:checked")).startsWith("Loop, bar 5");
     assertThat(browser.texts(CYCLE)).isEmpty();
     browser.find("option[value='3']").click();
-    assertThat(browser.text(figure("barcode") + " .readout"))
-        .isIn("", browser.text(figure("diagram") + " .readout"));
+    assertThat(browser.text(figure("barcode") + " .readout")).startsWith("Loop, bar 3");
     assertThat(browser.driver.getCurrentUrl()).endsWith("#bar=3");
     browser.driver.navigate().back();
     await(() -> browser.text("option:checked").startsWith("Loop, bar 5"));
@@ -123,7 +122,8 @@ class FiguresInBrowserTest extends InBrowser {
     browser.at(middle).clickAndHold().moveByOffset(-25, 10).release().perform();
     assertThat(browser.find(axes).getDomProperty("innerHTML")).isNotEqualTo(zoomed);
     String moved = browser.text(axes);
-    await(() -> browser.holds("location.hash === address.link()"));
+    String shown = "document.querySelector(\"" + figure(name) + "\").figure.layout.middle[0]";
+    await(() -> browser.holds("Math.abs(location.hash.split(',')[1] - " + shown + ") < 1e-3"));
     browser.driver.navigate().refresh();
     assertThat(browser.text(axes)).isEqualTo(moved);
     browser.at(browser.middleOf(name)).doubleClick().perform();

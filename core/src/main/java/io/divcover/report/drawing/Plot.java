@@ -135,7 +135,9 @@ public record Plot(
     List<Mark> all = marks.get(dimension);
     BitSet kept = new BitSet();
     kept.set(0, most <= longest ? Math.min(most, all.size()) : all.size());
-    for (double squares = SQUARES; kept.cardinality() > most && squares > 1; squares /= 1.5) {
+    for (double squares = Math.min(SQUARES, most);
+        kept.cardinality() > most && squares > 1;
+        squares /= 1.5) {
       BitSet taken = new BitSet();
       for (int rank = kept.nextSetBit(0); rank >= 0; rank = kept.nextSetBit(rank + 1)) {
         Bar bar = all.get(rank).bar();
