@@ -14,7 +14,7 @@ from clouds import Clouds
 from race import Entrant, Outcome, divcover, execute, race, released, require
 
 MILLION = 1_000_000
-WITH_HALOS = "ce2f5c1"
+NEEDS_THRESHOLD = "ce2f5c1"
 ROUNDING = 1e-8
 HEAP = ("--driver-memory", "4g")
 
@@ -30,11 +30,11 @@ def every_point(run: Outcome) -> str:
 def exact(clouds: Clouds, repeats: int) -> None:
     uniform = clouds.generated("cube", 20 * MILLION, noise=0)
     before = f"alpha --exact --threshold {3 / (20 * MILLION) ** (1 / 3):.3g}"
-    launcher = released(WITH_HALOS, clouds.folder)
+    launcher = released(NEEDS_THRESHOLD, clouds.folder)
     clustered = clouds.clustered(10 * MILLION)
     entrants = [
         divcover("alpha --exact", uniform, every_point, HEAP, "20 million uniform", logged=True),
-        divcover(before, uniform, every_point, HEAP, f"{WITH_HALOS}: {before}", launcher),
+        divcover(before, uniform, every_point, HEAP, f"{NEEDS_THRESHOLD}: {before}", launcher),
         divcover(
             "alpha --exact", clustered, every_point, HEAP, "10 million clustered", logged=True
         ),

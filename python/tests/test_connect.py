@@ -107,6 +107,15 @@ def test_the_gate_refuses_what_serverless_compute_does(server):
     assert own.refused == ["persist", "checkpoint", "a setting"]
 
 
+def test_radii_and_located_cycles_are_those_of_the_rows_in_pandas(remote):
+    rows = circle(remote, 300).selectExpr("*", "key / 500 AS r")
+    table = rows.toPandas()
+
+    assert_same(divcover.barcode(rows, **XY, radius="r"), divcover.barcode(table, **XY, radius="r"))
+    located = divcover.alpha(rows, **XY, cycles=0).locate(rows, 300)
+    assert_frame_equal(located.cycles, divcover.alpha(table, **XY, cycles=1).cycles)
+
+
 @pytest.mark.cluster
 @pytest.mark.parametrize(
     ("command", "options"),

@@ -56,7 +56,9 @@ def test_a_guide_runs_and_prints_what_it_shows(python, checkout, guide):
     page = (checkout / f"docs/guides/{guide}.md").read_text(encoding="utf-8")
     blocks = re.findall(r"^```(python|sh|text)\n(.*?)^```$", page, re.M | re.S)
     shell = "subprocess.run(['bash', '-eo', 'pipefail', '-c', {!r}], check=True)"
-    steps = [code if kind == "python" else shell.format(code) for kind, code in blocks if kind != "text"]
+    steps = [
+        code if kind == "python" else shell.format(code) for kind, code in blocks if kind != "text"
+    ]
     shown = "...".join(code.strip() for kind, code in blocks if kind == "text")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
@@ -73,5 +75,7 @@ def test_every_link_of_the_manual_leads_somewhere(checkout):
             assert target.exists(), (page, path)
             if anchor:
                 headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
-                anchors = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
+                anchors = [
+                    re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings
+                ]
                 assert anchor in anchors, (page, path, anchor)

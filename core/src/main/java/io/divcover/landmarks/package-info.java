@@ -1,5 +1,5 @@
 /**
- * Choosing points that all the others lie near, and bounding that distance. Internal.
+ * Choosing points that all the others lie near, and bounding that distance, r. Internal.
  *
  * <p>For {@code rips}, up to some tens of thousands of distinct points, the landmarks are the first
  * in farthest-point order, and r is exact. A larger cloud goes one of three ways.

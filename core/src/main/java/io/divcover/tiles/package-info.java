@@ -1,5 +1,5 @@
 /**
- * The exact alpha barcode, from overlapping tiles that are joined up their split tree.
+ * The exact alpha barcode, from tiles that are joined up their split tree.
  *
  * <ol>
  *   <li>A first read takes a sample of 250,000 points. A split tree cuts it at medians, into tiles

@@ -4,11 +4,11 @@
  * <p>These steps are rules of thumb.
  *
  * <ol>
- *   <li><em>A ladder of windows.</em> R starts at 0.4 of the cloud's extent, and falls in steps of
- *       √2. Each rung covers only the stretches of each axis where the last one found rows, so the
- *       ladder closes in on a shape among far strays or wide clutter. It ends at 400,000 nodes, at
- *       600 on one axis, or when no window holds 40 rows. Windows below 1.5 cells of the read count
- *       a sample of up to 300,000 rows.
+ *   <li><em>A ladder of windows.</em> Their radius starts at 0.4 of the cloud's extent, and falls
+ *       in steps of √2. Each rung covers only the stretches of each axis where the last one found
+ *       rows, so the ladder closes in on a shape among far strays or wide clutter. It ends at
+ *       400,000 nodes, at 600 on one axis, or when no window holds 40 rows. Windows below 1.5 cells
+ *       of the read count a sample of up to 300,000 rows.
  *   <li><em>Size.</em> Enough rows make every ripple significant. The density must also fall by a
  *       factor of 2 for a piece, and 1.3 for a hole.
  *   <li><em>A hole or its lumps.</em> A wall may first appear as several pieces. If the density
@@ -18,8 +18,8 @@
  *       alike. A hole is also dropped if its wall closes at a place that smaller windows find
  *       empty, as between the turns of a spiral.
  *   <li><em>The rung.</em> The shape is the richest that is significant on one rung and has half
- *       the needed K on the next, unless still smaller windows have rows enough to show it too, and
- *       do not. Where many features are near the limit, it counts only those that pass.
+ *       the needed exponent on the next, unless still smaller windows have rows enough to show it
+ *       too, and do not. Where many features are near the limit, it counts only those that pass.
  *   <li><em>The witness.</em> The density gives the first line if it has more features than stand
  *       out in the barcode, not counting the barcode's gaps among its pieces. It wins a tie where
  *       there are such gaps, or clutter. If the barcode shows a hole of its own, pieces of the
