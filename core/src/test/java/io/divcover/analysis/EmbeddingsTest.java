@@ -241,7 +241,11 @@ class EmbeddingsTest {
     Topology found = Analysis.of(rows, settings);
 
     assertThat(found.shape().get(0)).isBetween(1, rows.length);
-    assertThat(Report.html(Runs.wide(settings, found, width))).doesNotContain("\"NaN", " NaN ");
+    String page = Report.html(Runs.wide(settings, found, width));
+    // A chart holds null for a number that is not finite.
+    assertThat(page.substring(0, page.indexOf("</main>")))
+        .doesNotContain("\"NaN", " NaN ")
+        .doesNotContainPattern("\"(points|parts|stretches|centre|extent)\":[^\"]*null");
   }
 
   private static String summary(Settings settings, Topology topology, int coordinates) {
