@@ -62,7 +62,9 @@ def test_a_guide_runs_and_prints_what_it_shows(python, checkout, guide):
     shown = "...".join(code.strip() for kind, code in blocks if kind == "text")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
-    done = python("-u", "-c", "\n".join(["import subprocess", *steps]), PATH=path)
+    script = "\n".join(["import subprocess", *steps])
+
+    done = python("-u", "-c", script, PATH=path, SPARK_SUBMIT_OPTS="-XX:TieredStopAtLevel=1")
 
     assert done.returncode == 0, done.stderr
     assert re.search(".*".join(map(re.escape, shown.split("..."))), done.stdout, re.S), done.stdout

@@ -90,7 +90,8 @@ class TrajectoryTest {
       assertThat(own.barcode())
           .isEqualTo(
               Divcover.read(LocalSpark.session(), alone.toString()).quiet().run(given).barcode());
-      assertThat(own.shape()).containsExactly(1, 1, 0);
+      // One pore lies across the corners. The wider one in the middle has no bar.
+      assertThat(own.shape()).containsExactly(1, 2, 0);
     }
     assertThat(Files.readString(run.resolve("report.html"))).contains("frame by frame");
     assertThat(loaded.features().frame().select("frame").collectAsList()).hasSize(FRAMES);

@@ -193,7 +193,7 @@ public final class DiagramFigure {
           .forEach(
               power ->
                   legend.add(
-                      Limits.count((long) Math.pow(10, power)),
+                      Limits.count((long) StrictMath.pow(10, power)),
                       (x, y) -> figure.box(x - 8, y - 5, 16, 10, Palette.SHADES.get(power))));
       legend.newLine();
     }

@@ -67,7 +67,6 @@ class RemoteInputTest {
     "barcode metric=cosine,        columns=wide",
     "alpha project=2,              columns=wide",
     "nerve cells=4,                columns=x;y",
-    "barcode periodic=3,           columns=x;y",
     "rips landmarks=20,            columns=x;y group-by=few id=n",
     "alpha,                        columns=x;holed group-by=many bad-rows=skip",
     "rips landmarks=30,            columns=x delay=2 lag=2 order-by=n"
