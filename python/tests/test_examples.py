@@ -50,7 +50,16 @@ def test_the_examples_of_the_command_line_run_in_order(python, blocks):
         assert done.returncode == 0, script + done.stderr
 
 
-@pytest.mark.parametrize("guide", ["table", "lidar", "trajectory", "nightly"])
+@pytest.mark.parametrize(
+    "guide",
+    [
+        "table",
+        *(
+            pytest.param(name, marks=pytest.mark.cluster)
+            for name in ("lidar", "trajectory", "nightly")
+        ),
+    ],
+)
 def test_a_guide_runs_and_prints_what_it_shows(python, checkout, guide):
     """Its blocks of Python share their variables, and each of its commands runs in their midst."""
     page = (checkout / f"docs/guides/{guide}.md").read_text(encoding="utf-8")

@@ -48,7 +48,7 @@ KEYWORDS = {
 }
 
 # Every other command is an analysis, and needs a function of its name.
-OTHER_COMMANDS = {"assign", "compare", "features", "generate"}
+OTHER_COMMANDS = {"locate", "assign", "compare", "features", "generate"}
 FLAGS_WITHOUT_KEYWORD = {"out", "overwrite", "config", "help"}
 
 
