@@ -24,7 +24,7 @@ class ArchitectureTest {
           .importPackages("io.divcover");
   private static final List<String> CORE =
       List.of(
-          ("limits metric option linear points projection graph cover landmarks delaunay persistence reduction"
+          ("limits metric option linear points projection graph cover landmarks persistence delaunay reduction"
                   + " complex density prominence bars tiles features labels method analysis rows run sketch drift monitor report store reading memory connect python")
               .split(" "));
 
@@ -40,7 +40,7 @@ class ArchitectureTest {
     "cover, limits metric points",
     "landmarks, limits metric points cover persistence projection",
     "prominence, limits metric points persistence reduction complex",
-    "delaunay, limits",
+    "delaunay, limits persistence",
     "persistence, limits",
     "reduction, limits persistence",
     "complex, limits metric points cover delaunay persistence reduction",

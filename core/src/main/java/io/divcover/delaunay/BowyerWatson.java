@@ -1,7 +1,9 @@
 package io.divcover.delaunay;
 
 import io.divcover.limits.Cancellation;
+import io.divcover.limits.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -18,37 +20,39 @@ import java.util.SplittableRandom;
 final class BowyerWatson {
   private static final int STRIDE = Triangulation.STRIDE;
   private static final int ROUND_BITS = 3;
-  private static final byte IN_CAVITY = 1;
-  private static final byte OUTSIDE = 2;
 
   private final Vertices vertices;
   private final Triangulation.Listener listener;
   private final Predicates predicates;
+  private final Ridges ridges = new Ridges();
   private final int size;
   private int[] simplices;
+
+  /** By simplex: 1 if it is in the cavity, else 0. */
   private byte[] marks;
+
   private int count = 1;
   private int inserted;
   private int latest;
 
-  /**
-   * The simplices whose storage can be reused: those of the cavity, and any left over from earlier
-   * cavities.
-   */
+  /** The simplices that were left over from earlier cavities, whose storage can be reused. */
   private final IntArrayList free = new IntArrayList();
 
-  /** By wall of the cavity: the corners of its new simplex, then the side that it faces. */
-  private int[] walls = new int[0];
+  /** The simplices of the cavity; then those that fill it. */
+  private int[] cavity = new int[64];
+
+  private int cavitySize;
+
+  /** The sides of the cavity's simplices that face the rest. */
+  private int[] walls = new int[64];
 
   private int wallCount;
 
-  /**
-   * A hash table from a ridge of the cavity to the new side on that ridge which is waiting for its
-   * mirror.
-   */
-  private long[] ridges = new long[0];
+  /** The sides behind which the cavity may go on. */
+  private int[] untested = new int[64];
 
-  private int[] waiting = new int[0];
+  /** By wall: its corners, in an order that gives its new simplex a volume, and its mirror. */
+  private int[] bases = new int[4 * 64];
 
   BowyerWatson(Vertices vertices, Triangulation.Listener listener) {
     this.vertices = vertices;
@@ -63,7 +67,7 @@ final class BowyerWatson {
     }
   }
 
-  Triangulation run(BitSet leftOut) {
+  Triangulation run(BitSet leftOut, Workers workers) {
     SplittableRandom random = new SplittableRandom(0);
     byte[] rounds = new byte[vertices.count()];
     int first = 0;
@@ -81,14 +85,15 @@ final class BowyerWatson {
       listener.grown(inserted, count);
     }
     closeGaps();
-    return new Triangulation(vertices, simplices, count);
+    return new Triangulation(vertices, simplices, count, workers.forSteps(20.0 * count));
   }
 
   private void insert(int vertex) {
     Cancellation.checkAt(inserted);
     latest = locate(vertex);
-    if (!vertices.isWeighted() || predicates.conflicts(simplices, STRIDE * latest, vertex)) {
+    if (!vertices.isWeighted() || predicates.conflicts(simplices, STRIDE * latest, vertex) > 0) {
       findCavity(latest, vertex);
+      takeWalls();
       fillCavity(vertex);
     }
     if (++inserted % 256 == 0) {
@@ -114,94 +119,109 @@ final class BowyerWatson {
     return simplex;
   }
 
+  /**
+   * Searches outwards, layer by layer. Each list takes every candidate, and grows only for those
+   * that belong in it, which spares a branch that could not be predicted.
+   */
   private void findCavity(int start, int vertex) {
+    cavity[0] = start;
+    marks[start] = 1;
+    cavitySize = 1;
     wallCount = 0;
-    int next = free.size();
-    free.add(start);
-    marks[start] = IN_CAVITY;
-    for (; next < free.size(); next++) {
-      int at = STRIDE * free.getInt(next);
-      for (int corner = 0; corner < size; corner++) {
-        int mirror = simplices[at + 4 + corner];
-        int other = mirror >> 2;
-        if (mirror != Triangulation.NONE && marks[other] == 0) {
-          boolean conflicts = predicates.conflicts(simplices, STRIDE * other, vertex);
-          marks[other] = conflicts ? IN_CAVITY : OUTSIDE;
-          if (conflicts) {
-            free.add(other);
-          }
-        }
-        if (mirror == Triangulation.NONE || marks[other] == OUTSIDE) {
-          addWall(at, corner, vertex, mirror);
-        }
-      }
+    for (int from = 0; from < cavitySize; ) {
+      int to = cavitySize;
+      testNeighbours(listNeighbours(from, to), vertex);
+      from = to;
     }
   }
 
-  private void addWall(int at, int corner, int vertex, int mirror) {
-    int wall = 6 * wallCount++;
-    if (wall == walls.length) {
-      walls = Arrays.copyOf(walls, 2 * wall + 6 * 64);
+  /** Lists the sides of a part of the cavity that do not face the cavity, and counts them. */
+  private int listNeighbours(int from, int to) {
+    int most = size * (to - from) + 1;
+    untested = IntArrays.grow(untested, most);
+    cavity = IntArrays.grow(cavity, cavitySize + most);
+    walls = IntArrays.grow(walls, wallCount + most);
+    int listed = 0;
+    for (int member = from; member < to; member++) {
+      int simplex = cavity[member];
+      listed += list(4 * simplex, listed);
+      listed += list(4 * simplex + 1, listed);
+      listed += list(4 * simplex + 2, listed);
+      listed += size == 4 ? list(4 * simplex + 3, listed) : 0;
     }
-    for (int i = 0; i < 4; i++) {
-      walls[wall + i] = simplices[at + i];
+    return listed;
+  }
+
+  private int list(int side, int at) {
+    int mirror = simplices[Triangulation.at(side) + 4];
+    untested[at] = side;
+    return mirror == Triangulation.NONE ? 1 : 1 - marks[mirror >> 2];
+  }
+
+  private void testNeighbours(int listed, int vertex) {
+    int members = cavitySize;
+    int found = wallCount;
+    for (int i = 0; i < listed; i++) {
+      int other = simplices[Triangulation.at(untested[i]) + 4] >> 2;
+      walls[found] = untested[i];
+      if (other == Triangulation.NONE) {
+        found++;
+      } else if (marks[other] == 0) {
+        int conflicts = predicates.conflicts(simplices, STRIDE * other, vertex);
+        marks[other] = (byte) conflicts;
+        cavity[members] = other;
+        members += conflicts;
+        found += 1 - conflicts;
+      }
     }
-    walls[wall + corner] = vertex;
-    walls[wall + 4] = corner;
-    walls[wall + 5] = mirror;
+    cavitySize = members;
+    wallCount = found;
+  }
+
+  /** Copies the walls out of the cavity's simplices, and finds storage for a simplex on each. */
+  private void takeWalls() {
+    bases = IntArrays.grow(bases, 4 * wallCount);
+    for (int wall = 0; wall < wallCount; wall++) {
+      int at = STRIDE * (walls[wall] >> 2);
+      int apex = walls[wall] & 3;
+      // Either is an even permutation of the corners that puts the apex first.
+      bases[4 * wall] = simplices[at + (size == 3 ? (apex + 1) % 3 : apex ^ 1)];
+      bases[4 * wall + 1] = simplices[at + (size == 3 ? (apex + 2) % 3 : apex ^ 2)];
+      bases[4 * wall + 2] = size == 3 ? Triangulation.NONE : simplices[at + (apex ^ 3)];
+      bases[4 * wall + 3] = simplices[at + 4 + apex];
+    }
+    for (int member = 0; member < cavitySize; member++) {
+      marks[cavity[member]] = 0;
+    }
+    for (; cavitySize > wallCount; cavitySize--) {
+      free.add(cavity[cavitySize - 1]);
+    }
+    cavity = IntArrays.grow(cavity, wallCount);
+    for (; cavitySize < wallCount; cavitySize++) {
+      cavity[cavitySize] = free.isEmpty() ? newSimplex() : free.popInt();
+    }
   }
 
   private void fillCavity(int vertex) {
-    int slots = Math.max(512, 16 * Integer.highestOneBit(wallCount));
-    if (slots > ridges.length) {
-      ridges = new long[slots];
-      waiting = new int[2 * slots];
-    }
-    for (int wall = 0; wall < 6 * wallCount; wall += 6) {
-      int simplex = free.isEmpty() ? newSimplex() : free.popInt();
-      int at = STRIDE * simplex;
-      int apex = walls[wall + 4];
-      for (int i = 0; i < 4; i++) {
-        simplices[at + i] = walls[wall + i];
-      }
-      marks[simplex] = 0;
-      join(4 * simplex + apex, walls[wall + 5]);
-      if (walls[wall + 5] != Triangulation.NONE) {
-        marks[walls[wall + 5] >> 2] = 0;
-      }
-      if (size == 3) {
-        int a = (apex + 1) % 3;
-        int b = (apex + 2) % 3;
-        joinAcrossRidge(4 * simplex + a, simplices[at + b], 0, vertex, slots);
-        joinAcrossRidge(4 * simplex + b, simplices[at + a], 0, vertex, slots);
-      } else {
-        int a = simplices[at + (apex ^ 1)];
-        int b = simplices[at + (apex ^ 2)];
-        int c = simplices[at + (apex ^ 3)];
-        joinAcrossRidge(4 * simplex + (apex ^ 1), b, c, vertex, slots);
-        joinAcrossRidge(4 * simplex + (apex ^ 2), a, c, vertex, slots);
-        joinAcrossRidge(4 * simplex + (apex ^ 3), a, b, vertex, slots);
-      }
-      latest = simplex;
-    }
-  }
-
-  /**
-   * Joins a new side to the other new side on its ridge. Entries are tagged with the vertex being
-   * inserted, so the table needs no clearing.
-   */
-  private void joinAcrossRidge(int side, int a, int b, int vertex, int slots) {
-    long ridge = (long) Math.min(a, b) << 32 | Math.max(a, b);
-    int slot = (int) ((ridge * 0x9E3779B97F4A7C15L) >>> 36) & (slots - 1);
-    for (; waiting[2 * slot] == vertex + 1; slot = (slot + 1) & (slots - 1)) {
-      if (ridges[slot] == ridge) {
-        join(side, waiting[2 * slot + 1]);
-        return;
+    ridges.start(wallCount * (size - 1) / 2);
+    for (int wall = 0; wall < wallCount; wall++) {
+      int simplex = cavity[wall];
+      int a = bases[4 * wall];
+      int b = bases[4 * wall + 1];
+      int c = bases[4 * wall + 2];
+      simplices[STRIDE * simplex] = vertex;
+      simplices[STRIDE * simplex + 1] = a;
+      simplices[STRIDE * simplex + 2] = b;
+      simplices[STRIDE * simplex + 3] = c;
+      join(4 * simplex, bases[4 * wall + 3]);
+      ridges.add(4 * simplex + 1, b, c);
+      ridges.add(4 * simplex + 2, c, a);
+      if (size == 4) {
+        ridges.add(4 * simplex + 3, a, b);
       }
     }
-    ridges[slot] = ridge;
-    waiting[2 * slot] = vertex + 1;
-    waiting[2 * slot + 1] = side;
+    ridges.join(simplices);
+    latest = cavity[0];
   }
 
   private void join(int side, int mirror) {

@@ -68,10 +68,10 @@ final class Predicates {
   }
 
   /**
-   * Whether a vertex is inside a simplex's circumsphere. A vertex exactly on it is decided by
+   * 1 if a vertex is inside a simplex's circumsphere, else 0. A vertex exactly on it is decided by
    * {@link #breakTie}.
    */
-  boolean conflicts(int[] simplices, int at, int vertex) {
+  int conflicts(int[] simplices, int at, int vertex) {
     int depth;
     if (vertices.needsZoom()) {
       zoomTo(Arrays.copyOfRange(simplices, at, at + size), vertex);
@@ -82,7 +82,15 @@ final class Predicates {
     if (depth == UNDECIDED) {
       depth = precision.depth(Arrays.copyOfRange(simplices, at, at + size), size, vertex);
     }
-    return (depth != 0 ? depth : breakTie(simplices, at, vertex)) > 0;
+    return -(depth != 0 ? depth : breakTie(simplices, at, vertex)) >>> 31;
+  }
+
+  /**
+   * 1 for a positive number and 0 for a negative one. The outcome of a geometric test cannot be
+   * predicted, so callers count with it and do not branch on it.
+   */
+  static int isPositive(double value) {
+    return (int) (~Double.doubleToRawLongBits(value) >>> 63);
   }
 
   /** Stores the zoomed vectors from a vertex to the corners of a simplex, and the radii. */
@@ -228,7 +236,7 @@ final class Predicates {
   /** The sign of a polynomial of some degree that was computed within an error, or UNDECIDED. */
   private int sign(double value, double error, int degree) {
     if (Math.abs(value) > error + underflow) {
-      return value > 0 ? 1 : -1;
+      return 2 * isPositive(value) - 1;
     }
     return precision.vanishes(error, degree) ? 0 : UNDECIDED;
   }

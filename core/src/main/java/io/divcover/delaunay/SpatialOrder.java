@@ -10,29 +10,35 @@ import java.util.stream.IntStream;
  * Unlike a curve on a fixed grid, this adapts to clusters of any size.
  */
 final class SpatialOrder {
+  /** The cuts of so few points are not kept. */
+  private static final int FEW = 12;
+
+  /** The first cut, or null. */
+  final Halving halving;
+
   private final double[] xyz;
   private final int[] sources;
   private final IntToDoubleFunction radius;
 
   private int distinct;
 
-  private SpatialOrder(double[] xyz, IntToDoubleFunction radius) {
+  /**
+   * Sorts the distinct points to the front of the array. Of equal points, the first of those with
+   * the largest radius is kept.
+   */
+  SpatialOrder(double[] xyz, IntToDoubleFunction radius) {
     this.radius = radius;
     this.xyz = xyz;
     sources = IntStream.range(0, xyz.length / 3).toArray();
+    halving = sort(0, sources.length);
   }
 
-  /**
-   * Sorts the distinct points to the front of the array, and returns the original position of each.
-   * Of equal points, the first of those with the largest radius is kept.
-   */
-  static int[] ofDistinct(double[] xyz, IntToDoubleFunction radius) {
-    SpatialOrder order = new SpatialOrder(xyz, radius);
-    order.sort(0, order.sources.length);
-    return Arrays.copyOf(order.sources, order.distinct);
+  /** The original position of each distinct point. */
+  int[] sources() {
+    return Arrays.copyOf(sources, distinct);
   }
 
-  private void sort(int from, int to) {
+  private Halving sort(int from, int to) {
     Cancellation.checkAt(from);
     int axis = -1;
     double longest = 0;
@@ -52,7 +58,7 @@ final class SpatialOrder {
     }
     if (axis < 0) {
       keepOne(from, to);
-      return;
+      return null;
     }
     int middle = from;
     for (int i = from; i < to; i++) {
@@ -61,8 +67,10 @@ final class SpatialOrder {
       swap(i, middle);
       middle += below;
     }
-    sort(from, middle);
-    sort(middle, to);
+    Halving below = sort(from, middle);
+    int firstAbove = distinct;
+    Halving above = sort(middle, to);
+    return to - from > FEW ? new Halving(axis, cut, firstAbove, below, above) : null;
   }
 
   private void keepOne(int from, int to) {

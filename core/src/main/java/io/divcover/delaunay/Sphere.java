@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The smallest sphere through the vertices of a simplex, in the frame of the {@link Vertices}. It
- * is mutable, so that one thread can reuse it for many simplices. It sorts the vertices by their
- * coordinates, so a simplex has the same sphere, to the bit, in every triangulation.
+ * is mutable, so that one thread can reuse it for many simplices. The vertices come in the order of
+ * their ranks, so a simplex has the same sphere, to the bit, in every triangulation.
  *
  * <p>Where the vertices have radii, it is the smallest sphere that is orthogonal to their balls.
  * Its squared radius is then the power a of its centre, which may be negative, and its
@@ -51,13 +51,10 @@ public final class Sphere {
    */
   public double through(int[] corners, int at, int count) {
     size = count;
-    for (int i = 0; i < count; i++) {
-      int place = i;
-      for (; place > 0 && precedes(corners[at + i], simplex[place - 1]); place--) {
-        simplex[place] = simplex[place - 1];
-      }
-      simplex[place] = corners[at + i];
-    }
+    simplex[0] = corners[at];
+    simplex[1] = corners[at + 1];
+    simplex[2] = count > 2 ? corners[at + 2] : 0;
+    simplex[3] = count > 3 ? corners[at + 3] : 0;
     zoom = vertices.zoom(simplex[0], simplex, count);
     boolean weighted = vertices.isWeighted();
     if (count == 2 && !weighted) {
@@ -93,8 +90,8 @@ public final class Sphere {
     return centre[axis];
   }
 
-  /** Whether a vertex is strictly inside the sphere of an edge or a triangle, exactly. */
-  public boolean contains(int vertex) {
+  /** 1 if a vertex is strictly inside the sphere of an edge or a triangle, exactly; else 0. */
+  public int inside(int vertex) {
     double x = xyz[3 * vertex] - xyz[3 * simplex[0]];
     double y = xyz[3 * vertex + 1] - xyz[3 * simplex[0] + 1];
     double z = xyz[3 * vertex + 2] - xyz[3 * simplex[0] + 2];
@@ -116,8 +113,8 @@ public final class Sphere {
             + heavier;
     double terms = square + Math.abs(heavier) + reach * (Math.abs(x) + Math.abs(y) + Math.abs(z));
     return Math.abs(depth) > TINY + ERROR * terms
-        ? depth > 0
-        : precision.depth(simplex, size, vertex) > 0;
+        ? Predicates.isPositive(depth)
+        : Math.max(0, precision.depth(simplex, size, vertex));
   }
 
   /**
@@ -149,10 +146,9 @@ public final class Sphere {
       depth = depth * edge + overA * (edge + toB - toA) + overB * (edge + toA - toB);
       terms *= edge + Math.abs(overA) + Math.abs(overB);
     }
-    if (Math.abs(depth) <= TINY + ERROR * terms) {
-      depth = precision.depth(new int[] {a, b}, 2, vertex);
-    }
-    return depth > 0 ? 1 : 0;
+    return Math.abs(depth) > TINY + ERROR * terms
+        ? Predicates.isPositive(depth)
+        : Math.max(0, precision.depth(new int[] {a, b}, 2, vertex));
   }
 
   /** Whether the centre of a vertex's ball has less power to another's than to its own, exactly. */
@@ -184,12 +180,6 @@ public final class Sphere {
   private static double diameter(double x, double y, double z, double radius) {
     double power = x * x + y * y + z * z - radius * radius;
     return power < 0 ? -2 * Math.sqrt(-power) : 2 * Math.sqrt(power);
-  }
-
-  private boolean precedes(int a, int b) {
-    return xyz[3 * a] != xyz[3 * b]
-        ? xyz[3 * a] < xyz[3 * b]
-        : Arrays.compare(xyz, 3 * a, 3 * a + 3, xyz, 3 * b, 3 * b + 3) < 0;
   }
 
   private double square(int from, int to) {

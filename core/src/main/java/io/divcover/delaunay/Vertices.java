@@ -1,5 +1,6 @@
 package io.divcover.delaunay;
 
+import io.divcover.persistence.ValueOrder;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -50,6 +51,8 @@ public final class Vertices {
 
   private final int exponent;
   private final int[] sources;
+  private final int[] ranks;
+  private final Halving halving;
 
   private final boolean needsZoom;
   private final double horizon;
@@ -85,7 +88,9 @@ public final class Vertices {
       }
     }
     IntToDoubleFunction radius = point -> format.weighted() ? points[stride * point + width] : 0;
-    sources = SpatialOrder.ofDistinct(framed, radius);
+    SpatialOrder order = new SpatialOrder(framed, radius);
+    sources = order.sources();
+    halving = order.halving;
     radii = format.weighted() ? new double[sources.length + dimensions + 1] : null;
     for (int vertex = 0; radii != null && vertex < sources.length; vertex++) {
       radii[vertex] = Math.scalb(radius.applyAsDouble(sources[vertex]), -exponent) + 0.0;
@@ -95,6 +100,7 @@ public final class Vertices {
     for (int i = 0; i < far.length; i++) {
       xyz[3 * sources.length + i] = far[i] * cloudWidth;
     }
+    ranks = rankByCoordinates();
   }
 
   /** 2 or 3. */
@@ -110,6 +116,19 @@ public final class Vertices {
   /** The position of a vertex among the given points. */
   public int source(int vertex) {
     return sources[vertex];
+  }
+
+  /** The first of the cuts that gave the points their numbers; null if they are only a few. */
+  public Halving halving() {
+    return halving;
+  }
+
+  /**
+   * A vertex's place in the order of the coordinates, with the far corners last. Any two sets of
+   * vertices agree on the order of the points that they share.
+   */
+  public int rank(int vertex) {
+    return ranks[vertex];
   }
 
   /** A coordinate of a vertex, in the frame. */
@@ -189,6 +208,19 @@ public final class Vertices {
    */
   double quantum(int degree) {
     return StrictMath.pow(quantum, degree);
+  }
+
+  private int[] rankByCoordinates() {
+    double[] firsts = new double[sources.length];
+    Arrays.setAll(firsts, vertex -> xyz[3 * vertex]);
+    int[] order =
+        ValueOrder.of(
+            firsts, (a, b) -> Arrays.compare(xyz, 3 * a, 3 * a + 3, xyz, 3 * b, 3 * b + 3));
+    int[] places = new int[xyz.length / 3];
+    for (int rank = 0; rank < places.length; rank++) {
+      places[rank < order.length ? order[rank] : rank] = rank;
+    }
+    return places;
   }
 
   /** Sets the origin, and returns the binary exponent of the width. */

@@ -18,6 +18,13 @@ public record Workers(int threads) {
    */
   private static final double STEPS_PER_THREAD = 50_000;
 
+  private static final int RANGE = 8192;
+
+  /** Work on the numbers from one up to, but without, another. */
+  public interface Range {
+    void run(int from, int to);
+  }
+
   /** These workers, or fewer if a job of about this many simple steps could not keep them busy. */
   public Workers forSteps(double steps) {
     return new Workers((int) Math.max(1, Math.min(threads, steps / STEPS_PER_THREAD)));
@@ -59,6 +66,13 @@ public record Workers(int threads) {
     if (failure.get() instanceof Error e) {
       throw e;
     }
+  }
+
+  /** Shares out the numbers from 0 to count - 1, in ranges that take a few milliseconds. */
+  public void overRanges(int count, Range work) {
+    run(
+        (count + RANGE - 1) / RANGE,
+        () -> task -> work.run(task * RANGE, Math.min(count, (task + 1) * RANGE)));
   }
 
   /** Waits for threads to end. If the caller is interrupted, they are too, and it still waits. */

@@ -62,7 +62,7 @@ final class ExactAlpha {
    * The points of a usual tile. Larger tiles lose more time to cache misses than their smaller
    * share of border saves.
    */
-  private static final int USUAL_TILE = 200_000;
+  private static final int USUAL_TILE = 400_000;
 
   private static final int LEAST_TILE = 30_000;
 
@@ -187,7 +187,7 @@ final class ExactAlpha {
    */
   private RowStore reduce(TilePlanner planner) {
     try {
-      return cloud.runBottomUp("tiles", TiledAlpha.of(planner));
+      return cloud.runBottomUp("tiles", TiledAlpha.of(planner, cloud.capacity().allTasks()));
     } catch (LimitException e) {
       Map<Parameter, Double> given = e.shortage().map(Shortage::given).orElse(Map.of());
       int tile =
@@ -247,11 +247,12 @@ final class ExactAlpha {
     Integer given = request.get(TILE_POINTS);
     if (given != null) {
       int most = Math.min(given, Limits.ALPHA_LANDMARKS);
-      return new TilePlanner(cloudSample, settings, most, most, alone);
+      return new TilePlanner(cloudSample, settings, most, most, alone, most);
     }
     // A tile for each task, with some room for a median that the sample misses.
     double share = Math.max(LEAST_TILE, 1.1 * cloudSample.distinct() / capacity.allTasks());
-    int usual = (int) Math.min(Math.min(USUAL_TILE, share), (double) alone / capacity.tasks());
-    return new TilePlanner(cloudSample, settings, alone, usual, alone);
+    int beside = alone / capacity.tasks();
+    int usual = (int) Math.min(Math.min(USUAL_TILE, share), beside);
+    return new TilePlanner(cloudSample, settings, alone, usual, alone, beside);
   }
 }

@@ -53,6 +53,23 @@ public final class Barcode implements Serializable {
     this.starts = starts;
   }
 
+  /** From the births and deaths of each dimension, which are in order already. Internal. */
+  public static Barcode ofSorted(double[][] births, double[][] deaths) {
+    int[] starts = new int[births.length + 1];
+    for (int dimension = 0; dimension < births.length; dimension++) {
+      starts[dimension + 1] = starts[dimension] + births[dimension].length;
+    }
+    double[] scales = new double[3 * starts[births.length]];
+    for (int dimension = 0, at = 0; dimension < births.length; dimension++) {
+      for (int bar = 0; bar < births[dimension].length; bar++) {
+        scales[at++] = births[dimension][bar];
+        scales[at++] = deaths[dimension][bar];
+        scales[at++] = Double.NaN;
+      }
+    }
+    return new Barcode(births.length - 1, scales, starts);
+  }
+
   private void sort(int from, int to) {
     boolean sorted = true;
     for (int at = 3 * from + 3; at < 3 * to && sorted; at += 3) {

@@ -3,6 +3,7 @@ package io.divcover.persistence;
 import io.divcover.limits.Cancellation;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntComparators;
 import java.util.Arrays;
 
 /**
@@ -14,6 +15,7 @@ public final class ValueOrder {
   public static final int BYTES = 16;
 
   private static final int DIGIT_BITS = 12;
+  private static final int MOST_BITS = 30;
   private static final int FEW = 16;
   private static final int MANY = 20_000;
   private static final int SAMPLE = 500;
@@ -22,36 +24,24 @@ public final class ValueOrder {
 
   /** The positions of finite values in ascending order; those that tie keep their order. */
   public static int[] of(double[] values) {
-    int bits = Math.min(30, Integer.SIZE - Integer.numberOfLeadingZeros(values.length) + 4);
-    int passes = (bits + DIGIT_BITS - 1) / DIGIT_BITS;
-    int digitBits = (bits + passes - 1) / passes;
-    long[] keys = keys(values, (1 << bits) - 1);
-    keys = radixSort(keys, passes, digitBits);
-    int[] order = new int[keys.length];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = (int) keys[i];
-    }
-    for (int from = 0, to = 1; from < order.length; to++) {
-      if (to == order.length || keys[to] >> Integer.SIZE != keys[from] >> Integer.SIZE) {
-        Cancellation.checkAt(to);
-        if (to - from > 1) {
-          sort(order, from, to, values);
-        }
-        from = to;
-      }
-    }
-    return order;
+    return of(values, IntComparators.NATURAL_COMPARATOR);
   }
 
   /** The same, with ties ordered by a comparator of their positions. */
   public static int[] of(double[] values, IntComparator amongTies) {
-    int[] order = of(values);
-    int[] spare = order.clone();
+    int bits = Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(values.length) + 6);
+    int passes = (bits + DIGIT_BITS - 1) / DIGIT_BITS;
+    int digitBits = (bits + passes - 1) / passes;
+    long[] keys = radixSort(keys(values, (1 << bits) - 1), passes, digitBits);
+    IntComparator byValue =
+        (a, b) -> values[a] < values[b] ? -1 : values[a] > values[b] ? 1 : amongTies.compare(a, b);
+    int[] order = new int[keys.length];
     for (int from = 0, to = 1; from < order.length; to++) {
-      if (to == order.length || values[order[to]] != values[order[from]]) {
+      order[to - 1] = (int) keys[to - 1];
+      if (to == order.length || (keys[to] ^ keys[from]) >> Integer.SIZE != 0) {
         Cancellation.checkAt(to);
         if (to - from > 1) {
-          IntArrays.mergeSort(order, from, to, amongTies, spare);
+          sort(order, from, to, byValue);
         }
         from = to;
       }
@@ -106,17 +96,17 @@ public final class ValueOrder {
     }
   }
 
-  private static void sort(int[] order, int from, int to, double[] values) {
+  private static void sort(int[] order, int from, int to, IntComparator byValue) {
     if (to - from > FEW) {
       int[] part = Arrays.copyOfRange(order, from, to);
-      IntArrays.mergeSort(part, (a, b) -> Double.compare(values[a] + 0.0, values[b] + 0.0));
+      IntArrays.mergeSort(part, byValue);
       System.arraycopy(part, 0, order, from, part.length);
       return;
     }
     for (int i = from + 1; i < to; i++) {
       int moved = order[i];
       int hole = i;
-      for (; hole > from && values[order[hole - 1]] > values[moved]; hole--) {
+      for (; hole > from && byValue.compare(order[hole - 1], moved) > 0; hole--) {
         order[hole] = order[hole - 1];
       }
       order[hole] = moved;

@@ -16,11 +16,18 @@ import java.util.function.ObjIntConsumer;
  * @param <R> a remainder
  */
 public interface BottomUpJob<R extends Serializable> extends Serializable {
-  /** The number of nodes on each level, from the leaves up to the one root. */
-  int[] levels();
+  /**
+   * The nodes of one level. The leaves are level 0, and the last level has only the root.
+   *
+   * @param parents for each node of the level that ran before, its parent among these
+   */
+  record Level(int number, int nodes, int[] parents) {}
 
-  /** The parent of a node of some level, among the nodes of the next. */
-  int parent(int level, int node);
+  /** How many leaves there are. */
+  int leaves();
+
+  /** The level that is to run after one, given the {@link #load} that each of its nodes left. */
+  Level after(int level, long[] loads);
 
   /** How many numbers one row has. */
   int rowWidth();
@@ -34,8 +41,8 @@ public interface BottomUpJob<R extends Serializable> extends Serializable {
   /** Runs a leaf on its points. It must read the iterator to the end before it writes any row. */
   R leaf(int leaf, Iterator<double[]> dealt, Consumer<double[]> rows);
 
-  /** How many points a remainder has, for the log. */
-  long points(R remainder);
+  /** How many points of a remainder the next node has to work on. */
+  long load(R remainder);
 
   /** Runs an inner node on the remainders of its children. */
   R join(int level, List<R> children, Consumer<double[]> rows);

@@ -20,7 +20,6 @@ public record MemoryRowStore(List<double[]> rows, int width) implements RowStore
   /** Runs a job on a cloud's points, the nodes of each level on some threads. */
   public static <R extends Serializable> RowStore of(
       PointCloud cloud, String purpose, BottomUpJob<R> job, Workers workers) {
-    int[] levels = job.levels();
     Map<Integer, List<double[]>> dealt =
         cloud.fold(
             purpose,
@@ -28,21 +27,26 @@ public record MemoryRowStore(List<double[]> rows, int width) implements RowStore
     List<double[]> rows = new ArrayList<>();
     List<R> remainders =
         run(
-            levels[0],
+            job.leaves(),
             workers,
             rows,
             (leaf, own) -> job.leaf(leaf, dealt.getOrDefault(leaf, List.of()).iterator(), own));
     dealt.clear();
-    for (int level = 1; level < levels.length; level++) {
+    for (int done = 0; remainders.size() > 1; ) {
+      BottomUpJob.Level level = job.after(done, remainders.stream().mapToLong(job::load).toArray());
       Map<Integer, List<R>> byParent = new HashMap<>();
       for (int node = 0; node < remainders.size(); node++) {
         byParent
-            .computeIfAbsent(job.parent(level - 1, node), parent -> new ArrayList<>())
+            .computeIfAbsent(level.parents()[node], parent -> new ArrayList<>())
             .add(remainders.get(node));
       }
-      int at = level;
       remainders =
-          run(levels[level], workers, rows, (node, own) -> job.join(at, byParent.get(node), own));
+          run(
+              level.nodes(),
+              workers,
+              rows,
+              (node, own) -> job.join(level.number(), byParent.get(node), own));
+      done = level.number();
     }
     return new MemoryRowStore(rows, job.rowWidth());
   }

@@ -73,6 +73,9 @@ final class HoleRule {
 
   private final double[] lengths;
 
+  /** The positions of the bars that {@link #lastsAtAll last at all}. Few do. */
+  private final BitSet lasting = new BitSet();
+
   /**
    * A rule for bars that were built on the given number of sites.
    *
@@ -94,10 +97,23 @@ final class HoleRule {
     boolean thin = sampling.points() < 4 * sites;
     leastRatio = Math.max(leastRatio(dimension), thin ? sampling.factor() : 1);
     noise = noise(dimension, sites);
-    double[] cut = bars.stream().mapToDouble(bar -> end(bar) - bar.birth()).toArray();
-    order = IntStream.range(0, cut.length).toArray();
-    IntArrays.mergeSort(order, (a, b) -> Double.compare(cut[b], cut[a]));
-    lengths = Arrays.stream(order).mapToDouble(position -> cut[position]).toArray();
+    lengths = new double[bars.size()];
+    order = new int[lengths.length];
+    boolean sorted = true;
+    for (int position = 0; position < lengths.length; position++) {
+      Bar bar = bars.get(position);
+      lengths[position] = end(bar) - bar.birth();
+      order[position] = position;
+      sorted &= position == 0 || lengths[position - 1] >= lengths[position];
+      if (end(bar) / bar.birth() >= (1 + leastRatio) / 2) {
+        lasting.set(position);
+      }
+    }
+    if (!sorted) {
+      double[] cut = lengths.clone();
+      IntArrays.mergeSort(order, (a, b) -> Double.compare(cut[b], cut[a]));
+      Arrays.setAll(lengths, rank -> cut[order[rank]]);
+    }
   }
 
   /** Whether a bar stands out alone, among so many sites. */
@@ -138,9 +154,10 @@ final class HoleRule {
    */
   IntStream prominent(double unlisted) {
     BitSet chosen = new BitSet();
-    IntStream.range(0, order.length).filter(rank -> scores(rank, noise)).forEach(chosen::set);
+    int[] lastingRanks = IntStream.range(0, order.length).filter(this::lastsAtAll).toArray();
+    Arrays.stream(lastingRanks).filter(rank -> scores(rank, noise)).forEach(chosen::set);
     BitSet apart = aboveGaps(unlisted);
-    stillOpen(unlisted).forEach(apart::set);
+    stillOpen(lastingRanks, unlisted).forEach(apart::set);
     chosen.or(apart);
     IntStream.range(0, chosen.length())
         .filter(rank -> scores(rank, LOWERED * noise))
@@ -173,6 +190,9 @@ final class HoleRule {
     int judged = 0;
     for (int last = 0; last < order.length; last++) {
       double next = Math.max(unlisted, last + 1 < order.length ? lengths[last + 1] : 0);
+      if (isNoGap(last, lengths[last] / next)) {
+        continue;
+      }
       double gap = lengths[last] / Math.max(next, SHORTEST * birth(last));
       if (!(gap > 1)) {
         continue;
@@ -190,6 +210,17 @@ final class HoleRule {
       }
     }
     return apart;
+  }
+
+  /**
+   * A quick test that nearly all bars pass: a gap of up to this factor below a bar is too narrow to
+   * count alone, and too few bars lie within that factor above it to count as a group.
+   */
+  private boolean isNoGap(int last, double factor) {
+    double enough = CLEAR_GAP / (factor - 1);
+    return factor <= 1
+        || (factor < GAP
+            && (enough > last + 1 || lengths[last + 1 - (int) enough] > factor * lengths[last]));
   }
 
   /** The bars from one rank to another that stand out by the gap below them. */
@@ -222,14 +253,13 @@ final class HoleRule {
    * The holes that are open at the threshold, if all others closed well before. Their lengths are
    * cut short, and may show no gap.
    */
-  private IntStream stillOpen(double unlisted) {
-    int[] lasting = IntStream.range(0, order.length).filter(this::lastsAtAll).toArray();
-    int[] open = Arrays.stream(lasting).filter(rank -> Double.isInfinite(death(rank))).toArray();
+  private IntStream stillOpen(int[] ranks, double unlisted) {
+    int[] open = Arrays.stream(ranks).filter(rank -> Double.isInfinite(death(rank))).toArray();
     if (open.length == 0 || !sampling.euclidean() || sampling.stretched()) {
       return IntStream.empty();
     }
     double lastDeath =
-        Arrays.stream(lasting)
+        Arrays.stream(ranks)
             .mapToDouble(this::death)
             .filter(Double::isFinite)
             .reduce(birth(open[0]) + Math.max(unlisted, SHORTEST * birth(open[0])), Math::max);
@@ -265,7 +295,7 @@ final class HoleRule {
 
   /** A member of a group needs half the excess of death over birth that a single bar does. */
   private boolean lastsAtAll(int rank) {
-    return ratio(rank) >= (1 + leastRatio) / 2;
+    return lasting.get(order[rank]);
   }
 
   /** A bar's length in spacings. */

@@ -7,9 +7,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The loops and voids of a barcode, as {@link HoleRule} is to judge them: without a periodic box's
@@ -34,12 +35,12 @@ public record Holes(
    */
   private static final double RIM = 1.3;
 
-  /** A view of some bars on the scales that are judged. */
-  private List<Bar> plain(List<Bar> bars) {
+  /** A view of so many bars on the scales that are judged. There may be millions. */
+  private List<Bar> plain(int count, IntFunction<Bar> bars) {
     return new AbstractList<>() {
       @Override
       public Bar get(int index) {
-        Bar bar = bars.get(index);
+        Bar bar = bars.apply(index);
         double birth = plain.applyAsDouble(bar.birth());
         return new Bar(
             bar.dimension(), birth, Math.max(Math.nextUp(birth), plain.applyAsDouble(bar.death())));
@@ -47,8 +48,20 @@ public record Holes(
 
       @Override
       public int size() {
-        return bars.size();
+        return count;
       }
+    };
+  }
+
+  /** Counts up from 0, and leaves out a few numbers. */
+  private static IntUnaryOperator skipping(List<Integer> few) {
+    int[] ascending = few.stream().mapToInt(number -> number).sorted().toArray();
+    return count -> {
+      int number = count;
+      for (int skipped : ascending) {
+        number += skipped <= number ? 1 : 0;
+      }
+      return number;
     };
   }
 
@@ -61,30 +74,35 @@ public record Holes(
       start += barcode.bars(dimension - 1).size();
       int first = start;
       List<Bar> bars = barcode.bars(dimension);
-      List<Integer> own = box.own(dimension, plain(bars));
+      List<Integer> own = box.own(dimension, plain(bars.size(), bars::get));
       own.forEach(bar -> allOwn.add(first + bar));
-      int[] others = IntStream.range(0, bars.size()).filter(bar -> !own.contains(bar)).toArray();
-      List<Bar> judged = new ArrayList<>(IntStream.of(others).mapToObj(bars::get).toList());
+      int others = bars.size() - own.size();
+      IntUnaryOperator position = skipping(own);
       // The largest cavity is closed off when the last of the box's own walls is.
       int wall =
           own.stream().max(Comparator.comparingDouble(bar -> bars.get(bar).birth())).orElse(-1);
       Findings.Filling end = box.enclosesCavities(dimension, own.size()) ? filling.get() : null;
-      if (end != null && end.scale() > bars.get(wall).birth()) {
-        judged.add(new Bar(dimension, bars.get(wall).birth(), end.scale()));
-      }
+      Bar hidden =
+          end != null && end.scale() > bars.get(wall).birth()
+              ? new Bar(dimension, bars.get(wall).birth(), end.scale())
+              : null;
+      List<Bar> judged =
+          plain(
+              hidden == null ? others : others + 1,
+              bar -> bar < others ? bars.get(position.applyAsInt(bar)) : hidden);
       IntToDoubleFunction at =
           bar ->
-              bar < others.length
-                  ? spacing.applyAsDouble(first + others[bar])
+              bar < others
+                  ? spacing.applyAsDouble(first + position.applyAsInt(bar))
                   : RIM * spacing.applyAsDouble(first + wall);
       for (int bar :
-          new HoleRule(dimension, plain(judged), at, sampling, sites)
+          new HoleRule(dimension, judged, at, sampling, sites)
               .prominent(unlisted.applyAsDouble(dimension))
               .toArray()) {
-        if (bar < others.length) {
-          prominent.add(first + others[bar]);
+        if (bar < others) {
+          prominent.add(first + position.applyAsInt(bar));
         } else {
-          largest = new Findings.Largest(dimension, judged.get(bar).birth(), end);
+          largest = new Findings.Largest(dimension, hidden.birth(), end);
         }
       }
     }

@@ -255,10 +255,13 @@ final class PieceRule {
    */
   static boolean isGap(double gap, long count, double sum, double squares, long allSites) {
     double mean = sum / count;
+    if (gap < 1.5 * mean) {
+      return false;
+    }
     double deviation = Math.sqrt(Math.max(0, squares / count - mean * mean));
     // Among exponential gaps, one reaches this multiple of the mean of the others with probability
     // CHANCE.
     double times = count * StrictMath.expm1(StrictMath.log(allSites / CHANCE) / count);
-    return gap >= 1.5 * mean && gap > mean + (times - 1) * deviation;
+    return gap > mean + (times - 1) * deviation;
   }
 }

@@ -1,10 +1,8 @@
 package io.divcover.prominence;
 
 import io.divcover.metric.MetricSpace;
-import io.divcover.points.Block;
 import io.divcover.points.BlockBuilder;
 import io.divcover.points.NeighborSearch;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -12,7 +10,8 @@ import java.util.function.Supplier;
  * Internal.
  */
 public final class Spacings {
-  static final int NEIGHBOR = 6;
+  /** Which nearest other site gives the spacing. */
+  public static final int NEIGHBOR = 6;
 
   private final MetricSpace space;
   private final Supplier<double[]> coordinates;
@@ -21,7 +20,6 @@ public final class Spacings {
   private final double[] found;
 
   private double[] sites;
-  private Block block;
   private NeighborSearch search;
 
   /** The spacings of {@code count} sites. Their coordinates are fetched on first use. */
@@ -39,45 +37,14 @@ public final class Spacings {
     return found[site];
   }
 
-  /** A bound on it that takes no search, and is close if near sites have close numbers. */
-  public double bound(int site) {
-    sites = sites == null ? coordinates.get() : sites;
-    int width = space.dimensions();
-    int first = Math.max(0, Math.min(site - NEIGHBOR / 2, found.length - NEIGHBOR - 1));
-    double bound = 0;
-    for (int other = first; other <= first + NEIGHBOR; other++) {
-      bound = Math.max(bound, space.distance(sites, site * width, sites, other * width));
-    }
-    return bound;
-  }
-
-  /**
-   * Hands over the sites that decide a spacing and lie within a distance, as an array and an
-   * offset.
-   */
-  public void nearest(int site, double distance, ObjIntConsumer<double[]> action) {
-    find(site);
-    for (int i = 0; i < Math.min(NEIGHBOR + 1, found.length); i++) {
-      if (search.distance(i) <= distance) {
-        action.accept(block.coordinates(), search.neighbor(i) * space.dimensions());
-      }
-    }
-  }
-
   private void find(int site) {
     if (search == null) {
-      sites = sites == null ? coordinates.get() : sites;
+      sites = coordinates.get();
       BlockBuilder index = new BlockBuilder(space);
       index.add(sites, 0, found.length);
-      block = index.build();
-      search = new NeighborSearch(space, block, Math.min(NEIGHBOR + 1, found.length));
+      search = new NeighborSearch(space, index.build(), Math.min(NEIGHBOR + 1, found.length));
     }
     search.find(sites, site * space.dimensions());
     found[site] = search.distance(0);
-  }
-
-  /** Whether there are enough sites for each to have a sixth neighbour. */
-  public boolean isFull() {
-    return found.length > NEIGHBOR;
   }
 }

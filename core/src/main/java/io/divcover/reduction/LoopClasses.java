@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
 
 /**
  * Tells which loops are homologous just before one bar dies. Each edge gets the values of as many
@@ -12,8 +11,7 @@ import java.util.function.IntPredicate;
  * same sum of signatures if they are homologous, and otherwise with a chance below 2 to the -45.
  */
 final class LoopClasses {
-  private final LoopMatrix matrix;
-  private final IntPredicate joinsPieces;
+  private final Fillings fillings;
   private final int birth;
   private final PrimeField field;
   private final int prime;
@@ -25,9 +23,8 @@ final class LoopClasses {
   private final IntArrayList waiting = new IntArrayList();
 
   /** For the bar that an edge gives birth to. */
-  LoopClasses(LoopMatrix matrix, IntPredicate joinsPieces, int birth, int prime) {
-    this.matrix = matrix;
-    this.joinsPieces = joinsPieces;
+  LoopClasses(Fillings fillings, int birth, int prime) {
+    this.fillings = fillings;
     this.birth = birth;
     this.prime = prime;
     field = new PrimeField(prime);
@@ -37,7 +34,7 @@ final class LoopClasses {
   /** The sum round the boundary of the triangle that ends the bar. */
   long ofBar() {
     long[] sum = {0};
-    matrix.entries(birth, (edge, coefficient) -> sum[0] = plus(sum[0], of(edge), coefficient));
+    fillings.entries(birth, (edge, coefficient) -> sum[0] = plus(sum[0], of(edge), coefficient));
     return sum[0];
   }
 
@@ -52,9 +49,9 @@ final class LoopClasses {
       int next = waiting.topInt();
       if (known.containsKey(next)) {
         waiting.popInt();
-      } else if (joinsPieces.test(next)) {
+      } else if (fillings.joinsPieces(next)) {
         known.put(next, 0);
-      } else if (!matrix.isFilledBefore(next, birth)) {
+      } else if (!fillings.isFilledBefore(next, birth)) {
         known.put(next, random(next));
       } else {
         derive(next);
@@ -82,7 +79,7 @@ final class LoopClasses {
     int before = waiting.size();
     long[] sum = {0};
     int[] own = {0};
-    matrix.entries(
+    fillings.entries(
         edge,
         (other, coefficient) -> {
           if (other == edge) {

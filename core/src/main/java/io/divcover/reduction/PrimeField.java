@@ -10,7 +10,8 @@ public final class PrimeField {
   private final int prime;
   private final int coefficientBits;
 
-  PrimeField(int prime) {
+  /** The field of a prime. */
+  public PrimeField(int prime) {
     this.prime = prime;
     this.coefficientBits = coefficientBits(prime);
   }
@@ -34,7 +35,8 @@ public final class PrimeField {
     return Integer.SIZE - Integer.numberOfLeadingZeros(prime - 2);
   }
 
-  int add(int a, int b) {
+  /** The sum of two of its numbers. */
+  public int add(int a, int b) {
     int sum = a + b;
     return sum >= prime ? sum - prime : sum;
   }
@@ -48,7 +50,7 @@ public final class PrimeField {
   }
 
   /** (-1)^exponent times a. */
-  int signed(int a, int exponent) {
+  public int signed(int a, int exponent) {
     return (exponent & 1) == 0 ? a : negate(a);
   }
 

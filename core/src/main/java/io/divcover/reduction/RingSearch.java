@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -24,23 +23,24 @@ import java.util.function.IntToDoubleFunction;
  */
 public final class RingSearch {
   /**
-   * The edges of a complex up to some scale, in the order of the rows of its matrix.
+   * So many edges of a complex.
    *
    * @param ends each edge's two vertices, in the order of its orientation
+   * @param values the scale at which each enters
    */
   public record Edges(
-      int vertices, int[] ends, IntToDoubleFunction length, IntPredicate joinsPieces) {}
+      int vertices, int count, int[] ends, double[] values, IntToDoubleFunction length) {}
 
   /**
    * What is sought.
    *
    * @param birth the edge that gives birth to the bar
-   * @param edges how many of the first edges the ring may use
+   * @param scale the last at which its edges may enter
    * @param roots vertices that are likely to lie on it, the likeliest first
    * @param effort the most paths to grow, from all roots together
    * @param bond longer edges are no bonds, and {@link #cost} more
    */
-  public record Ring(int birth, int edges, int[] roots, int effort, double bond) {}
+  public record Ring(int birth, double scale, int[] roots, int effort, double bond) {}
 
   private record Step(double cost, long sum, int from, int arc) implements Comparable<Step> {
     @Override
@@ -50,7 +50,7 @@ public final class RingSearch {
     }
   }
 
-  private final LoopMatrix matrix;
+  private final Fillings fillings;
   private final Edges graph;
   private final int prime;
 
@@ -62,21 +62,26 @@ public final class RingSearch {
 
   private final int[] starts;
 
-  /** A search in the graph of a reduced matrix over a prime field. */
-  public RingSearch(LoopMatrix matrix, Edges graph, int prime) {
-    this.matrix = matrix;
+  /** A search over a prime field, among the edges up to some last scale. */
+  public RingSearch(Fillings fillings, Edges graph, double last, int prime) {
+    this.fillings = fillings;
     this.graph = graph;
     this.prime = prime;
     starts = new int[graph.vertices + 1];
-    for (int end : graph.ends) {
-      starts[end]++;
+    for (int edge = 0; edge < graph.count; edge++) {
+      int present = graph.values[edge] <= last ? 1 : 0;
+      starts[graph.ends[2 * edge]] += present;
+      starts[graph.ends[2 * edge + 1]] += present;
     }
     for (int vertex = 0; vertex < graph.vertices; vertex++) {
       starts[vertex + 1] += starts[vertex];
     }
-    arcs = new int[graph.ends.length];
-    for (int arc = arcs.length - 1; arc >= 0; arc--) {
-      arcs[--starts[graph.ends[arc]]] = arc;
+    arcs = new int[starts[graph.vertices]];
+    for (int edge = graph.count - 1; edge >= 0; edge--) {
+      if (graph.values[edge] <= last) {
+        arcs[--starts[graph.ends[2 * edge + 1]]] = 2 * edge + 1;
+        arcs[--starts[graph.ends[2 * edge]]] = 2 * edge;
+      }
     }
   }
 
@@ -91,7 +96,7 @@ public final class RingSearch {
 
   /** The ring, unless the effort runs out first. */
   public Optional<Chain> find(Ring ring) {
-    LoopClasses classes = new LoopClasses(matrix, graph.joinsPieces, ring.birth, prime);
+    LoopClasses classes = new LoopClasses(fillings, ring.birth, prime);
     EdgeSum best = null;
     int effort = ring.effort;
     for (int i = 0; i < ring.roots.length && effort > 0; i++) {
@@ -169,8 +174,11 @@ public final class RingSearch {
       costs.add(step.cost);
       before.add(step.from);
       lastArcs.add(step.arc);
-      for (int at = starts[vertex]; at < starts[vertex + 1] && arcs[at] >> 1 < ring.edges; at++) {
+      for (int at = starts[vertex]; at < starts[vertex + 1]; at++) {
         int arc = arcs[at];
+        if (graph.values[arc >> 1] > ring.scale) {
+          continue;
+        }
         int head = graph.ends[arc ^ 1];
         long sum = classes.plus(step.sum, classes.of(arc >> 1), sign(arc));
         double cost = step.cost + cost(arc >> 1, ring);

@@ -5,8 +5,7 @@ import io.divcover.persistence.BarOrder;
 import io.divcover.tiles.node.Layer;
 import io.divcover.tiles.node.Node;
 import io.divcover.tiles.node.TileSettings;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * The bars of one dimension of a single tile up to a threshold, in the order of a barcode, each
@@ -16,34 +15,49 @@ public final class Pairs {
   private final int dimension;
   private final double threshold;
   private final Layer layer;
+  private final Layer next;
   private final int[] creators;
-  private final double[] births;
 
-  /** Whatever the threshold. */
-  private final double[] deaths;
+  /** As the barcode has them. */
+  final double[] births;
+
+  final double[] deaths;
 
   Pairs(Node node, int dimension, TileSettings settings, double threshold) {
     this.dimension = dimension;
     this.threshold = threshold;
     layer = node.layer(dimension);
-    Layer next = node.layer(dimension + 1);
-    int[] found =
-        IntStream.range(0, layer.count())
-            .filter(
-                simplex ->
-                    layer.killer(simplex) != Layer.NO_BAR
-                        && layer.value(simplex) <= threshold
-                        && settings.isBar(layer.value(simplex), death(next, simplex)))
-            .toArray();
-    double[] starts = Arrays.stream(found).mapToDouble(layer::value).toArray();
-    double[] ends = Arrays.stream(found).mapToDouble(simplex -> death(next, simplex)).toArray();
-    int[] order = BarOrder.of(starts, Arrays.stream(ends).map(this::shown).toArray());
-    creators = Arrays.stream(order).map(pair -> found[pair]).toArray();
-    births = Arrays.stream(order).mapToDouble(pair -> starts[pair]).toArray();
-    deaths = Arrays.stream(order).mapToDouble(pair -> ends[pair]).toArray();
+    next = node.layer(dimension + 1);
+    int[] found = creators(settings);
+    double[] starts = new double[found.length];
+    double[] ends = new double[found.length];
+    for (int pair = 0; pair < found.length; pair++) {
+      starts[pair] = layer.value(found[pair]);
+      ends[pair] = shown(death(found[pair]));
+    }
+    creators = BarOrder.of(starts, ends);
+    births = new double[found.length];
+    deaths = new double[found.length];
+    for (int pair = 0; pair < found.length; pair++) {
+      births[pair] = starts[creators[pair]];
+      deaths[pair] = ends[creators[pair]];
+      creators[pair] = found[creators[pair]];
+    }
   }
 
-  private double death(Layer next, int creator) {
+  private int[] creators(TileSettings settings) {
+    IntArrayList found = new IntArrayList(layer.count() / 2);
+    for (int simplex = 0; simplex < layer.count(); simplex++) {
+      if (layer.killer(simplex) != Layer.NO_BAR
+          && settings.isBar(layer.value(simplex), death(simplex))
+          && layer.value(simplex) <= threshold) {
+        found.add(simplex);
+      }
+    }
+    return found.toIntArray();
+  }
+
+  private double death(int creator) {
     return layer.killer(creator) < 0 ? Double.POSITIVE_INFINITY : next.value(layer.killer(creator));
   }
 
@@ -62,12 +76,15 @@ public final class Pairs {
 
   /** A bar as the barcode has it. */
   public Bar bar(int pair) {
-    return new Bar(dimension, births[pair], shown(deaths[pair]));
+    return new Bar(dimension, births[pair], deaths[pair]);
   }
 
   /** A bar with its end, whatever the threshold. */
   public Bar uncut(int pair) {
-    return new Bar(dimension, births[pair], deaths[pair]);
+    return new Bar(
+        dimension,
+        births[pair],
+        Double.isFinite(deaths[pair]) ? deaths[pair] : death(creators[pair]));
   }
 
   private double shown(double death) {

@@ -90,7 +90,7 @@ public final class TileHoles {
             .mapToDouble(this::ringScale)
             .max()
             .orElse(Double.NaN);
-    NodeLoops loops = Double.isNaN(last) ? null : node.loops(last);
+    NodeLoops.Rings loops = Double.isNaN(last) ? null : node.loops().ringsUpTo(last);
     return requests.stream()
         .map(
             request -> {
@@ -109,7 +109,7 @@ public final class TileHoles {
   /** A short cycle at the birth of each of so many of the longest loops in space. */
   List<Chain> atBirth(int count) {
     Pairs loops = pairs(1);
-    return node.loops(Double.NEGATIVE_INFINITY)
+    return node.loops()
         .atBirth(
             IntStream.range(0, count).mapToObj(loops::uncut).toList(),
             IntStream.range(0, count).map(loops::creator).toArray());

@@ -2,15 +2,14 @@ package io.divcover.tiles;
 
 import io.divcover.complex.alpha.Chamber;
 import io.divcover.limits.Workers;
-import io.divcover.persistence.Bar;
 import io.divcover.persistence.Barcode;
 import io.divcover.persistence.Hole;
 import io.divcover.reduction.Chain;
 import io.divcover.reduction.Homology;
 import io.divcover.reduction.ReductionSettings;
 import io.divcover.tiles.node.Node;
-import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,20 +53,14 @@ final class TileHomology {
     volumes.forEach(
         (bar, volume) ->
             holes.add(new Hole(bar, found.centre(dimensionOf(bar), rankOf(bar), true), volume)));
-    List<Bar> bars =
-        new AbstractList<>() {
-          @Override
-          public Bar get(int bar) {
-            return found.pairs(dimensionOf(bar)).bar(rankOf(bar));
-          }
-
-          @Override
-          public int size() {
-            return starts[dimensions];
-          }
-        };
+    double[][] births = new double[settings.maxDim() + 1][0];
+    double[][] deaths = new double[settings.maxDim() + 1][0];
+    for (int dimension = 0; dimension < dimensions; dimension++) {
+      births[dimension] = found.pairs(dimension).births;
+      deaths[dimension] = found.pairs(dimension).deaths;
+    }
     return new Homology(
-        new Barcode(settings.maxDim(), bars),
+        Barcode.ofSorted(births, deaths),
         new TreeMap<>(cycles),
         List.copyOf(holes),
         this::simplexOf,
@@ -120,10 +113,13 @@ final class TileHomology {
     int dimension = dimensionOf(bar);
     Pairs pairs = found.pairs(dimension);
     int simplex = dimension == 0 ? pairs.killer(bar) : pairs.creator(rankOf(bar));
-    int[] corners = new int[simplex < 0 ? 0 : Math.max(1, dimension) + 1];
-    if (simplex >= 0) {
-      node.complex().corners(corners.length - 1, simplex, corners);
+    if (simplex < 0) {
+      return new int[0];
     }
-    return corners;
+    int[] corners = new int[4];
+    node.complex().corners(Math.max(1, dimension), simplex, corners);
+    int[] ascending = Arrays.copyOf(corners, Math.max(1, dimension) + 1);
+    Arrays.sort(ascending);
+    return ascending;
   }
 }

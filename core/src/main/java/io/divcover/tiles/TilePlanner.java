@@ -19,9 +19,10 @@ import java.util.List;
  * @param most the most points that a tile can take
  * @param usual a tile with more is halved too, unless most points would then go up to the root
  * @param joined the most points that a join can take
+ * @param widest the most points of a join of more than two nodes
  */
 public record TilePlanner(
-    CloudSample cloudSample, TileSettings settings, int most, int usual, int joined) {
+    CloudSample cloudSample, TileSettings settings, int most, int usual, int joined, int widest) {
   /** The memory for each point of a tile or a join, in space. The plane takes a third. */
   public static final int POINT_BYTES = 2400;
 
@@ -60,7 +61,12 @@ public record TilePlanner(
   /** The same with tiles of at most so many points. */
   public TilePlanner upTo(int points) {
     return new TilePlanner(
-        cloudSample, settings, Math.min(most, points), Math.min(usual, points), joined);
+        cloudSample,
+        settings,
+        Math.min(most, points),
+        Math.min(usual, points),
+        joined,
+        Math.min(widest, points));
   }
 
   /** Whether the sample is fine enough to cut tiles of the allowed size. */

@@ -12,7 +12,6 @@ import io.divcover.tiles.node.Domain;
 import io.divcover.tiles.node.Node;
 import io.divcover.tiles.node.NodePoints;
 import io.divcover.tiles.node.NodeRegion;
-import io.divcover.tiles.node.PointTable;
 import io.divcover.tiles.node.Remainder;
 import io.divcover.tiles.node.TileSettings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -51,43 +50,69 @@ public final class TiledAlpha implements BottomUpJob<Remainder> {
   /** If the root has too few copies, it tries again with a margin so many times as wide. */
   private static final double WIDER = 2.5;
 
+  /** A join of so few points is not worth sharing among tasks. */
+  private static final int SMALL_JOIN = 50_000;
+
+  /** A join may have so many times its even share of a level's points. */
+  private static final double UNEVEN = 1.3;
+
   private final TileSettings settings;
   private final TileTree tree;
 
-  /**
-   * The parent of each node, by level. A tile near the root is passed up unchanged until its
-   * sibling's subtree has been joined.
-   */
-  private final int[][] parents;
+  private final int widest;
+  private final int tasks;
 
-  TiledAlpha(TileSettings settings, TileTree tree) {
+  /**
+   * The job for some tiles.
+   *
+   * @param widest the most points of a join that takes several levels of the tree at once
+   * @param tasks how many nodes can run at the same time
+   */
+  TiledAlpha(TileSettings settings, TileTree tree, int widest, int tasks) {
     this.settings = settings;
     this.tree = tree;
-    parents = new int[tree.depth()][];
-    for (int level = 0; level < parents.length; level++) {
-      List<TileTree> above = tree.at(parents.length - level - 1);
-      parents[level] =
-          IntStream.range(0, above.size())
-              .flatMap(
-                  node -> above.get(node).isTile() ? IntStream.of(node) : IntStream.of(node, node))
-              .toArray();
-    }
+    this.widest = widest;
+    this.tasks = tasks;
   }
 
   /** With the tiles that a planner chooses. */
-  public static TiledAlpha of(TilePlanner planner) {
-    return new TiledAlpha(planner.settings(), planner.plan());
+  public static TiledAlpha of(TilePlanner planner, int tasks) {
+    return new TiledAlpha(planner.settings(), planner.plan(), planner.widest(), tasks);
   }
 
   @Override
-  public int[] levels() {
-    return IntStream.concat(Arrays.stream(parents).mapToInt(level -> level.length), IntStream.of(1))
-        .toArray();
+  public int leaves() {
+    return tree.tiles();
   }
 
+  /**
+   * A point on the border of a node is triangulated again at each level that runs. So levels are
+   * skipped, for as long as the joins fit and keep all the tasks busy.
+   */
   @Override
-  public int parent(int level, int node) {
-    return parents[level][node];
+  public Level after(int level, long[] loads) {
+    double share = UNEVEN * Arrays.stream(loads).sum() / tasks;
+    double most = Math.min(widest, Math.max(SMALL_JOIN, share));
+    Level chosen = joining(level, level + 1);
+    for (int higher = level + 2; higher <= tree.depth(); higher++) {
+      Level tried = joining(level, higher);
+      long[] joined = new long[tried.nodes()];
+      for (int node = 0; node < loads.length; node++) {
+        joined[tried.parents()[node]] += loads[node];
+      }
+      chosen = Arrays.stream(joined).allMatch(load -> load <= most) ? tried : chosen;
+    }
+    return chosen;
+  }
+
+  /** A tile near the root is passed up unchanged until its sibling's subtree has been joined. */
+  private Level joining(int lower, int level) {
+    List<TileTree> nodes = tree.at(tree.depth() - level);
+    int[] parents =
+        IntStream.range(0, nodes.size())
+            .flatMap(node -> nodes.get(node).at(level - lower).stream().mapToInt(child -> node))
+            .toArray();
+    return new Level(level, nodes.size(), parents);
   }
 
   @Override
@@ -118,7 +143,7 @@ public final class TiledAlpha implements BottomUpJob<Remainder> {
     for (long limit = UNSORTED; dealt.hasNext(); ) {
       gathered.addElements(gathered.size(), dealt.next());
       if (gathered.size() > limit) {
-        gathered = DoubleArrayList.wrap(PointTable.of(gathered.toDoubleArray(), stride).points());
+        gathered = DoubleArrayList.wrap(DistinctPoints.of(gathered.toDoubleArray(), stride));
         limit = gathered.size() + (long) UNSORTED;
       }
     }
@@ -134,8 +159,8 @@ public final class TiledAlpha implements BottomUpJob<Remainder> {
   }
 
   @Override
-  public long points(Remainder remainder) {
-    return remainder.size();
+  public long load(Remainder remainder) {
+    return remainder.load();
   }
 
   @Override
@@ -145,9 +170,11 @@ public final class TiledAlpha implements BottomUpJob<Remainder> {
     }
     Remainder union = Remainder.union(children, settings.domain());
     try {
-      return run(union, level == parents.length, rows);
+      return run(union, level == tree.depth(), rows);
     } catch (LimitException e) {
-      throw e.amended(shortage -> shortage.at(Parameter.JOIN_POINTS, union.load()));
+      // Smaller tiles bring narrower joins, but nothing is narrower than two children.
+      Parameter size = children.size() > 2 ? Parameter.TILE_POINTS : Parameter.JOIN_POINTS;
+      throw e.amended(shortage -> shortage.at(size, union.load()));
     }
   }
 

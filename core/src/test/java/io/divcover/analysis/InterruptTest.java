@@ -101,6 +101,7 @@ class InterruptTest {
             Triangulation.of(
                 vertices,
                 new BitSet(),
+                new Workers(1),
                 (inserted, simplices) -> {
                   reached.set(inserted);
                   if (inserted > 2000) {

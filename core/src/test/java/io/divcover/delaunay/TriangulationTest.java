@@ -2,9 +2,11 @@ package io.divcover.delaunay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.divcover.limits.Workers;
 import io.divcover.testing.DegenerateClouds;
 import io.divcover.testing.RandomClouds;
 import io.divcover.testing.TextbookCech;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,13 +36,19 @@ class TriangulationTest {
   private static void assertDelaunay(double[][] points) {
     int width = points[0].length;
     Vertices vertices = new Vertices(DegenerateClouds.flat(points), width);
-    Triangulation mesh = Triangulation.of(vertices, new BitSet(), (inserted, simplices) -> {});
+    Triangulation mesh =
+        Triangulation.of(vertices, new BitSet(), new Workers(2), (inserted, simplices) -> {});
     Set<Integer> used = new HashSet<>();
     int outer = 0;
     for (int simplex = 0; simplex < mesh.count(); simplex++) {
-      int[] corners = new int[mesh.size()];
-      mesh.corners(simplex, corners);
+      int[] four = new int[4];
+      mesh.corners(simplex, four);
+      int[] corners = Arrays.copyOf(four, mesh.size());
       Arrays.stream(corners).forEach(used::add);
+      assertThat(Arrays.stream(corners).map(vertices::rank).toArray()).isSorted();
+      if (!mesh.isPositive(simplex)) {
+        IntArrays.swap(corners, 0, 1);
+      }
       assertThat(sign(vertices, corners)).isPositive();
       for (int side = 4 * simplex; side < 4 * simplex + mesh.size(); side++) {
         int mirror = mesh.mirror(side);
@@ -73,7 +81,7 @@ class TriangulationTest {
   private static int[] facet(Triangulation mesh, int side) {
     int[] facet = new int[3];
     mesh.facet(side, facet);
-    return facet;
+    return Arrays.copyOf(facet, mesh.size() - 1);
   }
 
   /**

@@ -40,9 +40,11 @@ record Tilings(double[][] points, PeriodicCell lattice, double threshold, int ma
     BarSelector.Cloud known =
         new BarSelector.Cloud(
             1000, 1000, lattice.width(), 1, PeriodicBox.NONE, settings.domain().radii(), 0);
+    // Joins of up to this many points take several levels at once.
+    TiledAlpha job =
+        new TiledAlpha(settings, randomTree(depth, random), random.nextInt(points.length), 1);
     return new BarSelector(maxDim, threshold, 0, 0, known)
-        .take(
-            cloud.runBottomUp("test", new TiledAlpha(settings, randomTree(depth, random))), 100_000)
+        .take(cloud.runBottomUp("test", job), 100_000)
         .exact()
         .listed();
   }

@@ -11,6 +11,7 @@ import io.divcover.rows.Batch;
 import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,8 +40,10 @@ import scala.Tuple2;
  */
 public final class SparkRowStore implements RowStore {
   private static final Logger LOG = LoggerFactory.getLogger(SparkRowStore.class);
+  private static final String SHUFFLED =
+      "{}: {} points and {} bytes shuffled to the {} nodes of level {}";
 
-  /** By level. Each partition is a node: its rows as arrays, and then its remainder. */
+  /** By level. Each partition is a node: its load, its remainder, and its rows as arrays. */
   private final List<JavaRDD<Object>> levels = new ArrayList<>();
 
   private final RunProgress progress;
@@ -69,26 +72,26 @@ public final class SparkRowStore implements RowStore {
       String purpose, Points points, BottomUpJob<R> job, RunProgress progress) {
     SparkRowStore store = new SparkRowStore(progress, job.rowWidth());
     Serialized<BottomUpJob<R>> work = Serialized.packed(job);
-    int[] nodes = job.levels();
+    SparkContext context = points.batches.context();
     boolean done = false;
     try {
-      for (int level = 0; level < nodes.length; level++) {
-        LongAccumulator bytes = points.batches.context().longAccumulator();
-        LongAccumulator arrived = points.batches.context().longAccumulator();
-        store.compute(
-            level == 0
-                ? "%s: reduce %s".formatted(purpose, Limits.count(nodes[0], "tile"))
-                : "%s: join, level %d of %d".formatted(purpose, level, nodes.length - 1),
-            level == 0
-                ? leaves(points, work, nodes[0], bytes)
-                : joins(store.levels.get(level - 1), work, level, nodes[level], bytes, arrived));
-        LOG.info(
-            "{}: {} points and {} bytes shuffled to the {} nodes of level {}",
-            purpose,
-            level == 0 ? points.checksum.points() : arrived.value(),
-            bytes.value(),
-            nodes[level],
-            level);
+      LongAccumulator dealt = context.longAccumulator();
+      long[] loads =
+          store.compute(
+              "%s: reduce %s".formatted(purpose, Limits.count(job.leaves(), "tile")),
+              leaves(points, work, job.leaves(), dealt));
+      LOG.info(SHUFFLED, purpose, points.checksum.points(), dealt.value(), loads.length, 0);
+      for (int number = 0; loads.length > 1; ) {
+        BottomUpJob.Level level = job.after(number, loads);
+        number = level.number();
+        long load = Arrays.stream(loads).sum();
+        LongAccumulator bytes = context.longAccumulator();
+        loads =
+            store.compute(
+                "%s: join %s into %s"
+                    .formatted(purpose, Limits.count(loads.length), Limits.count(level.nodes())),
+                joins(store.levels.get(store.levels.size() - 1), work, level, bytes));
+        LOG.info(SHUFFLED, purpose, load, bytes.value(), loads.length, number);
       }
       store.rows = store.rowsOfLevels();
       done = true;
@@ -154,14 +157,11 @@ public final class SparkRowStore implements RowStore {
     levels.forEach(level -> level.unpersist(true));
   }
 
-  private void compute(String purpose, JavaRDD<Object> level) {
+  /** Runs the nodes of a level, and returns their loads. */
+  private long[] compute(String purpose, JavaRDD<Object> level) {
     levels.add(level.persist(StorageLevel.DISK_ONLY()).setName("divcover bars"));
-    progress.job(
-        purpose,
-        () -> {
-          level.foreachPartition(stored -> {});
-          return level;
-        });
+    JavaRDD<Long> loads = level.mapPartitions(stored -> List.of((Long) stored.next()).iterator());
+    return progress.job(purpose, loads::collect).stream().mapToLong(load -> load).toArray();
   }
 
   private static <R extends Serializable> JavaRDD<Object> leaves(
@@ -178,53 +178,47 @@ public final class SparkRowStore implements RowStore {
             (leaf, dealt) ->
                 node(
                     work.value(),
-                    0,
-                    leaf,
+                    count == 1,
                     rows ->
                         work.value().leaf(leaf, LeafShuffle.checked(dealt, first.value()), rows)),
             false);
   }
 
-  @SuppressWarnings("unchecked") // Only node() makes these pairs.
   private static <R extends Serializable> JavaRDD<Object> joins(
       JavaRDD<Object> below,
       Serialized<BottomUpJob<R>> work,
-      int level,
-      int count,
-      LongAccumulator bytes,
-      LongAccumulator points) {
+      BottomUpJob.Level level,
+      LongAccumulator bytes) {
+    int[] parents = level.parents();
+    int number = level.number();
+    boolean root = level.nodes() == 1;
     return below
-        .filter(item -> item instanceof Tuple2)
-        .mapToPair(
-            item -> {
-              Tuple2<Integer, byte[]> remainder = (Tuple2<Integer, byte[]>) item;
-              bytes.add(remainder._2().length);
-              return remainder;
-            })
-        .partitionBy(new HashPartitioner(count))
-        .values()
         .mapPartitionsWithIndex(
-            (node, packed) -> {
+            (node, stored) -> {
+              stored.next();
+              byte[] remainder = (byte[]) stored.next();
+              bytes.add(remainder.length);
+              return List.of(new Tuple2<>(parents[node], remainder)).iterator();
+            },
+            false)
+        .mapToPair(keyed -> keyed)
+        .partitionBy(new HashPartitioner(level.nodes()))
+        .values()
+        .mapPartitions(
+            packed -> {
               List<R> children = new ArrayList<>();
               packed.forEachRemaining(child -> children.add(Serialized.<R>ofBytes(child).value()));
-              children.forEach(child -> points.add(work.value().points(child)));
-              return node(
-                  work.value(), level, node, rows -> work.value().join(level, children, rows));
-            },
-            false);
+              return node(work.value(), root, rows -> work.value().join(number, children, rows));
+            });
   }
 
-  /**
-   * Runs a node. Returns its rows and, unless it is the root, its remainder keyed by the number of
-   * its parent.
-   */
+  /** Runs a node. The rows come last, so that a reader of the rest need not load them. */
   private static <R extends Serializable> Iterator<Object> node(
-      BottomUpJob<R> job, int level, int node, Function<Consumer<double[]>, R> work) {
+      BottomUpJob<R> job, boolean root, Function<Consumer<double[]>, R> work) {
     List<Object> items = new ArrayList<>();
     R remainder = work.apply(items::add);
-    if (level + 1 < job.levels().length) {
-      items.add(new Tuple2<>(job.parent(level, node), Serialized.packed(remainder).toBytes()));
-    }
+    byte[] packed = root ? new byte[0] : Serialized.packed(remainder).toBytes();
+    items.addAll(0, List.of(job.load(remainder), packed));
     return items.iterator();
   }
 

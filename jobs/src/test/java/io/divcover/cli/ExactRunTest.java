@@ -44,7 +44,7 @@ class ExactRunTest {
   void theSummaryAndTheReportCountAllBarsAndSayThatTheyShowASelection() throws IOException {
     String loops = Limits.count(load(plain).barcode().bars(1).size());
     assertThat(ran.out()).contains("Loops (dimension 1): " + loops + " bars", "selection");
-    assertThat(ran.err()).contains("join, level 2");
+    assertThat(ran.err()).containsPattern("join [234] into 1");
     assertThat(load(exact).summary()).isEqualTo(ran.out());
     assertThat(Files.readString(exact.resolve("report.html")))
         .contains("selection", "longest of " + loops, "The shading counts all the bars");
@@ -133,7 +133,7 @@ class ExactRunTest {
     Path config = Files.writeString(folder.resolve("job.conf"), "exact = true\ntile-points = 700");
     Path complete = folder.resolve("complete");
     Ran tiled = Ran.divcover("alpha --config", config, cube, "--out", complete).succeeded();
-    assertThat(tiled.err()).contains("join, level 3");
+    assertThat(tiled.err()).containsPattern("(?s)join \\d+ into [2-9].*join \\d into 1");
     assertThat(load(complete).barcode())
         .isEqualTo(
             Divcover.read(LocalSpark.session(), cube.toString())

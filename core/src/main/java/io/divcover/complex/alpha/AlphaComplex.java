@@ -15,6 +15,9 @@ import java.util.function.DoubleFunction;
 /**
  * The simplices of a triangulation with their alpha values, in the input's units. Within each
  * dimension they are numbered in no set order, but neighbours have close numbers. Internal.
+ *
+ * <p>The corners of a simplex come in the order of their ranks, which is its orientation. Those of
+ * one dimension enter by value, and then by the ranks of their corners in turn.
  */
 public final class AlphaComplex {
   /**
@@ -38,35 +41,30 @@ public final class AlphaComplex {
   private final double[][] values;
 
   /** Null in the plane, where the facets are the edges. */
-  private SpaceEdges edges;
+  private final SpaceEdges edges;
 
   private AlphaComplex(Triangulation mesh, Workers workers) {
     this.mesh = mesh;
     top = mesh.size() - 1;
-    facets = new Facets(mesh);
-    workers.both(
-        facets::measureTopSimplices, () -> edges = top == 3 ? new SpaceEdges(facets) : null);
-    facets.measure(workers);
+    facets = new Facets(mesh, workers);
+    edges =
+        workers.beside(
+            () -> top == 3 ? new SpaceEdges(facets) : null, () -> facets.measure(workers));
+    if (top == 3) {
+      edges.measure(workers);
+    }
     values = new double[top + 1][];
     values[top] = facets.topValues;
     values[top - 1] = facets.values;
-    if (edges != null) {
-      edges.measure();
-      values[1] = edges.values;
-    }
+    values[1] = top == 3 ? edges.values : facets.values;
     values[0] = vertices().isWeighted() ? measureVertices() : new double[count(0)];
-    double unit = vertices().inUnits(1);
-    for (double[] own : values) {
-      for (int simplex = 0; simplex < own.length; simplex++) {
-        own[simplex] *= unit;
-      }
-    }
   }
 
   /** Triangulates all but some vertices, and reserves the memory of a reduction. */
   public static AlphaComplex of(Vertices vertices, BitSet leftOut, Means means) {
     Triangulation mesh =
-        new AlphaLimits(vertices, leftOut, means.fewer).triangulate(means.budget, means.progress);
+        new AlphaLimits(vertices, leftOut, means.fewer)
+            .triangulate(means.budget, means.workers, means.progress);
     return new AlphaComplex(mesh, means.workers.forSteps(50.0 * mesh.count()));
   }
 
@@ -77,13 +75,13 @@ public final class AlphaComplex {
   private double[] measureVertices() {
     Vertices vertices = vertices();
     double[] own = new double[vertices.count()];
-    Arrays.fill(own, vertices.horizon());
+    Arrays.fill(own, horizon());
     double[] firstEdges = own.clone();
     int[] corners = new int[4];
     for (int side = 0; side < 4 * mesh.count(); side++) {
       int vertex = (side & 3) <= top ? mesh.corner(side) : own.length;
       if (vertex < own.length) {
-        own[vertex] = 0 - 2 * vertices.radius(vertex);
+        own[vertex] = 0 - 2 * vertices.radius(vertex) * facets.unit;
       }
     }
     Sphere sphere = new Sphere(vertices);
@@ -93,8 +91,7 @@ public final class AlphaComplex {
       for (int end = 0; end < 2; end++) {
         int vertex = corners[end];
         firstEdges[vertex] = Math.min(firstEdges[vertex], values[1][edge]);
-        own[vertex] =
-            sphere.isOverpowered(vertex, corners[1 - end]) ? vertices.horizon() : own[vertex];
+        own[vertex] = sphere.isOverpowered(vertex, corners[1 - end]) ? horizon() : own[vertex];
       }
     }
     Arrays.setAll(own, vertex -> Math.min(own[vertex], firstEdges[vertex]));
@@ -112,7 +109,7 @@ public final class AlphaComplex {
 
   /** The value of all that enters after the last feature has ended. */
   public double horizon() {
-    return vertices().inUnits(vertices().horizon());
+    return facets.horizon;
   }
 
   /** The number of simplices of a dimension. Only top simplices may have a far corner. */
@@ -133,7 +130,7 @@ public final class AlphaComplex {
     return values[dimension];
   }
 
-  /** Stores a simplex's vertices: ascending, unless it is a top simplex. */
+  /** Stores a simplex's vertices, in an array with room for four. */
   public void corners(int dimension, int simplex, int[] into) {
     if (dimension == top) {
       mesh.corners(simplex, into);
@@ -147,14 +144,52 @@ public final class AlphaComplex {
     }
   }
 
+  /** In space, the corners of one edge after another. It must not be changed. */
+  public int[] ends() {
+    return edges.ends;
+  }
+
   /** The top simplex on side 0 or 1 of a facet. */
   public int cofacet(int facet, int side) {
     return (side == 0 ? facets.sides[facet] : mesh.mirror(facets.sides[facet])) >> 2;
   }
 
-  /** In space, the edge of a triangle that lacks the vertex at a position. */
-  public int edge(int triangle, int position) {
-    return edges.ofTriangle[3 * triangle + position];
+  /** The facet that lacks the corner at a position, of a simplex above the edges. */
+  public int facet(int dimension, int simplex, int position) {
+    return dimension == top
+        ? facets.ofSide[4 * simplex + position]
+        : edges.ofTriangle[3 * simplex + position];
+  }
+
+  /**
+   * The facet that makes an <em>apparent pair</em> with a simplex above the edges, or -1: the last
+   * of its facets to enter, if the simplex is the first of that one's cofacets. The simplex must
+   * enter before the horizon.
+   */
+  public int apparentFacet(int dimension, int simplex) {
+    double[] below = values[dimension - 1];
+    // Of two facets with equal values, that which lacks the earlier corner enters later.
+    int last = 0;
+    double latest = below[facet(dimension, simplex, 0)];
+    for (int position = 1; position <= dimension; position++) {
+      double value = below[facet(dimension, simplex, position)];
+      last = value > latest ? position : last;
+      latest = Math.max(latest, value);
+    }
+    int facet = facet(dimension, simplex, last);
+    boolean first =
+        dimension == top ? entersFirst(4 * simplex + last) : edges.firstTriangles[facet] == simplex;
+    return first ? facet : -1;
+  }
+
+  /** Whether the top simplex of a side enters before the one beyond it. */
+  private boolean entersFirst(int side) {
+    int mirror = mesh.mirror(side);
+    double own = facets.topValues[side >> 2];
+    double other = facets.topValues[mirror >> 2];
+    return own != other
+        ? own < other
+        : vertices().rank(mesh.corner(side)) < vertices().rank(mesh.corner(mirror));
   }
 
   /**

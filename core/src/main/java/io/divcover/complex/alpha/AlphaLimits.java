@@ -10,6 +10,7 @@ import io.divcover.limits.MemoryBudget;
 import io.divcover.limits.Progress;
 import io.divcover.limits.Shortage;
 import io.divcover.limits.Shortage.Resource;
+import io.divcover.limits.Workers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -55,13 +56,14 @@ public final class AlphaLimits {
   }
 
   /** Triangulates, and reserves the memory of all that follows. */
-  Triangulation triangulate(MemoryBudget budget, Progress progress) {
+  Triangulation triangulate(MemoryBudget budget, Workers workers, Progress progress) {
     int points = vertices.count() - leftOut.cardinality();
     budget.expect(bytesPerLandmark(vertices.dimensions()) * points / 2);
     Triangulation mesh =
         Triangulation.of(
             vertices,
             leftOut,
+            workers,
             (inserted, simplices) -> {
               progress.working("triangulate", (double) inserted / points);
               refuseQuadratic(inserted, simplices);

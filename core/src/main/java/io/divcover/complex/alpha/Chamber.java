@@ -6,6 +6,7 @@ import io.divcover.limits.Cancellation;
 import io.divcover.reduction.Chain;
 import io.divcover.reduction.RingSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -103,10 +104,14 @@ public final class Chamber {
                   * zoom;
         }
       }
+      int sign = mesh.isPositive(members.getInt(i)) ? 1 : -1;
       for (int axis = 0; axis < 3; axis++) {
         int next = (axis + 1) % 3;
         int last = (axis + 2) % 3;
-        sum += edges[2][axis] * (edges[0][next] * edges[1][last] - edges[0][last] * edges[1][next]);
+        sum +=
+            sign
+                * edges[2][axis]
+                * (edges[0][next] * edges[1][last] - edges[0][last] * edges[1][next]);
       }
     }
     double unit = vertices.inUnits(1 / zoom);
@@ -120,16 +125,16 @@ public final class Chamber {
     int[] corners = new int[4];
     for (int i = 0; i < simplices.length; i++) {
       int side = wall.getInt(i);
-      mesh.corners(side >> 2, corners);
-      simplices[i] = facets.vertices(facets.ofSide[side]);
-      // The sign of the simplex's corners in ascending order, times that of the one left out there.
-      int swaps = 0;
-      for (int a = 0; a < mesh.size(); a++) {
-        swaps += corners[a] < mesh.corner(side) ? 1 : 0;
-        for (int b = 0; b < a; b++) {
-          swaps += corners[b] > corners[a] ? 1 : 0;
+      mesh.facet(side, corners);
+      simplices[i] = Arrays.copyOf(corners, mesh.size() - 1);
+      // The sign of the simplex, of the facet in its boundary, and of sorting the facet's corners.
+      int swaps = (mesh.isPositive(side >> 2) ? 0 : 1) + (side & 3);
+      for (int later = 1; later < simplices[i].length; later++) {
+        for (int earlier = 0; earlier < later; earlier++) {
+          swaps += corners[earlier] > corners[later] ? 1 : 0;
         }
       }
+      Arrays.sort(simplices[i]);
       coefficients[i] = swaps % 2 == 0 ? 1 : prime - 1;
     }
     return new Chain(simplices, coefficients);

@@ -6,16 +6,19 @@ import io.divcover.limits.Cancellation;
 import io.divcover.limits.Workers;
 
 /**
- * The alpha values of a triangulation's top simplices and their facets. A simplex enters at the
- * diameter of its smallest sphere if that is empty, and else with its first cofacet. Values end at
- * the horizon, and facets with a far corner are left out.
+ * The alpha values of a triangulation's top simplices and their facets, in the input's units. A
+ * simplex enters at the diameter of its smallest sphere if that is empty, and else with its first
+ * cofacet. Values end at the horizon, and facets with a far corner are left out.
  */
 final class Facets {
   static final int NONE = -1;
 
-  private static final int PER_TASK = 4096;
-
   final Triangulation mesh;
+
+  /** The length in the input's units that is 1 in the frame of the vertices. */
+  final double unit;
+
+  final double horizon;
 
   /** By side of a top simplex: its facet, or {@link #NONE}. */
   final int[] ofSide;
@@ -23,89 +26,85 @@ final class Facets {
   /** By facet: one of its two sides. */
   final int[] sides;
 
-  final int count;
-  final double[] values;
+  int count;
   final double[] topValues;
+  double[] values;
 
   /** By triangle in space: a bit for each vertex that is inside the opposite edge's sphere. */
-  final byte[] inside;
+  byte[] inside;
 
   /** Numbers the facets. They have no values until {@link #measure}. */
-  Facets(Triangulation mesh) {
+  Facets(Triangulation mesh, Workers workers) {
     this.mesh = mesh;
+    unit = mesh.vertices().inUnits(1);
+    horizon = mesh.vertices().horizon() * unit;
     ofSide = new int[4 * mesh.count()];
     sides = new int[mesh.size() * mesh.count() / 2];
-    int points = mesh.vertices().count();
-    int[] corners = new int[4];
+    topValues = new double[mesh.count()];
+    workers.both(this::number, () -> workers.overRanges(mesh.count(), this::measureTopSimplices));
+  }
+
+  /** Gives the facets their values. */
+  void measure(Workers workers) {
+    values = new double[count];
+    inside = new byte[mesh.size() == 4 ? count : 0];
+    workers.overRanges(count, this::measure);
+  }
+
+  /** A facet gets its number at the first of its two sides. */
+  private void number() {
+    int last = mesh.size() - 1;
     int next = 0;
     for (int simplex = 0; simplex < mesh.count(); simplex++) {
       Cancellation.checkAt(simplex);
-      boolean near = mesh.corners(simplex, corners);
-      for (int side = 4 * simplex; side < 4 * simplex + mesh.size(); side++) {
-        if (!near) {
-          mesh.facet(side, corners);
-        }
-        if (!near && corners[mesh.size() - 2] >= points) {
-          ofSide[side] = NONE;
-        } else if (mesh.mirror(side) > side) {
+      boolean near = mesh.isNear(simplex);
+      for (int side = 4 * simplex; side <= 4 * simplex + last; side++) {
+        // Far corners come last, so only the last facet can be without the one of its simplex.
+        if (near || ((side & 3) == last && mesh.corner(side - 1) < mesh.vertices().count())) {
+          int mirror = mesh.mirror(side);
           ofSide[side] = next;
-          ofSide[mesh.mirror(side)] = next;
-          sides[next++] = side;
+          ofSide[side] = ofSide[Math.min(side, mirror)];
+          sides[next] = side;
+          next += Triangulation.less(side, mirror);
+        } else {
+          ofSide[side] = NONE;
         }
       }
     }
     count = next;
-    values = new double[count];
-    topValues = new double[mesh.count()];
-    inside = new byte[mesh.size() == 4 ? count : 0];
   }
 
-  void measureTopSimplices() {
+  private void measureTopSimplices(int from, int to) {
     Sphere sphere = new Sphere(mesh.vertices());
     int[] corners = new int[4];
-    for (int simplex = 0; simplex < topValues.length; simplex++) {
-      Cancellation.checkAt(simplex);
-      double own =
-          mesh.corners(simplex, corners)
-              ? sphere.through(corners, 0, mesh.size())
-              : mesh.vertices().horizon();
-      topValues[simplex] = Math.min(own, mesh.vertices().horizon());
+    for (int simplex = from; simplex < to; simplex++) {
+      mesh.corners(simplex, corners);
+      double own = mesh.isNear(simplex) ? sphere.through(corners, 0, mesh.size()) * unit : horizon;
+      topValues[simplex] = Math.min(own, horizon);
     }
   }
 
-  /** Gives the facets their values, once the top simplices have theirs. */
-  void measure(Workers workers) {
-    workers.run(
-        count / PER_TASK + 1,
-        () -> {
-          Sphere sphere = new Sphere(mesh.vertices());
-          return task -> measure(sphere, task * PER_TASK, Math.min(count, (task + 1) * PER_TASK));
-        });
-  }
-
-  private void measure(Sphere sphere, int from, int to) {
+  private void measure(int from, int to) {
+    Sphere sphere = new Sphere(mesh.vertices());
     int[] corners = new int[4];
+    // In a short loop of its own, many of these scattered reads are under way at once.
+    int[] beyond = new int[to - from];
     for (int facet = from; facet < to; facet++) {
-      int side = sides[facet];
-      int mirror = mesh.mirror(side);
-      mesh.facet(side, corners);
-      double own = sphere.through(corners, 0, mesh.size() - 1);
-      double first = Math.min(topValues[side >> 2], topValues[mirror >> 2]);
-      boolean empty =
-          own < first
-              && !sphere.contains(mesh.corner(side))
-              && !sphere.contains(mesh.corner(mirror));
-      values[facet] = empty ? own : first;
+      int mirror = mesh.mirror(sides[facet]);
+      values[facet] = Math.min(topValues[sides[facet] >> 2], topValues[mirror >> 2]);
+      beyond[facet - from] = mesh.corner(mirror);
+    }
+    double[] emptyOrNot = new double[2];
+    for (int facet = from; facet < to; facet++) {
+      mesh.facet(sides[facet], corners);
+      emptyOrNot[0] = Math.min(values[facet], sphere.through(corners, 0, mesh.size() - 1) * unit);
+      emptyOrNot[1] = values[facet];
+      values[facet] =
+          emptyOrNot[
+              sphere.inside(mesh.corner(sides[facet])) | sphere.inside(beyond[facet - from])];
       if (mesh.size() == 4) {
         inside[facet] = (byte) sphere.insideOpposite(corners);
       }
     }
-  }
-
-  /** A facet's vertices, ascending. */
-  int[] vertices(int facet) {
-    int[] vertices = new int[mesh.size() - 1];
-    mesh.facet(sides[facet], vertices);
-    return vertices;
   }
 }

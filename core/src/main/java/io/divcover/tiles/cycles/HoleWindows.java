@@ -5,8 +5,8 @@ import io.divcover.metric.MetricSpace;
 import io.divcover.metric.PeriodicCell;
 import io.divcover.persistence.ValueOrder;
 import io.divcover.points.Fold;
+import io.divcover.tiles.DistinctPoints;
 import io.divcover.tiles.node.Domain;
-import io.divcover.tiles.node.PointTable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -112,7 +112,7 @@ record HoleWindows(Domain domain, double[][] places, double[] radii, int most)
     if (own.size() <= limit * stride && !(limit == most && seen.thinned.get(window))) {
       return;
     }
-    double[] points = PointTable.of(own.toDoubleArray(), stride).points();
+    double[] points = DistinctPoints.of(own.toDoubleArray(), stride);
     int count = points.length / stride;
     BitSet kept = new BitSet();
     if (count > most || seen.thinned.get(window)) {

@@ -116,7 +116,7 @@ final class Border {
     for (int vertex = 0; vertex < clearances.length; vertex++) {
       if (Double.isFinite(clearances[vertex])
           && !unfinished.get(vertex)
-          && points.spacingBound(vertex) >= clearances[vertex]) {
+          && points.spacings.bound(vertex) >= clearances[vertex]) {
         points.position(vertex, from);
         unfinished.set(
             vertex, !points.region.holds(domain, from, NO_OFFSET, points.spacing(vertex)));

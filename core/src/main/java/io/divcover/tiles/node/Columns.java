@@ -12,10 +12,26 @@ final class Columns implements Serializable {
   /** As a row: all the space that no top simplex fills by the threshold. */
   static final int OUTSIDE = -1;
 
+  /** In place of a link: a simplex has no such column. */
+  static final long NO_LINK = Long.MIN_VALUE;
+
   private final IntArrayList simplices = new IntArrayList();
   private final IntArrayList ends = new IntArrayList();
   private final IntArrayList rows = new IntArrayList();
   private final CharArrayList coefficients = new CharArrayList();
+
+  /** By simplex, 1 more than the number of its column. It is made on first use. */
+  private transient int[] bySimplex;
+
+  /** A <em>link</em> is a column of two rows, which are held as the halves of one number. */
+  static long linkOf(int a, int b) {
+    return (long) a << Integer.SIZE | Integer.toUnsignedLong(b);
+  }
+
+  /** End 0 or 1 of a link. */
+  static int end(long link, int end) {
+    return (int) (end == 0 ? link >> Integer.SIZE : link);
+  }
 
   /** Adds an entry to the column that is being written. */
   void enter(int row, int coefficient) {
@@ -42,6 +58,23 @@ final class Columns implements Serializable {
 
   int simplex(int column) {
     return simplices.getInt(column);
+  }
+
+  /** The column of a simplex, or -1. No column may be added after this. */
+  int columnOf(int simplex) {
+    if (bySimplex == null) {
+      bySimplex = new int[simplices.intStream().max().orElse(-1) + 1];
+      for (int column = 0; column < count(); column++) {
+        bySimplex[simplex(column)] = column + 1;
+      }
+    }
+    return simplex < bySimplex.length ? bySimplex[simplex] - 1 : -1;
+  }
+
+  /** The link of a simplex, or {@link #NO_LINK}. */
+  long linkOf(int simplex) {
+    int column = columnOf(simplex);
+    return column < 0 ? NO_LINK : linkOf(row(start(column)), row(start(column) + 1));
   }
 
   /** A column's first entry; for one past the last column, the number of entries. */

@@ -15,23 +15,17 @@ import java.util.BitSet;
  * a simplex in a periodic cell, the one whose first corner is no copy stands for them all.
  */
 final class Fragment {
-  /** In place of the first row of a link: the simplex has no such column here. */
-  static final int NO_LINK = -2;
-
   /** What a vertex adds to the sum that counts a simplex's corners of each kind. */
   private static final int FINISHED_BEFORE = 1;
 
   private static final int UNFINISHED = 1 << 4;
   private static final int COPY = 1 << 8;
+  private static final int BESIDE_COPY = 1 << 12;
 
   final int top;
   final Layer[] layers;
 
-  /** By edge: the two vertices that it links. */
-  final int[] joins;
-
-  /** By facet: the two top simplices that it links, or {@link Columns#OUTSIDE}. */
-  final int[] passages;
+  final AlphaComplex complex;
 
   /** The columns of the triangles in space that were held back. */
   final Columns fillings = new Columns();
@@ -40,7 +34,8 @@ final class Fragment {
   final long[] trees;
 
   private final NodePoints points;
-  private final AlphaComplex complex;
+  private final Columns joins = new Columns();
+  private final Columns passages = new Columns();
   private final double reach;
   private final int[] kinds;
   private final SimplexIndex[] indexes = new SimplexIndex[4];
@@ -64,15 +59,16 @@ final class Fragment {
                 : !points.active.get(vertex)
                     ? FINISHED_BEFORE
                     : border.unfinished.get(vertex) ? UNFINISHED : 0);
+    findCopiesNeighbours();
     boolean whole = Arrays.stream(kinds).allMatch(kind -> kind == 0);
     Remainder given = points.given;
     // The pieces need nothing above the edges.
     layers = new Layer[settings.maxDim() == 0 ? 2 : top + 1];
     for (int dimension = 0; dimension < layers.length; dimension++) {
       layers[dimension] =
-          new Layer(
-              dimension, complex, points, given.simplices[dimension].count(), settings.rounding());
-      classify(layers[dimension], whole);
+          new Layer(dimension, complex, given.simplices[dimension].count(), settings.rounding());
+      // Rounding can make ties, which the complex does not know of.
+      classify(layers[dimension], whole, settings.rounding() == 0 ? Layer.INNER : 0);
     }
     findSought();
     int[][] numbers = Arrays.stream(layers).map(this::addHeld).toArray(int[][]::new);
@@ -82,60 +78,75 @@ final class Fragment {
       trees[Remainder.TREE * numbers[0][at / Remainder.TREE] + at % Remainder.TREE] =
           given.trees.getLong(at);
     }
-    joins = links(given.joins, layers[1], numbers[1], numbers[0]);
-    addJoins();
-    if (layers.length == 2) {
-      passages = null;
-      return;
-    }
-    passages = links(given.passages, layers[top - 1], numbers[top - 1], numbers[top]);
-    addPassages();
+    joins.paste(given.joins, edge -> numbers[1][edge], vertex -> numbers[0][vertex]);
+    passages.paste(given.passages, facet -> numbers[top - 1][facet], cell -> numbers[top][cell]);
     fillings.paste(given.fillings, triangle -> numbers[2][triangle], edge -> numbers[1][edge]);
   }
 
-  /** Stores the edges of a fresh triangle in space that lack its first, second and third corner. */
-  void boundary(int triangle, int[] into, int at) {
-    complex.corners(2, triangle, corners);
-    int a = points.ranks[corners[0]];
-    int b = points.ranks[corners[1]];
-    int c = points.ranks[corners[2]];
-    into[at + (a > b ? 1 : 0) + (a > c ? 1 : 0)] = row(layers[1], complex.edge(triangle, 0));
-    into[at + (b > a ? 1 : 0) + (b > c ? 1 : 0)] = row(layers[1], complex.edge(triangle, 1));
-    into[at + (c > a ? 1 : 0) + (c > b ? 1 : 0)] = row(layers[1], complex.edge(triangle, 2));
+  /** The link of an edge between two vertices, or {@link Columns#NO_LINK}. */
+  long join(int edge) {
+    if (!layers[1].has(edge, Layer.FRESH)) {
+      return joins.linkOf(edge);
+    }
+    complex.corners(1, edge, corners);
+    return Columns.linkOf(points.original(corners[0]), points.original(corners[1]));
+  }
+
+  /** The same for a facet, between top simplices or the {@link Columns#OUTSIDE}. */
+  long passage(int facet) {
+    return layers[top - 1].has(facet, Layer.FRESH)
+        ? Columns.linkOf(beside(facet, 0), beside(facet, 1))
+        : passages.linkOf(facet);
+  }
+
+  /** The top simplex on side 0 or 1 of a fresh facet, or the {@link Columns#OUTSIDE}. */
+  int beside(int facet, int side) {
+    int simplex = complex.cofacet(facet, side);
+    return layers[top].values[simplex] > reach ? Columns.OUTSIDE : row(layers[top], simplex);
+  }
+
+  /** The edge of a fresh triangle in space that lacks the corner at a position. */
+  int edge(int triangle, int position) {
+    return row(layers[1], complex.facet(2, triangle, position));
+  }
+
+  /** Makes a pair final. Several threads may do so for different simplices. */
+  void pair(int dimension, int creator, int killer) {
+    layers[dimension].killers[creator] = killer;
+    layers[dimension].mark(creator, Layer.SETTLED);
+    layers[dimension + 1].mark(killer, Layer.SETTLED);
+  }
+
+  private void findCopiesNeighbours() {
+    for (int edge = 0; !points.copies.isEmpty() && edge < complex.count(1); edge++) {
+      complex.corners(1, edge, corners);
+      for (int end = 0; end < 2; end++) {
+        if (kinds[corners[end]] == 0 && kinds[corners[1 - end]] == COPY) {
+          kinds[corners[end]] = BESIDE_COPY;
+        }
+      }
+    }
   }
 
   /**
    * Sets the flags of the triangulation's simplices.
    *
    * @param whole whether all the vertices are finished at this node
+   * @param inner the flag for those that are {@link Layer#INNER}
    */
-  private void classify(Layer layer, boolean whole) {
-    int size = layer.dimension + 1;
-    // A vertex and a top simplex have no column, and are owned where all corners are finished.
-    int needed = layer.dimension == top ? size : Math.min(size, 2);
+  private void classify(Layer layer, boolean whole, int inner) {
+    int usual = Layer.PRESENT | Layer.OWNED | Layer.FRESH | inner;
     for (int simplex = 0; simplex < layer.count(); simplex++) {
       Cancellation.checkAt(simplex);
-      if (layer.values[simplex] > reach) {
-        continue;
-      }
-      int sum = whole ? 0 : kindsOfCorners(layer, simplex);
-      int before = sum % UNFINISHED;
-      int unfinished = sum % COPY / UNFINISHED;
-      int copies = sum / COPY;
-      // Only the simplices round an active vertex are real. The others span what was left below.
-      if (before + copies < size && unfinished < size && (copies == 0 || standsForCopies(size))) {
-        boolean fresh = size - unfinished >= needed && before < needed;
-        layer.mark(
-            simplex,
-            Layer.PRESENT
-                | (fresh ? Layer.OWNED | Layer.FRESH : 0)
-                | (unfinished > 0 ? Layer.OPEN : 0));
+      if (layer.values[simplex] <= reach) {
+        int sum = whole ? 0 : kindsOfCorners(layer, simplex);
+        layer.mark(simplex, sum == 0 ? usual : flagsNearBorder(layer.dimension, sum));
       }
     }
   }
 
   private int kindsOfCorners(Layer layer, int simplex) {
-    layer.unsortedCorners(simplex, corners);
+    layer.corners(simplex, corners);
     int sum = 0;
     for (int i = 0; i <= layer.dimension; i++) {
       sum += kinds[corners[i]];
@@ -143,9 +154,22 @@ final class Fragment {
     return sum;
   }
 
-  private boolean standsForCopies(int size) {
-    points.sort(corners, size);
-    return kinds[corners[0]] != COPY;
+  /** For the simplex whose corners were fetched last, from the sum of their kinds. */
+  private int flagsNearBorder(int dimension, int sum) {
+    int size = dimension + 1;
+    int before = sum % UNFINISHED;
+    int unfinished = sum % COPY / UNFINISHED;
+    int copies = sum % BESIDE_COPY / COPY;
+    // Only the simplices round an active vertex are real. The others span what was left below.
+    if (before + copies == size || unfinished == size || kinds[corners[0]] == COPY) {
+      return 0;
+    }
+    // A vertex and a top simplex have no column, and are owned where all corners are finished.
+    int needed = dimension == top ? size : Math.min(size, 2);
+    boolean fresh = size - unfinished >= needed && before < needed;
+    return Layer.PRESENT
+        | (fresh ? Layer.OWNED | Layer.FRESH : 0)
+        | (unfinished > 0 ? Layer.OPEN : 0);
   }
 
   private void findSought() {
@@ -186,7 +210,7 @@ final class Fragment {
           simplex,
           Layer.PRESENT
               | (held.owned().get(i) ? Layer.OWNED : 0)
-              | (sum >= UNFINISHED ? Layer.OPEN : 0));
+              | (sum % BESIDE_COPY >= UNFINISHED ? Layer.OPEN : 0));
       numbers[i] = simplex;
     }
     return numbers;
@@ -207,40 +231,5 @@ final class Fragment {
     int[] own = new int[4];
     layer.corners(simplex, own);
     return index(layer).find(own);
-  }
-
-  /** The two rows of each simplex of a layer, as far as held columns give them. */
-  private static int[] links(Columns held, Layer layer, int[] simplices, int[] rows) {
-    int[] links = new int[2 * layer.count()];
-    Arrays.fill(links, NO_LINK);
-    for (int column = 0; column < held.count(); column++) {
-      for (int end = 0; end < 2; end++) {
-        int row = held.row(held.start(column) + end);
-        links[2 * simplices[held.simplex(column)] + end] = row == Columns.OUTSIDE ? row : rows[row];
-      }
-    }
-    return links;
-  }
-
-  private void addJoins() {
-    for (int edge = 0; edge < layers[1].count(); edge++) {
-      if (layers[1].has(edge, Layer.FRESH)) {
-        complex.corners(1, edge, corners);
-        joins[2 * edge] = points.original(corners[0]);
-        joins[2 * edge + 1] = points.original(corners[1]);
-      }
-    }
-  }
-
-  private void addPassages() {
-    Layer facets = layers[top - 1];
-    for (int facet = 0; facet < facets.count(); facet++) {
-      Cancellation.checkAt(facet);
-      for (int side = 0; side < 2 && facets.has(facet, Layer.FRESH); side++) {
-        int simplex = complex.cofacet(facet, side);
-        passages[2 * facet + side] =
-            layers[top].values[simplex] > reach ? Columns.OUTSIDE : row(layers[top], simplex);
-      }
-    }
   }
 }

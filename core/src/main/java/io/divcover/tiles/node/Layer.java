@@ -34,6 +34,12 @@ public final class Layer {
   /** A column that is held back belongs to it, or has it as a row. */
   static final byte HELD = 32;
 
+  /**
+   * Its corners are all finished here and have no copy for a neighbour. So it and all its cofacets
+   * are fresh, and are just as the triangulation has them.
+   */
+  static final byte INNER = 64;
+
   final int dimension;
   final double[] values;
   final byte[] flags;
@@ -42,7 +48,6 @@ public final class Layer {
   final int[] killers;
 
   private final AlphaComplex complex;
-  private final NodePoints points;
   private final int triangulated;
   private final int[] appended;
   private final int[] first = new int[4];
@@ -50,10 +55,9 @@ public final class Layer {
   private int count;
 
   /** A layer with room for so many simplices that the triangulation lacks. */
-  Layer(int dimension, AlphaComplex complex, NodePoints points, int room, double rounding) {
+  Layer(int dimension, AlphaComplex complex, int room, double rounding) {
     this.dimension = dimension;
     this.complex = complex;
-    this.points = points;
     triangulated = complex.count(dimension);
     count = triangulated;
     boolean same = room == 0 && rounding == 0;
@@ -83,11 +87,6 @@ public final class Layer {
 
   /** Stores a simplex's vertices in the order of their coordinates, which is its orientation. */
   public void corners(int simplex, int[] into) {
-    unsortedCorners(simplex, into);
-    points.sort(into, dimension + 1);
-  }
-
-  void unsortedCorners(int simplex, int[] into) {
     if (simplex < triangulated) {
       complex.corners(dimension, simplex, into);
     } else {
@@ -117,8 +116,30 @@ public final class Layer {
     }
     corners(a, first);
     corners(b, second);
-    int at = Arrays.mismatch(first, second);
-    return at < 0 ? 0 : Integer.compare(points.ranks[first[at]], points.ranks[second[at]]);
+    int at = 0;
+    while (at < dimension && first[at] == second[at]) {
+      at++;
+    }
+    return complex.vertices().rank(first[at]) - complex.vertices().rank(second[at]);
+  }
+
+  /** The simplices that have a flag and are not yet paired, ascending. */
+  int[] unsettled(int flag) {
+    int total = 0;
+    for (int simplex = 0; simplex < count; simplex++) {
+      total += isUnsettled(simplex, flag);
+    }
+    int[] listed = new int[total];
+    for (int simplex = 0, next = 0; next < total; simplex++) {
+      listed[next] = simplex;
+      next += isUnsettled(simplex, flag);
+    }
+    return listed;
+  }
+
+  /** 1 or 0, without a branch that could not be predicted. */
+  private int isUnsettled(int simplex, int flag) {
+    return (((flags[simplex] & (flag | SETTLED)) ^ flag) - 1) >>> 31;
   }
 
   /** The positions of some simplices in the order in which those enter. */

@@ -58,17 +58,17 @@ public final class Node {
 
   /** Whether the piece of a vertex that is still there at the threshold stands out. */
   public boolean isApart(int vertex) {
-    return reduction.isApart(vertex);
+    return reduction.pieces.isApart(vertex);
   }
 
-  /** The cycles of its loops in space, for tight ones up to a scale, if this is the only node. */
-  public NodeLoops loops(double last) {
-    return new NodeLoops(points, fragment.layers, reduction, settings, last);
+  /** The cycles of its loops in space, if this is the only node. */
+  public NodeLoops loops() {
+    return new NodeLoops(points, fragment, reduction.loops, settings, means.budget());
   }
 
   /** Stores the centre of a simplex's smallest sphere, on three axes. */
   public void centre(int dimension, int simplex, double[] into) {
-    layer(dimension).unsortedCorners(simplex, corners);
+    layer(dimension).corners(simplex, corners);
     if (dimension == 0) {
       points.position(corners[0], into);
       return;
@@ -82,7 +82,7 @@ public final class Node {
 
   /** The widest spacing of the points at the corners of a simplex that starts a bar. */
   public double spacing(int dimension, int simplex) {
-    layer(dimension).unsortedCorners(simplex, corners);
+    layer(dimension).corners(simplex, corners);
     double widest = 0;
     for (int i = 0; i <= dimension; i++) {
       widest = Math.max(widest, points.spacing(corners[i]));
@@ -97,7 +97,7 @@ public final class Node {
     BitSet needed = (BitSet) border.unfinished.clone();
     needed.or(border.neighbours);
     border.unfinished.stream()
-        .forEach(vertex -> points.nearest(vertex, settings.span(), needed::set));
+        .forEach(vertex -> points.spacings.nearest(vertex, settings.span(), needed::set));
     int[][] numbers = new int[layers.length][];
     for (Layer layer : layers) {
       numbers[layer.dimension] = keep(layer, rest, needed);
@@ -107,12 +107,12 @@ public final class Node {
     for (Remainder.Simplices kept : rest.simplices) {
       kept.corners().replaceAll((int vertex) -> pointOf[vertex]);
     }
-    rest.joins.paste(reduction.joins, edge -> numbers[1][edge], vertex -> numbers[0][vertex]);
+    rest.joins.paste(reduction.pieces.held, edge -> numbers[1][edge], vertex -> numbers[0][vertex]);
     int top = fragment.top;
     rest.passages.paste(
         reduction.passages(), facet -> numbers[top - 1][facet], cell -> numbers[top][cell]);
     rest.fillings.paste(
-        reduction.fillings, triangle -> numbers[2][triangle], edge -> numbers[1][edge]);
+        reduction.fillings(), triangle -> numbers[2][triangle], edge -> numbers[1][edge]);
     return rest;
   }
 

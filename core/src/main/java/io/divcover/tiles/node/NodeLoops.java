@@ -1,9 +1,11 @@
 package io.divcover.tiles.node;
 
+import io.divcover.limits.MemoryBudget;
 import io.divcover.metric.MetricSpace;
 import io.divcover.persistence.Bar;
+import io.divcover.reduction.BirthCycles;
 import io.divcover.reduction.Chain;
-import io.divcover.reduction.LoopMatrix;
+import io.divcover.reduction.Fillings;
 import io.divcover.reduction.RingSearch;
 import java.util.Arrays;
 import java.util.List;
@@ -13,75 +15,70 @@ import java.util.stream.IntStream;
 /** The cycles of the loops in space of a node that is the only one. Internal. */
 public final class NodeLoops {
   private final Layer[] layers;
-  private final SortedEdges edges;
-  private final LoopMatrix matrix;
-  private final int field;
-  private final RingSearch search;
-  private final double bond;
+  private final Fillings fillings;
+  private final RingSearch.Edges graph;
+  private final TileSettings settings;
+  private final MemoryBudget budget;
 
-  /** For rings up to some scale. */
+  /** Finds the tight ring at a scale of the bar that an edge gives birth to. */
+  public interface Rings {
+    /** Empty if that takes more than so many paths. */
+    Optional<Chain> tight(int birth, double scale, int effort);
+  }
+
   NodeLoops(
       NodePoints points,
-      Layer[] layers,
-      FragmentReduction reduction,
+      Fragment fragment,
+      Fillings fillings,
       TileSettings settings,
-      double last) {
-    this.layers = layers;
-    edges = reduction.edges;
-    matrix = reduction.matrix;
-    field = settings.field();
-    int[] ends = new int[2 * edges.countUpTo(last)];
-    int[] corners = new int[4];
-    for (int edge = 0; edge < layers[1].count(); edge++) {
-      if (layers[1].has(edge, Layer.PRESENT) && 2 * edges.place(edge) < ends.length) {
-        layers[1].corners(edge, corners);
-        ends[2 * edges.place(edge)] = corners[0];
-        ends[2 * edges.place(edge) + 1] = corners[1];
-      }
-    }
+      MemoryBudget budget) {
+    layers = fragment.layers;
+    this.fillings = fillings;
+    this.settings = settings;
+    this.budget = budget;
     int width = settings.domain().width();
     MetricSpace flat = MetricSpace.euclidean(width);
     double[] positions = points.positions;
-    RingSearch.Edges graph =
+    int[] ends = fragment.complex.ends();
+    graph =
         new RingSearch.Edges(
             points.count(),
+            layers[1].count(),
             ends,
-            place ->
+            layers[1].values,
+            edge ->
                 flat.distance(
-                    positions, width * ends[2 * place], positions, width * ends[2 * place + 1]),
-            place -> layers[1].killer(edges.edge(place)) == Layer.NO_BAR);
-    search = new RingSearch(matrix, graph, field);
-    bond = settings.domain().format().weighted() ? usualBond(graph) : Double.POSITIVE_INFINITY;
+                    positions, width * ends[2 * edge], positions, width * ends[2 * edge + 1]));
   }
 
   /**
    * The median length of the edges that join pieces. With radii, the edge that gives birth to a
    * loop may be longer than any bond, as that between two large anions of one cation is.
    */
-  private static double usualBond(RingSearch.Edges graph) {
+  private double usualBond() {
     double[] lengths =
-        IntStream.range(0, graph.ends().length / 2)
-            .filter(graph.joinsPieces())
+        IntStream.range(0, graph.count())
+            .filter(edge -> layers[1].has(edge, Layer.PRESENT) && fillings.joinsPieces(edge))
             .mapToDouble(graph.length())
             .sorted()
             .toArray();
     return lengths.length == 0 ? Double.POSITIVE_INFINITY : lengths[lengths.length / 2];
   }
 
-  /**
-   * The tight ring at a scale of the bar that an edge gives birth to; empty if that takes more than
-   * so many paths.
-   */
-  public Optional<Chain> tight(int birth, double scale, int effort) {
-    // The corners of the triangle that ends the bar lie on the rim of its hole, unless one is a
-    // stray.
-    int[] roots = new int[4];
-    layers[1].corners(birth, roots);
-    roots[3] = roots[0];
-    layers[2].corners(layers[1].killer(birth), roots);
-    RingSearch.Ring ring =
-        new RingSearch.Ring(edges.place(birth), edges.countUpTo(scale), roots, effort, bond);
-    return search.find(ring).map(this::turnedUpwards);
+  /** For rings up to some scale. */
+  public Rings ringsUpTo(double last) {
+    RingSearch search = new RingSearch(fillings, graph, last, settings.field());
+    double bond = settings.domain().format().weighted() ? usualBond() : Double.POSITIVE_INFINITY;
+    return (birth, scale, effort) -> {
+      // The corners of the triangle that ends the bar lie on the rim of its hole, unless one is a
+      // stray.
+      int[] roots = new int[4];
+      layers[2].corners(layers[1].killer(birth), roots);
+      roots[3] = graph.ends()[2 * birth];
+      return search
+          .find(new RingSearch.Ring(birth, scale, roots, effort, bond))
+          .map(this::turnedUpwards);
+    };
   }
 
   /**
@@ -91,7 +88,11 @@ public final class NodeLoops {
    * @param births the edge that gives birth to each
    */
   public List<Chain> atBirth(List<Bar> bars, int[] births) {
-    return matrix.cycles(bars, Arrays.stream(births).map(edges::place).toArray()).stream()
+    double last = bars.stream().mapToDouble(Bar::birth).max().orElseThrow();
+    SortedEdges edges = new SortedEdges(layers[0], layers[1], last);
+    int[] places = Arrays.stream(births).map(edges::place).toArray();
+    return BirthCycles.of(bars, places, edges, edges.placed(fillings), settings.field(), budget)
+        .stream()
         .map(this::turnedUpwards)
         .toList();
   }
@@ -102,7 +103,7 @@ public final class NodeLoops {
       int[] ends = cycle.simplices()[i];
       if (ends[0] > ends[1]) {
         Arrays.sort(ends);
-        cycle.coefficients()[i] = field - cycle.coefficients()[i];
+        cycle.coefficients()[i] = settings.field() - cycle.coefficients()[i];
       }
     }
     return cycle;

@@ -3,13 +3,10 @@ package io.divcover.tiles.node;
 import io.divcover.delaunay.PointFormat;
 import io.divcover.delaunay.Vertices;
 import io.divcover.limits.Cancellation;
-import io.divcover.metric.MetricSpace;
-import io.divcover.prominence.Spacings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
 
 /**
  * The vertices of a node: the points that came to it and, at the root of a periodic cell, their
@@ -24,9 +21,6 @@ public final class NodePoints {
   /** By vertex: its coordinates, as in the input. */
   final double[] positions;
 
-  /** By vertex: its place in the order of the coordinates, on which all nodes agree. */
-  final int[] ranks;
-
   /** By point that was given: its vertex. It is not set for a point that repeats another. */
   final int[] vertexOf;
 
@@ -36,15 +30,15 @@ public final class NodePoints {
   /** The vertices that are not triangulated. */
   final BitSet leftOut = new BitSet();
 
+  /** Those among these vertices alone, which are right only for the active ones. */
+  final VertexSpacings spacings;
+
   private final int width;
 
   /** By copy, after the given points: the point that it copies, and the code of its shift. */
   private final IntArrayList copied = new IntArrayList();
 
   private final IntArrayList shifts = new IntArrayList();
-  private final PointTable table;
-  private final Spacings spacings;
-  private int[] byRank;
 
   /**
    * Numbers at least one point.
@@ -77,9 +71,7 @@ public final class NodePoints {
         leftOut.set(vertex);
       }
     }
-    table = PointTable.of(positions, width);
-    ranks = table.numbers();
-    spacings = new Spacings(MetricSpace.euclidean(width), count(), () -> positions);
+    spacings = new VertexSpacings(vertices, positions, width);
   }
 
   private double[] withCopies(Domain domain, double margin) {
@@ -131,41 +123,7 @@ public final class NodePoints {
   /** The distance to the sixth nearest other point; infinite if the node has too few. */
   double spacing(int vertex) {
     int original = original(vertex);
-    if (!active.get(original)) {
-      return given.spacings.getDouble(point(original));
-    }
-    return spacings.isFull() ? spacings.at(original) : Double.POSITIVE_INFINITY;
-  }
-
-  /** A bound on the {@link #spacing} of an active vertex that takes no search. */
-  double spacingBound(int vertex) {
-    return spacings.isFull() ? spacings.bound(vertex) : Double.POSITIVE_INFINITY;
-  }
-
-  /**
-   * Hands over the vertices that decide a vertex's spacing, as far as they lie within a distance.
-   */
-  void nearest(int vertex, double distance, IntConsumer action) {
-    if (byRank == null) {
-      byRank = new int[ranks.length];
-      for (int other = 0; other < ranks.length; other++) {
-        byRank[ranks[other]] = other;
-      }
-    }
-    spacings.nearest(
-        vertex, distance, (points, at) -> action.accept(byRank[table.find(points, at, width)]));
-  }
-
-  /** Sorts the first so many of some vertices by their ranks. */
-  void sort(int[] corners, int size) {
-    for (int i = 1; i < size; i++) {
-      int moved = corners[i];
-      int hole = i;
-      for (; hole > 0 && ranks[corners[hole - 1]] > ranks[moved]; hole--) {
-        corners[hole] = corners[hole - 1];
-      }
-      corners[hole] = moved;
-    }
+    return active.get(original) ? spacings.at(original) : given.spacings.getDouble(point(original));
   }
 
   /** Stores a vertex's coordinates on three axes; those of a far corner are rounded. */

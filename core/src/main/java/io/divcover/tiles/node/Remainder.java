@@ -108,11 +108,6 @@ public final class Remainder implements Serializable {
     return union;
   }
 
-  /** How many points a node has passed up in it. */
-  public int size() {
-    return roles.size();
-  }
-
   /** How many of its points its parent will triangulate. */
   public int load() {
     int load = 0;

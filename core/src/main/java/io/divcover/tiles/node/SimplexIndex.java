@@ -25,7 +25,7 @@ final class SimplexIndex {
     IntArrayList indexed = new IntArrayList();
     for (int simplex = 0; simplex < layer.count(); simplex++) {
       if (layer.has(simplex, Layer.PRESENT)) {
-        layer.unsortedCorners(simplex, corners);
+        layer.corners(simplex, corners);
         boolean all = true;
         for (int i = 0; i < size; i++) {
           all &= among.get(corners[i]);

@@ -1,11 +1,13 @@
 package io.divcover.tiles.node;
 
+import io.divcover.reduction.Fillings;
 import io.divcover.reduction.FilteredComplex;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The present edges of a node, numbered by their <em>places</em> in the order in which they enter.
+ * The edges of a node up to a scale, numbered by their <em>places</em> in the order in which they
+ * enter.
  */
 final class SortedEdges implements FilteredComplex {
   private final Layer vertices;
@@ -13,11 +15,11 @@ final class SortedEdges implements FilteredComplex {
   private final int[] byPlace;
   private final int[] places;
 
-  SortedEdges(Layer vertices, Layer edges) {
+  SortedEdges(Layer vertices, Layer edges, double last) {
     this.vertices = vertices;
     this.edges = edges;
     int[] present =
-        IntStream.range(0, edges.count()).filter(edge -> edges.has(edge, Layer.PRESENT)).toArray();
+        IntStream.range(0, edges.count()).filter(edge -> edges.value(edge) <= last).toArray();
     byPlace = edges.order(present);
     Arrays.setAll(byPlace, place -> present[byPlace[place]]);
     places = new int[edges.count()];
@@ -26,22 +28,25 @@ final class SortedEdges implements FilteredComplex {
     }
   }
 
-  int edge(int place) {
-    return byPlace[place];
-  }
-
-  /** How many have entered by a scale. */
-  int countUpTo(double scale) {
-    int low = 0;
-    for (int high = byPlace.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (value(1, middle) <= scale) {
-        low = middle + 1;
-      } else {
-        high = middle;
+  /** The same fillings, on the places of the edges. */
+  Fillings placed(Fillings fillings) {
+    return new Fillings() {
+      @Override
+      public boolean joinsPieces(int place) {
+        return fillings.joinsPieces(byPlace[place]);
       }
-    }
-    return low;
+
+      @Override
+      public boolean isFilledBefore(int place, int other) {
+        return fillings.isFilledBefore(byPlace[place], byPlace[other]);
+      }
+
+      @Override
+      public void entries(int place, Entries entries) {
+        fillings.entries(
+            byPlace[place], (edge, coefficient) -> entries.add(places[edge], coefficient));
+      }
+    };
   }
 
   int place(int edge) {
