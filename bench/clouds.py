@@ -14,6 +14,7 @@ from race import LAUNCHER, execute, require
 
 NOISE = 0.02
 WIDE = 128
+PARTS = 40
 
 
 def warmed(path: Path) -> Path:
@@ -146,6 +147,31 @@ class Clouds:
             x, y = (f(angles) + random.normal(0, NOISE, angles.size) for f in (np.cos, np.sin))
             keys = np.arange(angles.size) % groups
             pq.write_table(pa.table({"sensor": keys, "x": x, "y": y}), path)
+        return warmed(path)
+
+    def spheres(self, groups: int, points: int) -> Path:
+        """A noisy unit sphere per group, with the groups' rows mixed."""
+        path = self.folder / f"spheres-{groups}-{points}.parquet"
+        if not path.exists():
+            path.mkdir()
+            random = np.random.default_rng(0)
+            for part in range(PARTS):
+                rows = random.normal(size=(3, groups * points // PARTS))
+                rows = rows / np.linalg.norm(rows, axis=0) + random.normal(0, NOISE, rows.shape)
+                keys = random.integers(groups, size=rows.shape[1], dtype=np.int32)
+                table = pa.table({"sensor": keys, **dict(zip("xyz", rows, strict=True))})
+                pq.write_table(table, path / f"{part}.parquet", use_dictionary=["sensor"])
+        return warmed(path)
+
+    def sine(self, rows: int) -> Path:
+        """The readings of a noisy sine, in a random order."""
+        path = self.folder / f"sine-{rows}.parquet"
+        if not path.exists():
+            path.mkdir()
+            random = np.random.default_rng(0)
+            for part, times in enumerate(np.split(random.permutation(rows), PARTS)):
+                table = pa.table({"t": times, "v": random.normal(np.sin(times), NOISE)})
+                pq.write_table(table, path / f"{part}.parquet", use_dictionary=False)
         return warmed(path)
 
     def squares(self, groups: int, points: int) -> Path:

@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 import reduction
 import remote
 import sketches
+import sources
 import tiles
 from clouds import NOISE, Clouds
 from race import (
@@ -22,6 +23,7 @@ from race import (
     Outcome,
     divcover,
     execute,
+    has_shape,
     pinned,
     race,
     released,
@@ -63,15 +65,6 @@ def one_piece_stands_out(run: Outcome) -> str:
     found = run.summary["prominentBars"]
     require(found[0] == 1, f"{found} stand out")
     return f"{found} stand out"
-
-
-def has_shape(expected: list[int]) -> Callable[[Outcome], str]:
-    def check(run: Outcome) -> str:
-        found = run.summary["shape"]
-        require(found == expected, f"the shape is {found}, not {expected}")
-        return f"{found} from the {run.summary['shapeFrom']}"
-
-    return check
 
 
 VOID = stands_out(2)
@@ -302,6 +295,9 @@ ALL = (
     tiles.radii,
     tiles.frames,
     one_read,
+    sources.tables,
+    sources.large_groups,
+    sources.series,
     density,
     growth,
     cores,

@@ -76,6 +76,28 @@ def require(holds: bool, complaint: str) -> None:
         raise SystemExit(f"bench: {complaint}")
 
 
+def has_shape(expected: list[int]) -> Callable[[Outcome], str]:
+    def check(run: Outcome) -> str:
+        found = run.summary["shape"]
+        require(found == expected, f"the shape is {found}, not {expected}")
+        return f"{found} from the {run.summary['shapeFrom']}"
+
+    return check
+
+
+def checked(out: Path, check: Callable[[Outcome], str], log: str = "") -> str:
+    """Checks a stored run. The remark has the seconds of its phases."""
+    summary = json.loads((out / "summary.json").read_text())
+    phases = ", ".join(f"{phase} {s:.1f}" for phase, s in summary["seconds"].items())
+    return f"{check(Outcome(summary, out, log))}; {phases}"
+
+
+def program(name: str, *arguments: str | Path, spark: Sequence[str] = HEAP) -> str:
+    """Runs one of the benchmark's Spark programs, and returns its output."""
+    main = ("--class", f"io.divcover.bench.{name}", "--jars", BENCH_JAR)
+    return execute(LAUNCHER, *spark, *main, *arguments)
+
+
 def divcover(
     arguments: str,
     path: Path,
@@ -89,12 +111,7 @@ def divcover(
         command = (launcher, *spark, *arguments.split(), path, "--quiet", "--out", out)
         _, log = execute_logged(command, {"DIVCOVER_LOG_PASSES": "info"} if logged else {})
 
-        def remark() -> str:
-            summary = json.loads((out / "summary.json").read_text())
-            phases = ", ".join(f"{phase} {s:.1f}" for phase, s in summary["seconds"].items())
-            return f"{check(Outcome(summary, out, log))}; {phases}"
-
-        return remark
+        return lambda: checked(out, check, log)
 
     return Entrant(name or arguments, run)
 
@@ -113,9 +130,10 @@ def released(commit: str, folder: Path) -> Path:
 
 
 def scan(path: Path, *schema: str, spark: Sequence[str] = HEAP, name: str = "the scan") -> Entrant:
+    form = "csv" if schema else "delta" if (path / "_delta_log").exists() else "parquet"
+
     def run(_: Path) -> Callable[[], str]:
-        main = ("--class", "io.divcover.bench.Scan", "--jars", BENCH_JAR)
-        bounds = [float(x) for x in execute(LAUNCHER, *spark, *main, path, *schema).split()]
+        bounds = [float(x) for x in program("Scan", form, path, *schema, spark=spark).split()]
 
         def remark() -> str:
             require(bounds[0] < bounds[1], f"the scan of {path} found no range")

@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.StructField;
 
 /**
  * The cost of reading once: a Spark job that prints the least and greatest value of each column.
- * Its arguments are a Parquet path, or a CSV path and its schema.
+ * Its arguments are a format and a path, and for CSV the schema.
  */
 public final class Scan {
   private Scan() {}
@@ -29,9 +29,9 @@ public final class Scan {
             .config("spark.sql.parquet.aggregatePushdown", false)
             .getOrCreate();
     Dataset<Row> rows =
-        args.length == 1
-            ? spark.read().parquet(args[0])
-            : spark.read().option("header", true).schema(args[1]).csv(args[0]);
+        args.length == 2
+            ? spark.read().format(args[0]).load(args[1])
+            : spark.read().option("header", true).schema(args[2]).csv(args[1]);
     List<Column> bounds = new ArrayList<>();
     for (StructField field : rows.schema().fields()) {
       boolean array = field.dataType() instanceof ArrayType;
