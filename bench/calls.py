@@ -1,4 +1,4 @@
-"""divcover from Python on 200 points: a cold start, and a hundred warm calls against ripser.py."""
+"""divcover from Python: a cold start, and warm calls against ripser.py and GUDHI."""
 
 import importlib
 import statistics
@@ -10,10 +10,13 @@ from typing import Any
 import numpy as np
 from ripser import ripser
 
-from race import ROOT, execute, require
+from alpha import diagrams
+from race import ROOT, compared, execute, require
 
 CALLS = 100
 POINTS = 200
+ALPHA_POINTS = 100_000
+WARM_UPS = 2
 PACKAGE = str(ROOT / "python" / "src")
 
 FIRST_BARCODE = f"""
@@ -52,6 +55,20 @@ def timed(call: Callable[[Any], Any], clouds: list[Any]) -> tuple[float, float]:
     return time.perf_counter() - start, sum(float(np.diff(bars).sum()) for bars in loops)
 
 
+def against_gudhi(alpha: Callable[[Any], Any], repeats: int) -> None:
+    random = np.random.default_rng(0)
+    rounds = []
+    for _ in range(WARM_UPS + repeats):
+        clouds = [random.random((ALPHA_POINTS, 3))]
+        ours, found = timed(lambda cloud: alpha(cloud).diagrams, clouds)
+        theirs, expected = timed(diagrams, clouds)
+        require(bool(np.isclose(found, expected)), f"the loops sum to {found}, not {expected}")
+        rounds.append((ours, theirs))
+    own, others = zip(*rounds[WARM_UPS:], strict=True)
+    print(f"\nThe exact barcode of {ALPHA_POINTS:,} points, after {WARM_UPS} rounds to warm up")
+    print(f"{compared(own, own)}  divcover.alpha\n{compared(others, own)}  GUDHI")
+
+
 def main(repeats: int) -> None:
     cold_start(repeats)
     sys.path.insert(0, PACKAGE)
@@ -69,6 +86,7 @@ def main(repeats: int) -> None:
     ours, theirs, ratio = map(statistics.median, zip(*rounds[1:], strict=True))
     print(f"\n{CALLS} calls on {POINTS} points, after a round to warm up")
     print(f"  {theirs:7.2f} s   1.00 x  ripser.py\n  {ours:7.2f} s  {ratio:5.2f} x  divcover.rips")
+    against_gudhi(divcover.alpha, repeats)
 
 
 if __name__ == "__main__":

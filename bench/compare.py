@@ -19,8 +19,10 @@ from clouds import NOISE, Clouds
 from race import (
     HEAP,
     LAUNCHER,
+    RELEASE,
     Entrant,
     Outcome,
+    compared,
     divcover,
     execute,
     has_shape,
@@ -34,7 +36,6 @@ from race import (
 MILLION = 1_000_000
 NERVE = "nerve --max-dim 2"
 RIPS = "rips --max-dim 2"
-WITHOUT_DENSITY = "ce2f5c1"
 SMALL_HEAP = ("--driver-memory", "4g")
 
 
@@ -91,6 +92,8 @@ def hundred_million(clouds: Clouds, repeats: int) -> None:
     path = clouds.generated("sphere", 100 * MILLION)
     entrants = [scan(path), divcover(NERVE, path, VOID), divcover(RIPS, path, SPHERE)]
     race("100 million points", entrants, repeats)
+    before = divcover(NERVE, path, VOID, name=RELEASE, launcher=released(RELEASE, clouds.folder))
+    race("The same against an earlier release", [before, divcover(NERVE, path, VOID)], repeats)
 
 
 def text(clouds: Clouds, repeats: int) -> None:
@@ -185,15 +188,35 @@ def one_read(clouds: Clouds, repeats: int) -> None:
         race(f"100 million points of {shape}", entrants, repeats)
 
 
+def timing_the_driver(
+    check: Callable[[Outcome], str], seconds: list[float]
+) -> Callable[[Outcome], str]:
+    """The same check, which also notes the time of all that follows the read."""
+
+    def timed(run: Outcome) -> str:
+        seconds.append(sum(s for phase, s in run.summary["seconds"].items() if phase != "read"))
+        return check(run)
+
+    return timed
+
+
 def density(clouds: Clouds, repeats: int) -> None:
-    before = released(WITHOUT_DENSITY, clouds.folder)
-    for shape, noise, expected in (("sphere", 0.3, [1, 0, 1]), ("voids", 0, [1, 0, 125])):
+    before = released(RELEASE, clouds.folder)
+    for shape, noise, expected in (
+        ("sphere", NOISE, [1, 0, 1]),
+        ("sphere", 0.3, [1, 0, 1]),
+        ("voids", 0, [1, 0, 125]),
+    ):
         path = clouds.generated(shape, 100 * MILLION, noise=noise)
+        theirs: list[float] = []
+        ours: list[float] = []
+        check = timing_the_driver(one_piece_stands_out, theirs)
         entrants = [
-            divcover("barcode", path, one_piece_stands_out, name=WITHOUT_DENSITY, launcher=before),
-            divcover("barcode", path, has_shape(expected)),
+            divcover("barcode", path, check, name=RELEASE, launcher=before),
+            divcover("barcode", path, timing_the_driver(has_shape(expected), ours)),
         ]
         race(f"barcode on 100 million points of {shape}, noise {noise}", entrants, repeats)
+        print(f"{compared(ours, theirs)}  the driver's part")
 
 
 def growth(clouds: Clouds, repeats: int) -> None:

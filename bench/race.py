@@ -16,6 +16,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 LAUNCHER = str(ROOT / "submit-scripts" / "divcover")
 BENCH_JAR = str(ROOT / "bench" / "target" / "bench.jar")
+# An earlier release. It has no density, and its exact barcode needs a threshold.
+RELEASE = "ce2f5c1"
 TIMEOUT_SECONDS = 3600
 HEAP = ("--driver-memory", "12g")
 
@@ -172,9 +174,13 @@ def race(title: str, entrants: Sequence[Entrant], repeats: int) -> None:
                 remarks[lane] = f"{check()}; {max(peaks) / 2**20:.1f} GiB at most"
     print(f"\n{title}")
     for entrant, own, remark in zip(entrants, seconds, remarks, strict=True):
-        ratios = [mine / first for mine, first in zip(own, seconds[0], strict=True)]
-        print(
-            f"  {statistics.median(own):7.1f} s  {statistics.median(ratios):5.2f} x "
-            f"({min(ratios):.2f} to {max(ratios):.2f})  {entrant.name}\n{'':20}{remark}",
-            flush=True,
-        )
+        print(f"{compared(own, seconds[0])}  {entrant.name}\n{'':20}{remark}", flush=True)
+
+
+def compared(own: Sequence[float], others: Sequence[float]) -> str:
+    """The median of some seconds, and of their ratios to the others of the same rounds."""
+    ratios = [mine / other for mine, other in zip(own, others, strict=True)]
+    return (
+        f"  {statistics.median(own):7.1f} s  {statistics.median(ratios):5.2f} x "
+        f"({min(ratios):.2f} to {max(ratios):.2f})"
+    )

@@ -11,10 +11,9 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from clouds import Clouds
-from race import Entrant, Outcome, divcover, execute, race, released, require
+from race import RELEASE, Entrant, Outcome, divcover, execute, race, released, require
 
 MILLION = 1_000_000
-NEEDS_THRESHOLD = "ce2f5c1"
 ROUNDING = 1e-8
 HEAP = ("--driver-memory", "4g")
 
@@ -30,11 +29,11 @@ def every_point(run: Outcome) -> str:
 def exact(clouds: Clouds, repeats: int) -> None:
     uniform = clouds.generated("cube", 20 * MILLION, noise=0)
     before = f"alpha --exact --threshold {3 / (20 * MILLION) ** (1 / 3):.3g}"
-    launcher = released(NEEDS_THRESHOLD, clouds.folder)
+    launcher = released(RELEASE, clouds.folder)
     clustered = clouds.clustered(10 * MILLION)
     entrants = [
         divcover("alpha --exact", uniform, every_point, HEAP, "20 million uniform", logged=True),
-        divcover(before, uniform, every_point, HEAP, f"{NEEDS_THRESHOLD}: {before}", launcher),
+        divcover(before, uniform, every_point, HEAP, f"{RELEASE}: {before}", launcher),
         divcover(
             "alpha --exact", clustered, every_point, HEAP, "10 million clustered", logged=True
         ),
