@@ -24,7 +24,7 @@
     <fastdoubleparser.version>2.0.1</fastdoubleparser.version>
     <selenium.version>4.53.0</selenium.version>
     <univocity.version>2.9.1</univocity.version>
-    <test.jvm.options>-Xmx2g -XX:+UseParallelGC</test.jvm.options>
+    <test.jvm.options>-Xmx2g -XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches</test.jvm.options>
   </properties>
 
   <dependencyManagement>
