@@ -287,6 +287,13 @@ public final class Settings implements Serializable {
     return new Settings(command, method().forGroups(choices, points.summaryStatistics()), groups);
   }
 
+  /** As {@link Method#gridCells}, for all that these settings ask. Internal. */
+  public int gridCells(int coordinates, int groupCount) {
+    return groups != null || isProjected() || get(SharedOptions.DENSEST) != null
+        ? 0
+        : method().gridCells(choices, coordinates, groupCount);
+  }
+
   /** These settings with a rule for each group's own, or with none. Internal. */
   public Settings withGroups(GroupRule rule) {
     return new Settings(command, choices, rule);

@@ -28,6 +28,7 @@ public final class GridSketch implements Serializable {
       List.of(Grid.X_FACTOR, Grid.Y_FACTOR, Grid.Z_FACTOR, Grid.SUM_FACTOR);
 
   private static final long serialVersionUID = 1;
+  private static final int CELL_BYTES = 100;
   private static final GridSize SIZE = GridSize.atMost(CELLS, null);
 
   /**
@@ -42,7 +43,8 @@ public final class GridSketch implements Serializable {
   public record Content(int level, Cells cells, long cutoff, double[] rows) {}
 
   private final int width;
-  private final SiftedTable read;
+  private SiftedTable read;
+  private int mostCells = CELLS;
 
   /** The sketch of no points. */
   public GridSketch(int width) {
@@ -109,9 +111,18 @@ public final class GridSketch implements Serializable {
     read.merge(other.read);
   }
 
-  /** A bound on the number of its cells and rows. */
-  public int entries() {
-    return read.sample().isComplete() ? 2 * read.sample().size() : ROWS + CELLS;
+  /** From now on it keeps only so many cells, unless it keeps fewer already. */
+  public void limitTo(int cells) {
+    if (cells < mostCells) {
+      mostCells = cells;
+      read = new SiftedTable(width, read.table().coarsened(cells), read.sample());
+    }
+  }
+
+  /** About how much of the heap it takes while it is filled. */
+  public long bytes() {
+    long rows = read.sample().isComplete() ? read.sample().size() : ROWS;
+    return CELL_BYTES * Math.min(rows, mostCells) + rows * width * Double.BYTES;
   }
 
   /** Every row, one after another, if they were few enough to be kept. */

@@ -50,7 +50,7 @@ record TableSeries(TablePoints points, int[] firstRows, Embedding embedding) {
     Optional<DayOrder> order = dayOrder(readings, rule);
     List<SeriesRow> sorted =
         sorted(readings, groupKeys, order.map(DayOrder::dayFirst).orElse(null), options);
-    SeriesSummary all = SeriesSummary.of(sorted.iterator(), rule.span());
+    SeriesSummary all = SeriesSummary.of(sorted, rule.span());
     List<String> notices = new ArrayList<>(readings.notices());
     order.map(DayOrder::notice).ifPresent(notices::add);
     rule.check(all).ifPresent(notices::add);

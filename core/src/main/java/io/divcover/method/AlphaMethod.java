@@ -6,6 +6,7 @@ import io.divcover.delaunay.PointFormat;
 import io.divcover.landmarks.GridCounts;
 import io.divcover.landmarks.GridLandmarks;
 import io.divcover.landmarks.GridSize;
+import io.divcover.landmarks.GridSketch;
 import io.divcover.limits.BadInputException;
 import io.divcover.limits.Change;
 import io.divcover.limits.Change.Parameter;
@@ -104,6 +105,19 @@ final class AlphaMethod implements Method {
   @Override
   public boolean hasHoles() {
     return true;
+  }
+
+  @Override
+  public int gridCells(Choices choices, int coordinates, int groups) {
+    boolean onGrid = isOnGrid(choices, coordinates) && !ExactAlpha.isChosen(choices);
+    return onGrid && choices.get(LANDMARKS) <= GridSketch.CELLS ? choices.get(LANDMARKS) : 0;
+  }
+
+  /** Whether nothing but {@code --exact} would keep it from taking its landmarks from a grid. */
+  static boolean isOnGrid(Choices choices, int coordinates) {
+    return SharedOptions.suitsGrid(choices, coordinates)
+        && !ExactAlpha.isImplied(choices)
+        && NamedBars.of(choices) == null;
   }
 
   static boolean isEuclidean(Choices choices) {

@@ -99,6 +99,19 @@ final class BarcodeMethod implements Method {
   }
 
   @Override
+  public int gridCells(Choices choices, int coordinates, int groups) {
+    return AlphaMethod.isOnGrid(choices, coordinates) && !choices.has(ERROR)
+        ? landmarks(groups)
+        : 0;
+  }
+
+  /** The usual landmarks of alpha for one of so many groups. */
+  private static int landmarks(int groups) {
+    return Math.min(
+        AlphaMethod.USUAL_LANDMARKS, Math.max(LEAST_LANDMARKS, SHARED_LANDMARKS / groups));
+  }
+
+  @Override
   public void check(Choices choices) {
     if (needsAlpha(choices) && !AlphaMethod.isEuclidean(choices)) {
       throw new BadInputException(
@@ -180,10 +193,7 @@ final class BarcodeMethod implements Method {
   private static FiltrationPlan alpha(PointCloud cloud, Request request) {
     request.progress().phase("read");
     int most = AlphaMethod.most(cloud);
-    int usual =
-        Math.min(
-            Math.min(most, AlphaMethod.USUAL_LANDMARKS),
-            Math.max(LEAST_LANDMARKS, SHARED_LANDMARKS / request.groups()));
+    int usual = Math.min(most, landmarks(request.groups()));
     Double error = request.get(ERROR);
     GridLandmarks landmarks =
         GridLandmarks.of(

@@ -35,6 +35,14 @@ public interface Method {
     return choices;
   }
 
+  /**
+   * The cells of a grid that holds all that it needs of one of so many groups, or 0 if it needs the
+   * rows. More groups never need more cells.
+   */
+  default int gridCells(Choices choices, int coordinates, int groups) {
+    return 0;
+  }
+
   /** Whether its plans come with a split tree, which a run then stores. */
   default boolean hasCover() {
     return false;

@@ -16,6 +16,7 @@ public final class BlockBuilder {
   private final MetricSpace space;
   private double[] gathered = NONE;
   private int length;
+  private long checksum;
 
   public BlockBuilder(MetricSpace space) {
     this.space = space;
@@ -42,6 +43,9 @@ public final class BlockBuilder {
       // Adding zero turns -0.0 into 0.0, so that equal points have equal bits.
       gathered[length + i] = coordinates[offset + i] + 0.0;
     }
+    for (int at = length; at < needed; at += space.dimensions()) {
+      checksum += space.hash(gathered, at);
+    }
     length = needed;
   }
 
@@ -53,16 +57,13 @@ public final class BlockBuilder {
   /** The block of the points added since the last one. Without points it has no nodes. */
   public Block build() {
     int dimensions = space.dimensions();
-    long checksum = 0;
-    for (int at = 0; at < length; at += dimensions) {
-      checksum += space.hash(gathered, at);
-    }
     GridSort sort = new GridSort(dimensions, gathered, length / dimensions);
     length = 0;
     boolean balls = space.obeysTriangleInequality() && !(space instanceof NormedSpace);
     int[] nodes = sort.nodes();
     double[] radii = balls ? new double[nodes.length / 3] : NONE;
     Block block = new Block(dimensions, sort.sorted(), nodes, sort.boxes(), radii, NONE, checksum);
+    checksum = 0;
     for (int node = radii.length - 1; node >= 0; node--) {
       radii[node] = radius(block, node);
     }

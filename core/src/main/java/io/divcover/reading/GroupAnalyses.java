@@ -11,8 +11,12 @@ import io.divcover.limits.Progress;
 import io.divcover.limits.Terms;
 import io.divcover.limits.Workers;
 import io.divcover.method.SharedOptions;
+import io.divcover.metric.MetricSpace;
 import io.divcover.points.PointCloud;
 import io.divcover.rows.GroupKeys;
+import io.divcover.sketch.CloudSketch;
+import io.divcover.sketch.GroupSketches;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -27,6 +31,17 @@ public final class GroupAnalyses {
   public record Member(List<String> keys, long points, IntFunction<PointCloud> cloud) {}
 
   private GroupAnalyses() {}
+
+  /** The results of groups that were sketched, for an analysis in some space. */
+  public static List<Group> of(
+      GroupSketches sketches, MetricSpace space, Settings settings, TimedProgress progress) {
+    List<Member> members = new ArrayList<>();
+    for (List<String> keys : sketches.keys()) {
+      CloudSketch own = sketches.of(keys);
+      members.add(new Member(keys, own.points(), threads -> own.cloud(space)));
+    }
+    return of(members, settings, progress);
+  }
 
   /** Their results, in the order of their keys. */
   public static List<Group> of(List<Member> members, Settings settings, TimedProgress progress) {

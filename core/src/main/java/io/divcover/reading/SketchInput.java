@@ -89,12 +89,7 @@ public record SketchInput(SketchFiles files, ReadingOptions options) implements 
           Analysis.of(sketches.of(List.of()).cloud(space), settings, progress, threads);
       groups = List.of(Group.whole(topology.ofSampleOf(sketches.points())));
     } else {
-      List<GroupAnalyses.Member> members = new ArrayList<>();
-      for (List<String> keys : sketches.keys()) {
-        CloudSketch own = sketches.of(keys);
-        members.add(new GroupAnalyses.Member(keys, own.points(), threads -> own.cloud(space)));
-      }
-      groups = GroupAnalyses.of(members, settings, progress);
+      groups = GroupAnalyses.of(sketches, space, settings, progress);
     }
     return new Run(
         settings,

@@ -11,6 +11,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * same sum of signatures if they are homologous, and otherwise with a chance below 2 to the -45.
  */
 final class LoopClasses {
+  /** No signature uses the sign bit. */
+  private static final long UNKNOWN = -1;
+
   private final Fillings fillings;
   private final int birth;
   private final PrimeField field;
@@ -28,6 +31,7 @@ final class LoopClasses {
     this.birth = birth;
     this.prime = prime;
     field = new PrimeField(prime);
+    known.defaultReturnValue(UNKNOWN);
     bits = Integer.SIZE - Integer.numberOfLeadingZeros(prime - 1);
   }
 
@@ -44,6 +48,11 @@ final class LoopClasses {
    * are older.
    */
   long of(int edge) {
+    long signature = known.get(edge);
+    return signature == UNKNOWN ? find(edge) : signature;
+  }
+
+  private long find(int edge) {
     waiting.push(edge);
     while (!waiting.isEmpty()) {
       int next = waiting.topInt();

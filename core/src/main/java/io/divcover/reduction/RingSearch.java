@@ -2,10 +2,9 @@ package io.divcover.reduction;
 
 import io.divcover.limits.Cancellation;
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -42,7 +41,23 @@ public final class RingSearch {
    */
   public record Ring(int birth, double scale, int[] roots, int effort, double bond) {}
 
-  private record Step(double cost, long sum, int from, int arc) implements Comparable<Step> {
+  /** A path: another one, or null at the root, and one more arc. */
+  private static final class Step implements Comparable<Step> {
+    final double cost;
+    final long sum;
+    final Step from;
+    final int arc;
+
+    /** Whether it is known to be the cheapest to its end. */
+    boolean shortest;
+
+    Step(double cost, long sum, Step from, int arc) {
+      this.cost = cost;
+      this.sum = sum;
+      this.from = from;
+      this.arc = arc;
+    }
+
     @Override
     public int compareTo(Step other) {
       int order = Double.compare(cost, other.cost);
@@ -102,22 +117,23 @@ public final class RingSearch {
     for (int i = 0; i < ring.roots.length && effort > 0; i++) {
       Paths paths = new Paths(ring, classes);
       EdgeSum found = paths.grow(ring.roots[i], effort);
-      effort -= paths.costs.size();
+      effort -= paths.count;
       best = found != null && (best == null || cost(found, ring) < cost(best, ring)) ? found : best;
     }
     return Optional.ofNullable(best).map(this::chain);
   }
 
   private double cost(EdgeSum cycle, Ring ring) {
-    return Arrays.stream(cycle.edges()).mapToDouble(edge -> cost(edge, ring)).sum();
+    return Arrays.stream(cycle.edges()).mapToDouble(edge -> cost(edge, unit(ring))).sum();
   }
 
   /** A little more than its length says, so that fewer edges win a tie. */
-  private double cost(int edge, Ring ring) {
-    return 1e-9
-        + cost(
-            graph.length.applyAsDouble(edge),
-            Math.min(ring.bond, graph.length.applyAsDouble(ring.birth)));
+  private double cost(int edge, double unit) {
+    return 1e-9 + cost(graph.length.applyAsDouble(edge), unit);
+  }
+
+  private double unit(Ring ring) {
+    return Math.min(ring.bond, graph.length.applyAsDouble(ring.birth));
   }
 
   private Chain chain(EdgeSum cycle) {
@@ -127,71 +143,77 @@ public final class RingSearch {
     return new Chain(simplices, Arrays.stream(edges).map(cycle::coefficient).toArray());
   }
 
-  /** The shortest paths from one root, numbered as they are found. */
+  /** The shortest paths from one root. */
   private final class Paths {
-    private final Ring ring;
+    private final double scale;
+    private final double unit;
     private final LoopClasses classes;
-    private final long wanted;
-    private final Long2IntMap numbers = new Long2IntOpenHashMap();
-    private final DoubleArrayList costs = new DoubleArrayList();
 
-    /** By path: the one that it extends, and its last arc. */
-    private final IntArrayList before = new IntArrayList();
+    /** What the sums of two paths may differ by: the ring may be found in either direction. */
+    private final long[] wanted;
 
-    private final IntArrayList lastArcs = new IntArrayList();
+    /** The cheapest path so far to each vertex of the covering space. */
+    private final Long2ObjectMap<Step> best = new Long2ObjectOpenHashMap<>();
+
     private final PriorityQueue<Step> frontier = new PriorityQueue<>();
+    private int count;
 
     /** The cheapest ring so far: a step from one path to the end of another. */
     private Step closing;
 
-    private int closed;
+    private Step closed;
 
     Paths(Ring ring, LoopClasses classes) {
-      this.ring = ring;
       this.classes = classes;
-      wanted = classes.ofBar();
-      numbers.defaultReturnValue(-1);
+      scale = ring.scale;
+      unit = unit(ring);
+      long ofBar = classes.ofBar();
+      wanted =
+          prime == 2 ? new long[] {ofBar} : new long[] {ofBar, classes.plus(0, ofBar, prime - 1)};
     }
 
     EdgeSum grow(int root, int effort) {
-      reach(root, new Step(0, 0, -1, -1));
+      reach(root, new Step(0, 0, null, -1));
       while (!frontier.isEmpty()
-          && costs.size() < effort
+          && count < effort
           && (closing == null || 2 * frontier.peek().cost < closing.cost)) {
         Step step = frontier.poll();
         int head = graph.ends[step.arc ^ 1];
-        if (!numbers.containsKey(key(head, step.sum))) {
+        if (!best.get(key(head, step.sum)).shortest) {
           reach(head, step);
         }
       }
       return closing == null ? null : cycle();
     }
 
-    private void reach(int vertex, Step step) {
-      int path = costs.size();
-      Cancellation.checkAt(path);
-      numbers.put(key(vertex, step.sum), path);
-      costs.add(step.cost);
-      before.add(step.from);
-      lastArcs.add(step.arc);
+    private void reach(int vertex, Step path) {
+      Cancellation.checkAt(count++);
+      path.shortest = true;
+      best.put(key(vertex, path.sum), path);
       for (int at = starts[vertex]; at < starts[vertex + 1]; at++) {
-        int arc = arcs[at];
-        if (graph.values[arc >> 1] > ring.scale) {
-          continue;
+        if (graph.values[arcs[at] >> 1] <= scale) {
+          extend(path, arcs[at]);
         }
-        int head = graph.ends[arc ^ 1];
-        long sum = classes.plus(step.sum, classes.of(arc >> 1), sign(arc));
-        double cost = step.cost + cost(arc >> 1, ring);
-        if (!numbers.containsKey(key(head, sum))) {
-          frontier.add(new Step(cost, sum, path, arc));
-        }
-        // The ring may be found in either direction.
-        for (int turn : new int[] {1, prime - 1}) {
-          int other = numbers.get(key(head, classes.plus(sum, wanted, turn)));
-          if (other >= 0 && (closing == null || cost + costs.getDouble(other) < closing.cost)) {
-            closing = new Step(cost + costs.getDouble(other), sum, path, arc);
-            closed = other;
-          }
+      }
+    }
+
+    private void extend(Step path, int arc) {
+      int head = graph.ends[arc ^ 1];
+      long sum = classes.plus(path.sum, classes.of(arc >> 1), sign(arc));
+      double cost = path.cost + cost(arc >> 1, unit);
+      Step known = best.get(key(head, sum));
+      if (known == null || (!known.shortest && cost <= known.cost)) {
+        Step step = new Step(cost, sum, path, arc);
+        best.put(key(head, sum), step);
+        frontier.add(step);
+      }
+      for (long difference : wanted) {
+        Step other = best.get(key(head, classes.plus(sum, difference, 1)));
+        if (other != null
+            && other.shortest
+            && (closing == null || cost + other.cost < closing.cost)) {
+          closing = new Step(cost + other.cost, sum, path, arc);
+          closed = other;
         }
       }
     }
@@ -201,13 +223,13 @@ public final class RingSearch {
      * cancels.
      */
     private EdgeSum cycle() {
-      IntArrayList walk = IntArrayList.of(closing.arc);
-      for (int path = closing.from; path > 0; path = before.getInt(path)) {
-        walk.add(lastArcs.getInt(path));
+      IntArrayList walk = new IntArrayList();
+      for (Step path = closing; path.from != null; path = path.from) {
+        walk.add(path.arc);
       }
       Collections.reverse(walk);
-      for (int path = closed; path > 0; path = before.getInt(path)) {
-        walk.add(lastArcs.getInt(path) ^ 1);
+      for (Step path = closed; path.from != null; path = path.from) {
+        walk.add(path.arc ^ 1);
       }
       EdgeSum cycle = new EdgeSum(new PrimeField(prime));
       walk.forEach((int arc) -> cycle.add(arc >> 1, sign(arc)));

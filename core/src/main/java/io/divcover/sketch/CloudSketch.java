@@ -23,9 +23,6 @@ public final class CloudSketch implements Serializable {
 
   private static final int MOST_SAMPLE_ROWS = 200_000;
 
-  /** The heap that a cell or a row of a grid takes while it is filled. */
-  private static final int GRID_ENTRY_BYTES = 100;
-
   private final MetricSpace space;
 
   /** One of these two is null. */
@@ -109,7 +106,7 @@ public final class CloudSketch implements Serializable {
   /** About how much of the heap it takes. */
   long bytes() {
     return grid != null
-        ? (long) GRID_ENTRY_BYTES * grid.entries()
+        ? grid.bytes()
         : Math.min(points, sampleRows(space)) * Double.BYTES * (space.dimensions() + 4);
   }
 

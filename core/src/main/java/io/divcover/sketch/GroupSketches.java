@@ -28,8 +28,13 @@ public final class GroupSketches implements Serializable {
 
   /** The sketches of no points. */
   public GroupSketches(SketchSchema schema) {
-    space = schema.space();
-    isGrid = schema.isGrid();
+    this(schema.space(), schema.isGrid());
+  }
+
+  /** The same for points of a space, as grids or as samples. */
+  public GroupSketches(MetricSpace space, boolean isGrid) {
+    this.space = space;
+    this.isGrid = isGrid;
   }
 
   /** The one pass that sketches a cloud without groups. */
@@ -88,6 +93,17 @@ public final class GroupSketches implements Serializable {
   public GroupSketches merge(GroupSketches others) {
     others.clouds.forEach((key, cloud) -> add(GroupKeys.split(key), cloud));
     return this;
+  }
+
+  /** Makes the grids keep only so many cells, which no stored sketch may do. */
+  public void limitTo(int cells) {
+    clouds.values().forEach(cloud -> cloud.grid().limitTo(cells));
+    bytes = clouds.values().stream().mapToLong(CloudSketch::bytes).sum();
+  }
+
+  /** The number of groups. */
+  public int size() {
+    return clouds.size();
   }
 
   /** The keys of the groups, in order. */

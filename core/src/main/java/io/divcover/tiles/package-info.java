@@ -3,15 +3,16 @@
  *
  * <ol>
  *   <li>A first read takes a sample of 250,000 points. A split tree cuts it at medians, into tiles
- *       of up to 200,000 points.
+ *       of up to 400,000 points.
  *   <li>One shuffle gives each point to one tile, which triangulates its own points. A point is
  *       <em>finished</em> when the spheres of all the tetrahedra round it lie inside the tile, or
  *       reach out only where the cloud has no points.
  *   <li>The tile reduces the simplices that have two finished corners, whose values are final. A
  *       pair is final when no other tile can change it, and its bar is written there. The other
  *       columns are held back.
- *   <li>The unfinished points go up with their neighbours and the held columns. A join of two
- *       siblings does the same with those, a level at a time. At the root every point is finished.
+ *   <li>The unfinished points go up with their neighbours and the held columns. A join does the
+ *       same with those of as many neighbouring tiles as its memory holds, so that few points are
+ *       triangulated more than twice. At the root every point is finished.
  * </ol>
  *
  * <p>All nodes order simplices alike, by values that are computed from the vertices in the order of

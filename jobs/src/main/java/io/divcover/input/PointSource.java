@@ -51,4 +51,9 @@ public interface PointSource {
    * {@link #batches} gives them. From text, columns that are not coordinates stay text.
    */
   Dataset<Row> table(String coordinatesColumn);
+
+  /** The same points and keys, for a query that needs no other column. */
+  default SourceColumns expressions() {
+    return SourceColumns.ofTable(this);
+  }
 }

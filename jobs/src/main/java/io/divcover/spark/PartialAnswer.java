@@ -30,11 +30,8 @@ record PartialAnswer<R extends Serializable>(R result, ReadChecksum checksum)
   static <E, R extends Serializable> PartialAnswer<R> folded(
       JavaRDD<E> items, Fold<R> fold, Function2<Fold<R>, Iterator<E>, PartialAnswer<R>> reader) {
     Serialized<Fold<R>> question = Serialized.packed(fold);
-    // On one machine, more tasks than cores would only make more answers.
-    JavaRDD<E> tasks =
-        items.context().isLocal() ? items.coalesce(items.context().defaultParallelism()) : items;
     return TreeAggregation.aggregate(
-            tasks,
+            TreeAggregation.inFewTasks(items),
             fold.bytes(),
             some -> reader.call(question.value(), some),
             (a, b) -> a.merge(question.value(), b))

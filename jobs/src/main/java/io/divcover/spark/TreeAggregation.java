@@ -63,6 +63,11 @@ public final class TreeAggregation {
             new Serialized<>(merge.call(a.value(), b.value())).alsoCounting(a).alsoCounting(b));
   }
 
+  /** On one machine, more tasks than cores would only make more answers. */
+  public static <E> JavaRDD<E> inFewTasks(JavaRDD<E> rdd) {
+    return rdd.context().isLocal() ? rdd.coalesce(rdd.context().defaultParallelism()) : rdd;
+  }
+
   /** Runs a job that adds up checksums. */
   static ReadChecksum sum(JavaRDD<ReadChecksum> checksums) {
     return aggregate(checksums, SMALL_BYTES, TreeAggregation::total, ReadChecksum::plus).value();

@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 
 /** The time of a reading, exact to the nanosecond in any year. A date counts in seconds. */
 public record Moment(long whole, double fraction, boolean date) implements Serializable {
+  /** Any so many digits fit a long. */
+  private static final int LONG_DIGITS = 18;
+
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
   private static final DateTimeFormatter ISO =
@@ -43,6 +46,9 @@ public record Moment(long whole, double fraction, boolean date) implements Seria
   /** The same, where it may be known whether such a date has the day first. */
   public static Moment parse(String text, Boolean dayFirst) {
     String bare = text == null ? "" : text.strip();
+    if (!bare.isEmpty() && bare.length() <= LONG_DIGITS && isDigits(bare)) {
+      return new Moment(Long.parseLong(bare), 0, false);
+    }
     if (NUMBER.matcher(bare).matches()) {
       return number(bare);
     }
@@ -57,6 +63,15 @@ public record Moment(long whole, double fraction, boolean date) implements Seria
     return instant == null
         ? null
         : new Moment(instant.getEpochSecond(), instant.getNano() / 1e9, true);
+  }
+
+  private static boolean isDigits(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) < '0' || text.charAt(at) > '9') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Moment number(String text) {

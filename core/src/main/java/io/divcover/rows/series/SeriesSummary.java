@@ -2,7 +2,6 @@ package io.divcover.rows.series;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -44,28 +43,41 @@ public record SeriesSummary(
     MIXED
   }
 
-  /** That of a partition, where a point takes so many rows. */
-  public static SeriesSummary of(Iterator<SeriesRow> rows, int span) {
+  /** That of some rows, where a point takes so many. */
+  public static SeriesSummary of(List<SeriesRow> rows, int span) {
     SeriesSummary all = EMPTY;
-    while (rows.hasNext()) {
-      SeriesRow row = rows.next();
+    for (int from = 0, to = 1; from < rows.size(); from = to++) {
+      SeriesRow first = rows.get(from);
+      boolean bad = first.values() == null;
+      for (; to < rows.size() && follows(rows.get(to - 1), rows.get(to)); to++) {
+        bad |= rows.get(to).values() == null;
+      }
+      int run = to - from;
       all =
           all.then(
               new SeriesSummary(
-                  1,
-                  row,
-                  row,
-                  1,
-                  1,
+                  run,
+                  first,
+                  rows.get(to - 1),
+                  run,
+                  run,
                   0,
                   List.of(),
-                  count(span == 1),
-                  row.time() == null ? row : null,
+                  points(run, span),
+                  first.time() == null ? first : null,
                   Trouble.MISSING,
-                  row.values() == null),
+                  bad),
               span);
     }
     return all;
+  }
+
+  /** Whether a row carries on the series of the one before, with nothing wrong in their times. */
+  private static boolean follows(SeriesRow before, SeriesRow row) {
+    return before.series().equals(row.series())
+        && before.time() != null
+        && row.time() != null
+        && between(before.time(), row.time(), true) == null;
   }
 
   public SeriesSummary then(SeriesSummary next, int span) {

@@ -10,7 +10,7 @@ import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.Type;
 
-/** Reads the rows of one column into their places among a batch's coordinates. */
+/** Reads the rows of one column into their places among a batch's coordinates or keys. */
 final class ColumnCursor {
   private static final int NULL_LIST = -1;
 
@@ -27,10 +27,10 @@ final class ColumnCursor {
   private int entries;
   private int entry;
 
-  ColumnCursor(NumberColumn column, int mostRows, CompressionCodecFactory codecs) {
+  ColumnCursor(NumberColumn column, boolean ofKeys, int mostRows, CompressionCodecFactory codecs) {
     this.column = column;
     stream = new PageStream(codecs);
-    page = new NumberPages(stream);
+    page = new NumberPages(stream, ofKeys);
     lengths = new int[column.list() ? mostRows : 0];
   }
 
@@ -55,6 +55,14 @@ final class ColumnCursor {
       for (int row = 0; row < rows; ) {
         row += readNumbers(rows - row, into, at + row * step, step);
       }
+    }
+  }
+
+  /** Writes the rows of a column of keys to one place of each row's array. */
+  void readKeys(int rows, Object[][] into, int at) throws IOException {
+    for (int row = 0; row < rows; row++) {
+      require(hasEntry(), "a column ends before its rows do");
+      into[row][at] = page.keys[entry++];
     }
   }
 

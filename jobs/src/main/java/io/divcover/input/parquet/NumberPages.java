@@ -32,6 +32,9 @@ final class NumberPages {
 
   double[] values = {};
 
+  /** In place of the values, for a column of keys: a double cannot hold every whole number. */
+  Long[] keys = {};
+
   /** The repetition levels: 0 where a row starts. */
   byte[] repetitions = {};
 
@@ -39,11 +42,13 @@ final class NumberPages {
   byte[] definitions = {};
 
   private final PageStream pages;
+  private final boolean ofKeys;
   private ColumnDescriptor column;
   private long entriesLeft;
   private Dictionary dictionary;
 
-  NumberPages(PageStream pages) {
+  NumberPages(PageStream pages, boolean ofKeys) {
+    this.ofKeys = ofKeys;
     this.pages = pages;
   }
 
@@ -102,6 +107,7 @@ final class NumberPages {
     entriesLeft -= count;
     if (values.length < count) {
       values = new double[count];
+      keys = new Long[ofKeys ? count : 0];
       repetitions = new byte[count];
       definitions = new byte[count];
     }
@@ -139,6 +145,10 @@ final class NumberPages {
   private void numbers(ByteBufferInputStream bytes, Encoding encoding, int present, int count)
       throws IOException {
     PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
+    if (ofKeys) {
+      keys(present == 0 ? null : reader(bytes, encoding, count), type, count);
+      return;
+    }
     if (encoding == Encoding.PLAIN && type == PrimitiveTypeName.DOUBLE) {
       plain(bytes, present, Double.BYTES).asDoubleBuffer().get(values, 0, present);
     } else if (encoding == Encoding.PLAIN && type == PrimitiveTypeName.FLOAT) {
@@ -147,7 +157,7 @@ final class NumberPages {
         values[i] = floats.getFloat(floats.position() + i * Float.BYTES);
       }
     } else if (present > 0) {
-      DoubleSupplier decoder = decoder(bytes, encoding, type, count);
+      DoubleSupplier decoder = decoder(reader(bytes, encoding, count), type);
       for (int i = 0; i < present; i++) {
         values[i] = decoder.getAsDouble();
       }
@@ -164,8 +174,17 @@ final class NumberPages {
     return bytes.slice(count * width).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private DoubleSupplier decoder(
-      ByteBufferInputStream bytes, Encoding encoding, PrimitiveTypeName type, int count)
+  private void keys(ValuesReader reader, PrimitiveTypeName type, int count) {
+    for (int entry = 0; entry < count; entry++) {
+      if (definitions[entry] < column.getMaxDefinitionLevel()) {
+        keys[entry] = null;
+      } else {
+        keys[entry] = type == PrimitiveTypeName.INT32 ? reader.readInteger() : reader.readLong();
+      }
+    }
+  }
+
+  private ValuesReader reader(ByteBufferInputStream bytes, Encoding encoding, int count)
       throws IOException {
     require(dictionary != null || !encoding.usesDictionary(), "a page lacks its dictionary");
     ValuesReader reader =
@@ -173,6 +192,10 @@ final class NumberPages {
             ? encoding.getDictionaryBasedValuesReader(column, ValuesType.VALUES, dictionary)
             : encoding.getValuesReader(column, ValuesType.VALUES);
     reader.initFromPage(count, bytes);
+    return reader;
+  }
+
+  private static DoubleSupplier decoder(ValuesReader reader, PrimitiveTypeName type) {
     return switch (type) {
       case DOUBLE -> reader::readDouble;
       case FLOAT -> reader::readFloat;

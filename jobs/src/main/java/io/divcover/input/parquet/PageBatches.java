@@ -3,6 +3,7 @@ package io.divcover.input.parquet;
 import io.divcover.input.scan.Batches;
 import io.divcover.input.scan.Failures;
 import io.divcover.input.scan.Fault;
+import io.divcover.input.scan.KnownKeys;
 import io.divcover.limits.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,20 +15,25 @@ import org.apache.spark.util.TaskCompletionListener;
 /** A task's batches, straight from the pages of its row groups. */
 final class PageBatches extends Batches {
   private final RowGroups groups;
+  private final KnownKeys known = new KnownKeys();
 
   PageBatches(
       List<RowGroups.Part> parts,
       List<NumberColumn> columns,
+      List<NumberColumn> keyColumns,
       boolean skipBadRows,
       Configuration hadoop) {
-    super(columns.stream().mapToInt(NumberColumn::width).sum(), false, skipBadRows);
-    groups = new RowGroups(parts, columns, capacity, hadoop);
+    super(columns.stream().mapToInt(NumberColumn::width).sum(), !keyColumns.isEmpty(), skipBadRows);
+    groups = new RowGroups(parts, columns, keyColumns, capacity, hadoop);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close());
   }
 
   @Override
   protected boolean fill() {
     int count = read();
+    for (int row = 0; keys != null && row < count; row++) {
+      keys[row] = known.of(groups.keys[row]);
+    }
     if (firstUnusable(coordinates, 0, count * dimensions) < 0) {
       rows = count;
       return count > 0;
@@ -35,6 +41,9 @@ final class PageBatches extends Batches {
     for (int row = 0, at = 0; row < count; row++, at += dimensions) {
       int bad = firstUnusable(coordinates, at, at + dimensions);
       if (bad < 0) {
+        if (keys != null) {
+          keys[rows] = keys[row];
+        }
         System.arraycopy(coordinates, at, coordinates, rows++ * dimensions, dimensions);
       } else if (!skip()) {
         stop(fault(row, count, bad - at, coordinates[bad]));

@@ -74,8 +74,12 @@ public record PageReading(
     return width > 0 ? Optional.of(new NumberColumn(name, list, width)) : Optional.empty();
   }
 
-  /** The rows of some columns. Files keep their order, so that the first fault is the earliest. */
-  public JavaRDD<Batch> batches(List<NumberColumn> columns, boolean skipBadRows) {
+  /**
+   * The rows of some columns, with keys that are whole numbers. Files keep their order, so that the
+   * first fault is the earliest.
+   */
+  public JavaRDD<Batch> batches(
+      List<NumberColumn> columns, List<NumberColumn> keys, boolean skipBadRows) {
     List<RowGroups.Part> parts = new ArrayList<>();
     for (InputFile file : files) {
       long pieces = partitions.pieces(file.size());
@@ -88,7 +92,7 @@ public record PageReading(
         .assign(
             parts,
             part -> part.end() - part.start(),
-            (own, hadoop) -> new PageBatches(own, columns, skipBadRows, hadoop))
+            (own, hadoop) -> new PageBatches(own, columns, keys, skipBadRows, hadoop))
         .flatMap(batches -> batches);
   }
 
@@ -96,7 +100,8 @@ public record PageReading(
   private int commonLength(NumberColumn column) {
     RowGroups.Part first = new RowGroups.Part(files.get(0), 0, Long.MAX_VALUE);
     try (RowGroups groups =
-        new RowGroups(List.of(first), List.of(column), SAMPLE_ROWS, partitions.hadoop())) {
+        new RowGroups(
+            List.of(first), List.of(column), List.of(), SAMPLE_ROWS, partitions.hadoop())) {
       int rows = groups.read(SAMPLE_ROWS, new double[SAMPLE_ROWS], 1);
       int[] lengths =
           IntStream.range(0, rows).map(groups.cursors.get(0)::length).distinct().toArray();

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -33,6 +34,11 @@ final class RowGroups implements Closeable {
   record Part(InputFile file, long start, long end) implements Serializable {}
 
   final List<ColumnCursor> cursors;
+
+  /** By row of the latest read. */
+  final Object[][] keys;
+
+  private final List<ColumnCursor> keyCursors;
   private final Iterator<Part> parts;
   private final Configuration hadoop;
   private final CodecFactory codecs;
@@ -46,11 +52,22 @@ final class RowGroups implements Closeable {
   /** The rows of the part that have been read. */
   private long rowsRead;
 
-  RowGroups(List<Part> parts, List<NumberColumn> columns, int mostRows, Configuration hadoop) {
+  RowGroups(
+      List<Part> parts,
+      List<NumberColumn> columns,
+      List<NumberColumn> keyColumns,
+      int mostRows,
+      Configuration hadoop) {
     this.parts = parts.iterator();
     this.hadoop = hadoop;
     codecs = new CodecFactory(hadoop, 0);
-    cursors = columns.stream().map(column -> new ColumnCursor(column, mostRows, codecs)).toList();
+    cursors =
+        columns.stream().map(column -> new ColumnCursor(column, false, mostRows, codecs)).toList();
+    keyCursors =
+        keyColumns.stream()
+            .map(column -> new ColumnCursor(column, true, mostRows, codecs))
+            .toList();
+    keys = new Object[keyColumns.isEmpty() ? 0 : mostRows][keyColumns.size()];
   }
 
   /** Reads up to {@code most} rows, and returns their number; 0 at the end. */
@@ -69,6 +86,9 @@ final class RowGroups implements Closeable {
     for (ColumnCursor cursor : cursors) {
       cursor.read(rows, into, at, dimensions);
       at += cursor.column.width();
+    }
+    for (int key = 0; key < keyCursors.size(); key++) {
+      keyCursors.get(key).readKeys(rows, keys, key);
     }
     rowsLeft -= rows;
     rowsRead += rows;
@@ -107,7 +127,7 @@ final class RowGroups implements Closeable {
     int readAhead = "file".equals(part.file.uri().getScheme()) ? LOCAL_READ : REMOTE_READ;
     Map<ColumnPath, ColumnChunkMetaData> chunks = new HashMap<>();
     group.getColumns().forEach(chunk -> chunks.putIfAbsent(chunk.getPath(), chunk));
-    for (ColumnCursor cursor : cursors) {
+    for (ColumnCursor cursor : Stream.concat(cursors.stream(), keyCursors.stream()).toList()) {
       List<ColumnDescriptor> leaves = cursor.column.leavesIn(schema);
       PageStream.require(cursor.column.suits(leaves), "its columns changed while it was read");
       cursor.open(file, leaves.get(0), chunk(chunks, leaves.get(0)), readAhead);

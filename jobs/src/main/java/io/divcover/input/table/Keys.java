@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
@@ -18,8 +19,23 @@ import org.apache.spark.sql.types.StringType;
 final class Keys {
   private static final long BILLION = 1_000_000_000;
   private static final String HEXADECIMAL = "\\x";
+  private static final Set<Scalar.Type> WHOLE =
+      Set.of(Scalar.Type.LONG, Scalar.Type.INTEGER, Scalar.Type.SHORT, Scalar.Type.BYTE);
 
   private Keys() {}
+
+  /** How a leaf is {@link #read}: as the whole numbers that it holds, or else as text. */
+  static Scalar.Type typeOf(Leaf leaf) {
+    return Scalar.of(leaf.type())
+        .map(Scalar::type)
+        .filter(type -> WHOLE.contains(type) && leaf.meaning().isEmpty())
+        .orElse(Scalar.Type.STRING);
+  }
+
+  /** What Spark is asked for. It hands over whole batches only of columns that it need not cast. */
+  static Column read(Leaf leaf) {
+    return typeOf(leaf) == Scalar.Type.STRING ? text(leaf) : leaf.expression().get();
+  }
 
   /** A leaf of single values as text. */
   static Column text(Leaf leaf) {

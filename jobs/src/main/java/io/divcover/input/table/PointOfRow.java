@@ -1,5 +1,6 @@
 package io.divcover.input.table;
 
+import io.divcover.input.scan.KnownKeys;
 import io.divcover.input.scan.PointColumn;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
@@ -29,6 +30,6 @@ final class PointOfRow implements UDF1<Row, Row> {
     double[] point = new double[shape.dimensions()];
     InternalRow internal = (InternalRow) toInternal.apply(row);
     shape.read(internal, point, 0);
-    return PointColumn.of(point, shape.keysOf(internal));
+    return PointColumn.of(point, KnownKeys.texts(shape.keysOf(internal)));
   }
 }

@@ -13,9 +13,8 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
  * Where the coordinates and the keys are in the rows that Spark hands over.
  *
  * @param names one for each of {@code parts}
- * @param keys the ordinals of the keys, which are strings
  */
-record RowShape(Coordinates[] parts, List<String> names, int[] keys) implements Serializable {
+record RowShape(Coordinates[] parts, List<String> names, KeyColumn[] keys) implements Serializable {
   /** One name per coordinate. */
   List<String> axes() {
     return IntStream.range(0, parts.length).mapToObj(this::axesOf).flatMap(List::stream).toList();
@@ -52,12 +51,12 @@ record RowShape(Coordinates[] parts, List<String> names, int[] keys) implements 
     }
   }
 
-  String[] keysOf(InternalRow row) {
-    String[] texts = new String[keys.length];
+  Object[] keysOf(InternalRow row) {
+    Object[] values = new Object[keys.length];
     for (int k = 0; k < keys.length; k++) {
-      texts[k] = row.isNullAt(keys[k]) ? null : row.getUTF8String(keys[k]).toString();
+      values[k] = keys[k].of(row);
     }
-    return texts;
+    return values;
   }
 
   /** The fault of a row whose coordinate on this axis was read as the unusable value. */

@@ -1,6 +1,7 @@
 package io.divcover.input.table;
 
 import io.divcover.input.scan.Batches;
+import io.divcover.input.scan.KnownKeys;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
@@ -8,6 +9,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 final class ScanBatches extends Batches {
   private final PartitionScan scan;
   private final RowShape shape;
+  private final KnownKeys known = new KnownKeys();
   private ColumnarBatch columns;
   private int taken;
 
@@ -44,7 +46,7 @@ final class ScanBatches extends Batches {
     shape.read(columns, first, count, coordinates);
     if (firstUnusable(coordinates, 0, count * dimensions) < 0) {
       for (int i = 0; keys != null && i < count; i++) {
-        keys[i] = shape.keysOf(columns.getRow(first + i));
+        keys[i] = known.of(shape.keysOf(columns.getRow(first + i)));
       }
       rows = count;
       return true;
@@ -61,7 +63,7 @@ final class ScanBatches extends Batches {
     int bad = firstUnusable(coordinates, at, at + dimensions);
     if (bad < 0) {
       if (keys != null) {
-        keys[rows] = shape.keysOf(row);
+        keys[rows] = known.of(shape.keysOf(row));
       }
       rows++;
     } else if (!skip()) {

@@ -1,6 +1,7 @@
 package io.divcover.input.table;
 
 import io.divcover.input.PointSource;
+import io.divcover.input.SourceColumns;
 import io.divcover.input.files.Locations;
 import io.divcover.input.scan.PointColumn;
 import io.divcover.limits.BadInputException;
@@ -24,6 +25,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.NumericType;
 
 /** The points of a DataFrame. */
 final class TableSource implements PointSource {
@@ -32,6 +34,7 @@ final class TableSource implements PointSource {
   private final Supplier<Dataset<Row>> whole;
   private final boolean skipBadRows;
   private final Selection selection;
+  private final List<Leaf> leaves;
   private final Column[] needed;
   private final Dataset<Row> query;
   private final JavaRDD<?> scan;
@@ -74,6 +77,7 @@ final class TableSource implements PointSource {
     this.origin = origin;
     this.frame = frame;
     this.whole = whole;
+    this.leaves = leaves;
     skipBadRows = options.skipBadRows();
     selection = origin.select(leaves, options);
     // In the table's own order, so that the plan needs no projection and stays columnar.
@@ -96,7 +100,10 @@ final class TableSource implements PointSource {
         new RowShape(
             ArrayWidths.measure(origin, scan, parts, selection.coordinateNames()),
             selection.coordinateNames(),
-            Arrays.stream(selection.keys()).map(c -> Arrays.binarySearch(used, c)).toArray());
+            Arrays.stream(selection.keys())
+                .mapToObj(
+                    c -> new KeyColumn(Arrays.binarySearch(used, c), Keys.typeOf(leaves.get(c))))
+                .toArray(KeyColumn[]::new));
     ArrayElements.check(origin.name(), selection, options.columns(), shape.axes());
     int[] doubtful = origin.possiblyEmpty(leaves, selection);
     int[] ordinals = Arrays.stream(doubtful).map(c -> Arrays.binarySearch(used, c)).toArray();
@@ -157,13 +164,34 @@ final class TableSource implements PointSource {
     List<String> names = new ArrayList<>(List.of(original.columns()));
     PointColumn.checkUnused(name(), names, coordinatesColumn);
     names.add(coordinatesColumn);
-    Column point =
-        functions
-            .udf(new PointOfRow(query.schema(), shape), PointColumn.TYPE)
-            .apply(functions.struct(needed));
     return withDistinctNames(original)
-        .select(functions.col("*"), point)
+        .select(functions.col("*"), pointAndKeys())
         .toDF(names.toArray(String[]::new));
+  }
+
+  @Override
+  public SourceColumns expressions() {
+    List<Leaf> coordinates = Arrays.stream(selection.coordinates()).mapToObj(leaves::get).toList();
+    List<Leaf> keys = Arrays.stream(selection.keys()).mapToObj(leaves::get).toList();
+    // Spark casts plain numbers far quicker than it calls a function of ours.
+    Column point =
+        coordinates.stream().allMatch(leaf -> leaf.type() instanceof NumericType)
+            ? functions.array(
+                coordinates.stream()
+                    .map(leaf -> leaf.expression().get().cast("double"))
+                    .toArray(Column[]::new))
+            : pointAndKeys().getField("point");
+    return new SourceColumns(
+        frame,
+        point,
+        keys.stream().map(Keys::text).toList(),
+        keys.stream().map(leaf -> leaf.expression().get()).toList());
+  }
+
+  private Column pointAndKeys() {
+    return functions
+        .udf(new PointOfRow(query.schema(), shape), PointColumn.TYPE)
+        .apply(functions.struct(needed));
   }
 
   private static Dataset<Row> withDistinctNames(Dataset<Row> frame) {
@@ -188,7 +216,7 @@ final class TableSource implements PointSource {
     if (vector || leaf.type() instanceof ArrayType || leaf.type() instanceof MapType) {
       throw wrongType(leaf, "single values", "Choose another column for --group-by.");
     }
-    return Keys.text(leaf);
+    return Keys.read(leaf);
   }
 
   private BadInputException wrongType(Leaf leaf, String wanted, String remedy) {

@@ -53,10 +53,16 @@ public record LabelFrame(RunLabels labels) {
     if (labels.run().settings().isOfMatrix()) {
       return ofDistances(origin, reading, progress);
     }
-    PointSource source =
-        reading.rows().delay() == 0
-            ? origin.open(reading.input())
-            : new OpenedCloud(origin, reading.input(), reading.rows(), progress).source();
+    if (reading.rows().delay() == 0) {
+      return labelled(origin.open(reading.input()), reading, progress);
+    }
+    try (OpenedCloud series =
+        new OpenedCloud(origin, reading.input(), reading.rows(), true, progress)) {
+      return labelled(series.source(), reading, progress);
+    }
+  }
+
+  private Dataset<Row> labelled(PointSource source, ReadingOptions reading, RunProgress progress) {
     new Georeferencing(source).checkFits(labels.run());
     LabelColumns columns =
         LabelColumns.of(labels, source.name(), source.columns().size(), reading.listener());

@@ -33,10 +33,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
 /**
- * One analysis per group. A first pass caches the points by group and counts them. All the small
- * groups then go through one shuffle and run whole inside tasks; the large ones go through another,
- * and each becomes a {@link SparkCloud} of its own. Both ways run the same code, so a group gives
- * what it gives alone, unless {@code barcode} shares out its effort.
+ * One analysis per group. Unless they are {@link FewGroups}, a first pass caches the points by
+ * group and counts them. All the small groups then go through one shuffle and run whole inside
+ * tasks; the large ones go through another, and each becomes a {@link SparkCloud} of its own. Both
+ * ways run the same code, so a group gives what it gives alone, unless {@code barcode} shares out
+ * its effort.
  *
  * @param outcomes in the order of their keys
  * @param checksum that of all the rows, each {@link ReadChecksum#inGroup} its own
@@ -47,13 +48,14 @@ public record Groups(List<Group> outcomes, ReadChecksum checksum) {
   /**
    * What fits in memory.
    *
+   * @param fewGroups the most groups whose grids the driver analyses
    * @param smallCoordinates the most coordinates of a group that runs inside a task
    * @param heldBytes the results that the driver keeps off its disk
    */
-  public record Sizes(long smallCoordinates, long heldBytes) {
-    /** 32 MB of points, and a tenth of the heap. */
+  public record Sizes(int fewGroups, long smallCoordinates, long heldBytes) {
+    /** 32 groups, 32 MB of points, and a tenth of the heap. */
     public static Sizes usual() {
-      return new Sizes(4_000_000, Runtime.getRuntime().maxMemory() / 10);
+      return new Sizes(32, 4_000_000, Runtime.getRuntime().maxMemory() / 10);
     }
   }
 
@@ -64,6 +66,12 @@ public record Groups(List<Group> outcomes, ReadChecksum checksum) {
 
   /** Analyses every group. */
   public static Groups analyse(
+      CheckedInput checkedInput, Settings settings, RunProgress progress, Sizes sizes) {
+    return FewGroups.analyse(checkedInput, settings, sizes.fewGroups, progress)
+        .orElseGet(() -> shuffled(checkedInput, settings, progress, sizes));
+  }
+
+  private static Groups shuffled(
       CheckedInput checkedInput, Settings settings, RunProgress progress, Sizes sizes) {
     MetricSpace space = checkedInput.space();
     JavaRDD<Shard> shards =

@@ -1,6 +1,6 @@
 package io.divcover.spark.groups;
 
-import io.divcover.rows.Batch;
+import io.divcover.metric.MetricSpace;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.ReadChecksum;
 import io.divcover.sketch.GroupSketches;
@@ -10,11 +10,22 @@ import io.divcover.spark.RunProgress;
 import io.divcover.spark.StreamedCloud;
 import io.divcover.spark.TreeAggregation;
 import java.io.Serializable;
-import java.util.Iterator;
+import java.util.Optional;
 
-/** The sketches of an input's groups, or of all of it, from one read with no cache. */
+/**
+ * The sketches of an input's groups, or of all of it, from one read with no cache.
+ *
+ * @param checksum with groups, each {@link ReadChecksum#inGroup} its own
+ */
 public record SketchRead(GroupSketches sketches, ReadChecksum checksum) implements Serializable {
   private static final String PURPOSE = "read: sketch the points";
+  private static final SketchRead GIVEN_UP = new SketchRead(null, ReadChecksum.NONE);
+
+  /** Looks at the sketches whenever they have grown, and may make them coarser. */
+  interface Limit extends Serializable {
+    /** False ends the read. */
+    boolean admits(GroupSketches sketches);
+  }
 
   /** Reads an input. */
   public static SketchRead of(CheckedInput input, SketchSchema schema, RunProgress progress) {
@@ -24,37 +35,60 @@ public record SketchRead(GroupSketches sketches, ReadChecksum checksum) implemen
             cloud.fold(PURPOSE, new GroupSketches.Whole(schema)), cloud.checksum());
       }
     }
+    // The sketches of many groups are large, so only one answer goes to the driver.
+    return ofGroups(input, schema.isGrid(), Long.MAX_VALUE, any -> true, progress).orElseThrow();
+  }
+
+  /**
+   * Reads an input that has groups; empty if a limit ends that.
+   *
+   * @param bytes the size to expect of one task's answer
+   */
+  static Optional<SketchRead> ofGroups(
+      CheckedInput input, boolean grids, long bytes, Limit limit, RunProgress progress) {
+    MetricSpace space = input.space();
     SketchRead all =
         input.read(
             PURPOSE,
             progress,
             () ->
                 TreeAggregation.aggregate(
-                        input.batches(),
-                        // The sketches of many groups are large, so only one goes to the driver.
-                        Long.MAX_VALUE,
-                        batches -> of(batches, schema),
-                        SketchRead::plus)
+                        TreeAggregation.inFewTasks(input.batches()),
+                        bytes,
+                        batches ->
+                            of(new Shards(space, batches), new GroupSketches(space, grids), limit),
+                        (some, others) -> some.plus(others, limit))
                     .value());
+    if (all.sketches == null) {
+      return Optional.empty();
+    }
     input.admit(all.checksum);
-    return all;
+    return Optional.of(all);
   }
 
-  private static SketchRead of(Iterator<Batch> batches, SketchSchema schema) {
-    GroupSketches sketches = new GroupSketches(schema);
+  private static SketchRead of(Shards shards, GroupSketches sketches, Limit limit) {
     ReadChecksum checksum = ReadChecksum.NONE;
-    for (Shards shards = new Shards(schema.space(), batches); shards.hasNext(); ) {
+    while (shards.hasNext()) {
       Shards.Shard shard = shards.next();
-      checksum = checksum.plus(shard.checksum());
-      if (shard.key() != null) {
-        sketches.add(
-            GroupKeys.split(shard.key()), shard.coordinates(), (int) shard.checksum().points());
+      if (shard.key() == null) {
+        checksum = checksum.plus(shard.checksum());
+        continue;
+      }
+      checksum = checksum.plus(shard.checksum().inGroup(shard.key()));
+      sketches.add(
+          GroupKeys.split(shard.key()), shard.coordinates(), (int) shard.checksum().points());
+      if (!limit.admits(sketches)) {
+        return GIVEN_UP;
       }
     }
     return new SketchRead(sketches, checksum);
   }
 
-  private SketchRead plus(SketchRead other) {
-    return new SketchRead(sketches.merge(other.sketches), checksum.plus(other.checksum));
+  private SketchRead plus(SketchRead other, Limit limit) {
+    return sketches != null
+            && other.sketches != null
+            && limit.admits(sketches.merge(other.sketches))
+        ? new SketchRead(sketches, checksum.plus(other.checksum))
+        : GIVEN_UP;
   }
 }

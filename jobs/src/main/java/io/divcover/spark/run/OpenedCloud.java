@@ -8,7 +8,7 @@ import io.divcover.spark.RunProgress;
 import io.divcover.spark.series.Series;
 
 /** An input whose points are known: its rows, or the delay embedding of its series. */
-public final class OpenedCloud {
+public final class OpenedCloud implements AutoCloseable {
   private final InputSource origin;
   private final InputOptions reading;
   private final RowOptions rows;
@@ -17,8 +17,17 @@ public final class OpenedCloud {
   /** Null unless it is a series. */
   private final Series series;
 
+  /**
+   * Opens an input, and sorts it if it is a series.
+   *
+   * @param named whether the points of a series need their times and ids
+   */
   public OpenedCloud(
-      InputSource origin, InputOptions options, RowOptions rows, RunProgress progress) {
+      InputSource origin,
+      InputOptions options,
+      RowOptions rows,
+      boolean named,
+      RunProgress progress) {
     this.origin = origin;
     this.rows = rows;
     reading = options.withAside(rows.aside()).withFramesApart();
@@ -30,8 +39,8 @@ public final class OpenedCloud {
                 origin.spark(),
                 origin.open(reading.withAsideAsKeys()),
                 reading,
-                rows.delay(),
-                lag(),
+                rows,
+                named,
                 progress);
     source = series == null ? given : series.source(-1);
   }
@@ -49,12 +58,14 @@ public final class OpenedCloud {
 
   /** Null unless it is a series. */
   public Embedding embedding() {
-    return series == null
-        ? null
-        : new Embedding(rows.delay(), lag(), series.timeColumn(), series.valueColumns());
+    return series == null ? null : series.embedding();
   }
 
-  private int lag() {
-    return Math.max(1, rows.lag());
+  /** Frees the cache of a series, whose points can still be read. */
+  @Override
+  public void close() {
+    if (series != null) {
+      series.close();
+    }
   }
 }

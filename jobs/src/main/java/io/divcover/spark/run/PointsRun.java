@@ -35,7 +35,12 @@ import java.util.List;
 record PointsRun(
     InputSource origin, InputOptions options, RowOptions rows, int partitions, FrameCells cells) {
   Run run(Settings given, RunProgress progress) {
-    OpenedCloud input = new OpenedCloud(origin, options, rows, progress);
+    try (OpenedCloud input = new OpenedCloud(origin, options, rows, rows.id() != null, progress)) {
+      return run(input, given, progress);
+    }
+  }
+
+  private Run run(OpenedCloud input, Settings given, RunProgress progress) {
     PointSource source = input.source();
     Georeferencing place = new Georeferencing(source);
     List<String> notices = new ArrayList<>(source.notices());
@@ -87,7 +92,12 @@ record PointsRun(
 
   /** Reads the points once, into a sketch. */
   SketchedInput sketch(Settings given, RunProgress progress) {
-    PointSource source = new OpenedCloud(origin, options, rows, progress).source();
+    try (OpenedCloud input = new OpenedCloud(origin, options, rows, false, progress)) {
+      return sketch(input.source(), given, progress);
+    }
+  }
+
+  private SketchedInput sketch(PointSource source, Settings given, RunProgress progress) {
     Georeferencing place = new Georeferencing(source);
     Settings settings = place.fit(given);
     SketchSchema schema =

@@ -4,12 +4,15 @@ import io.divcover.input.PointSource;
 import io.divcover.metric.MetricSpace;
 import io.divcover.rows.GroupKeys;
 import io.divcover.rows.InputOptions;
+import io.divcover.rows.RowOptions;
 import io.divcover.rows.series.DayOrder;
 import io.divcover.rows.series.DelayEmbedding;
 import io.divcover.rows.series.DelayWindows;
 import io.divcover.rows.series.EmbeddingSize;
+import io.divcover.rows.series.PackedRows;
 import io.divcover.rows.series.SeriesRow;
 import io.divcover.rows.series.SeriesSummary;
+import io.divcover.run.Embedding;
 import io.divcover.spark.CheckedInput;
 import io.divcover.spark.RunProgress;
 import io.divcover.spark.Serialized;
@@ -30,75 +33,125 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkExecutorInfo;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
  * Readings, sorted once by series and time, and the points of their delay embedding.
  *
- * <p>A long series is spread over many partitions. A first job counts and checks them. Each then
- * gets, by a small shuffle, the rows that follow its last one, so that its windows can reach
+ * <p>A long series is spread over many partitions. A first job caches, counts and checks them. Each
+ * then gets, by a small shuffle, the rows that follow its last one, so that its windows can reach
  * across.
  */
-public final class Series {
-
+public final class Series implements AutoCloseable {
   private final SparkSession spark;
   private final PointSource readings;
   private final int groupKeys;
   private final DelayEmbedding embedding;
   private final List<String> columns;
   private final int span;
-  private final List<String> notices;
-  private final JavaRDD<SeriesRow> points;
+  private final List<String> notices = new ArrayList<>();
+  private JavaRDD<PackedRows> cached;
+  private JavaRDD<SeriesRow> points;
 
   /**
    * Sorts and checks the readings.
    *
    * @param readings with the keys of the groups, then the time, and then perhaps an id
+   * @param named whether the points are to have the time and the id of their first reading
    */
   public Series(
       SparkSession spark,
       PointSource readings,
       InputOptions options,
-      int delay,
-      int lag,
+      RowOptions rows,
+      boolean named,
       RunProgress progress) {
     this.spark = spark;
     this.readings = readings;
     groupKeys = readings.keyColumns().size() - options.aside().size();
-    embedding = new DelayEmbedding(readings.name(), readings.keyColumns(), groupKeys, delay, lag);
+    embedding =
+        new DelayEmbedding(
+            readings.name(),
+            readings.keyColumns(),
+            groupKeys,
+            rows.delay(),
+            Math.max(1, rows.lag()));
     columns = embedding.columns(readings.columns());
     span = embedding.span();
-    int rows = span;
-    int width = readings.columns().size();
+    notices.addAll(readings.notices());
+    try {
+      embed(sort(named, options.skipBadRows(), progress), progress);
+    } catch (Exception e) { // Spark throws its checked exception undeclared.
+      close();
+      throw e;
+    }
+  }
+
+  /** Fills the cache, and returns the summary of each of its partitions. */
+  private List<SeriesSummary> sort(boolean named, boolean skipBadRows, RunProgress progress) {
     Optional<DayOrder> order = dayOrder(progress);
     Boolean dayFirst = order.map(DayOrder::dayFirst).orElse(null);
-    JavaRDD<SeriesRow> sorted =
-        progress.job(
-            "read: sort the series", () -> SortedReadings.sorted(readings, groupKeys, dayFirst));
-    List<SeriesSummary> parts =
-        progress.job(
-            "read: check the series",
-            () ->
-                sorted
-                    .mapPartitions(
-                        own -> List.of(Serialized.packed(SeriesSummary.of(own, rows))).iterator())
-                    .collect()
-                    .stream()
-                    .map(Serialized::value)
-                    .toList());
-    SeriesSummary all = parts.stream().reduce(SeriesSummary.EMPTY, (a, b) -> a.then(b, rows));
-    if (all.rows() == 0 || (all.bad() && !options.skipBadRows())) {
-      CheckedInput.of(readings, MetricSpace.named("euclidean", width), false, 0).check(progress);
+    order.map(DayOrder::notice).ifPresent(notices::add);
+    List<SeriesSummary> parts = cache(named, dayFirst, progress);
+    SeriesSummary all = joined(parts.iterator(), span);
+    if (all.rows() == 0 || (all.bad() && !skipBadRows)) {
+      MetricSpace space = MetricSpace.named("euclidean", readings.columns().size());
+      CheckedInput.of(readings, space, false, 0).check(progress);
     }
-    notices =
-        Stream.of(
-                readings.notices().stream(),
-                order.map(DayOrder::notice).stream(),
-                embedding.check(all).stream(),
-                alike(all, sorted, progress).stream())
-            .flatMap(some -> some)
-            .toList();
-    new EmbeddingSize(all.points(), delay, lag, width).admit(this::cacheBytes, progress::report);
+    // The refusal of a time quotes it as it was given.
+    return all.trouble() == null || named ? parts : cache(true, dayFirst, progress);
+  }
+
+  private List<SeriesSummary> cache(boolean named, Boolean dayFirst, RunProgress progress) {
+    close();
+    int rows = span;
+    int width = readings.columns().size();
+    cached =
+        progress
+            .job(
+                "read: sort the series",
+                () -> SortedReadings.sorted(readings, groupKeys, named, dayFirst))
+            .mapPartitions(
+                own ->
+                    Stream.iterate(
+                            packed(own, width, rows),
+                            Objects::nonNull,
+                            last -> packed(own, width, rows))
+                        .iterator())
+            .persist(StorageLevel.MEMORY_AND_DISK())
+            .setName("divcover series");
+    JavaRDD<Serialized<SeriesSummary>> summaries =
+        cached
+            .map(PackedRows::summary)
+            .mapPartitions(own -> List.of(Serialized.packed(joined(own, rows))).iterator());
+    return progress.job("read: check the series", summaries::collect).stream()
+        .map(Serialized::value)
+        .toList();
+  }
+
+  private static PackedRows packed(Iterator<SeriesRow> rows, int width, int span) {
+    return rows.hasNext() ? new PackedRows(rows, width, span) : null;
+  }
+
+  private static SeriesSummary joined(Iterator<SeriesSummary> parts, int span) {
+    SeriesSummary all = SeriesSummary.EMPTY;
+    while (parts.hasNext()) {
+      all = all.then(parts.next(), span);
+    }
+    return all;
+  }
+
+  private void embed(List<SeriesSummary> parts, RunProgress progress) {
+    int rows = span;
+    int lag = embedding.lag();
+    int width = readings.columns().size();
+    JavaRDD<SeriesRow> sorted = cached.flatMap(PackedRows::rows);
+    SeriesSummary all = joined(parts.iterator(), span);
+    embedding.check(all).ifPresent(notices::add);
+    alike(all, sorted, progress).ifPresent(notices::add);
+    new EmbeddingSize(all.points(), embedding.delay(), lag, width)
+        .admit(this::cacheBytes, progress::report);
     long[] starts = new long[parts.size() + 1];
     IntStream.range(0, parts.size())
         .forEach(part -> starts[part + 1] = starts[part] + parts.get(part).rows());
@@ -113,14 +166,18 @@ public final class Series {
             following, (own, lent) -> new DelayWindows(own, inOrder(lent), rows, lag, width));
   }
 
-  /** The name of the column of times. */
-  public String timeColumn() {
-    return embedding.timeColumn();
+  /** Frees the cache. The points can still be read, at the cost of sorting each partition again. */
+  @Override
+  public void close() {
+    if (cached != null) {
+      cached.unpersist(true);
+    }
   }
 
-  /** The names of the columns of values. */
-  public List<String> valueColumns() {
-    return readings.columns();
+  /** What a run stores of it. */
+  public Embedding embedding() {
+    return new Embedding(
+        embedding.delay(), embedding.lag(), embedding.timeColumn(), readings.columns());
   }
 
   /**

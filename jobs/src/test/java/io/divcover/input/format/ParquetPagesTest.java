@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,8 @@ class ParquetPagesTest {
             "float(id % 7 - 0.1) b",
             "int(id * id % 1000 - 500) c",
             "id * 1000000007 d",
+            "if(id % 11 = 0, null, 9007199254740990 + id % 5) k",
+            "short(if(id between 4000 and 6000, null, -id)) m",
             "case when id < 200 then array(1d, 2d, 3d) when id % 501 = 0 then null"
                 + " when id % 503 = 0 then array() when id % 505 = 0 then array(1d, null, 2d)"
                 + " when id % 507 = 0 then array_repeat(1d, 700) else array(rand(2), id, 0.5d) end e")
@@ -66,6 +69,27 @@ class ParquetPagesTest {
         .ignoringFields("points")
         .isEqualTo(Opened.of(bySpark(path, all)));
     assertThat(read.points()).isDeepEqualTo(Opened.of(bySpark(path, all)).points());
+
+    InputOptions grouped = all.withGroupBy(List.of("m", "k"));
+    List<String> cast =
+        spark
+            .read()
+            .parquet(path.toString())
+            .where("a is not null and size(e) = 3 and e[1] is not null")
+            .selectExpr("format_string('[%s, %s]', string(m), string(k))")
+            .as(Encoders.STRING())
+            .collectAsList();
+    assertThat(keys(byPages(path, grouped)))
+        .isEqualTo(cast)
+        .isEqualTo(keys(bySpark(path, grouped)));
+  }
+
+  private static List<String> keys(PointSource source) {
+    return source
+        .batches()
+        .flatMap(
+            batch -> Arrays.stream(batch.keys(), 0, batch.rows()).map(Arrays::toString).iterator())
+        .collect();
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.divcover.Divcover;
 import io.divcover.Result;
 import io.divcover.analysis.Analysis;
+import io.divcover.analysis.Group;
 import io.divcover.analysis.Settings;
 import io.divcover.input.format.Inputs;
 import io.divcover.limits.LimitException;
@@ -28,6 +29,8 @@ import java.util.Random;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GroupsTest {
   /** In the order of the output: null, numbers by value, then text. */
@@ -56,7 +59,7 @@ class GroupsTest {
       List<String> steps = new ArrayList<>();
       RunProgress progress = new RunProgress(LocalSpark.session().sparkContext(), steps::add);
 
-      Groups groups = Groups.analyse(input, settings, progress, new Groups.Sizes(1000, 5000));
+      Groups groups = Groups.analyse(input, settings, progress, new Groups.Sizes(32, 1000, 5000));
 
       assertThat(groups.outcomes()).map(outcome -> outcome.keys().get(0)).isEqualTo(KEYS);
       assertThat(steps).contains("groups: analyse 4 in tasks", "read: index and cache the points");
@@ -66,6 +69,54 @@ class GroupsTest {
             .withEqualsForType(Barcode::equals, Barcode.class)
             .isEqualTo(Analysis.of(points(group), settings).amongGroups(KEYS.size()));
       }
+    }
+  }
+
+  /** The steps of a run with so many groups allowed on the driver, and its groups. */
+  private static Groups analyse(Dataset<Row> rows, Settings settings, int few, List<String> steps) {
+    CheckedInput input =
+        CheckedInput.of(
+            Inputs.of(rows, InputOptions.DEFAULT.withGroupBy(List.of("k")).withSkipBadRows(true)),
+            MetricSpace.named("euclidean", 1),
+            true,
+            0);
+    RunProgress progress = new RunProgress(LocalSpark.session().sparkContext(), steps::add);
+    return Groups.analyse(
+        input, settings.forCoordinates(1), progress, new Groups.Sizes(few, 10_000, 1 << 20));
+  }
+
+  /**
+   * The first group has more rows than a sketch keeps. In order, a task meets it before it knows of
+   * the other groups, and so starts with a finer grid than it needs.
+   */
+  @ParameterizedTest
+  @CsvSource({"barcode, id % 400 = 0", "barcode, id > 349000", "alpha, id % 400 = 0"})
+  void fewGroupsGiveFromOneReadWhatTheyGiveFromAShuffle(String method, String inOthers) {
+    Dataset<Row> rows =
+        LocalSpark.session()
+            .range(0, 350_000, 1, 5)
+            .selectExpr(
+                "if(id = 7, null, floor(3000 * rand(1)) * 1d) x",
+                "if(" + inOthers + ", nullif(id % 7, 3), -1) k");
+    Settings settings =
+        method.equals("alpha") ? Settings.alpha().landmarks(100) : Settings.barcode();
+    List<String> steps = new ArrayList<>();
+
+    Groups few = analyse(rows, settings, 8, steps);
+
+    assertThat(steps).containsExactly("read: sketch the points", "groups: analyse 8");
+    Groups shuffled = analyse(rows, settings, 7, steps);
+    assertThat(steps).contains("read: count the groups");
+    assertThat(few.checksum()).isEqualTo(shuffled.checksum());
+    assertThat(few.skippedRows()).isEqualTo(1);
+    assertThat(few.outcomes())
+        .map(Group::keys)
+        .isEqualTo(shuffled.outcomes().stream().map(Group::keys).toList());
+    for (int group = 0; group < 8; group++) {
+      assertThat(few.outcomes().get(group).topology())
+          .usingRecursiveComparison()
+          .withEqualsForType(Barcode::equals, Barcode.class)
+          .isEqualTo(shuffled.outcomes().get(group).topology());
     }
   }
 
@@ -111,7 +162,8 @@ class GroupsTest {
         Jobs.tasksOf(
             () ->
                 assertThat(
-                        Groups.analyse(input, Settings.alpha(), progress, new Groups.Sizes(10, 0))
+                        Groups.analyse(
+                                input, Settings.alpha(), progress, new Groups.Sizes(0, 10, 0))
                             .outcomes())
                     .hasSize(12)
                     .allMatch(group -> group.topology().points() == 100));

@@ -9,12 +9,14 @@ import io.divcover.limits.BadInputException;
 import io.divcover.limits.LimitException;
 import io.divcover.rows.Batch;
 import io.divcover.rows.InputOptions;
+import io.divcover.rows.RowOptions;
 import io.divcover.rows.series.Moment;
 import io.divcover.spark.RunProgress;
 import io.divcover.testing.LocalSpark;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -79,8 +81,28 @@ class SeriesTest {
     assertThat(points.table("p").selectExpr("k", "t", "p.point").collectAsList())
         .map(row -> row.get(0) + " " + row.get(1) + " " + (row.isNullAt(2) ? null : row.getList(2)))
         .isEqualTo(expected);
-    assertThat(points.batches().map(Batch::rows).reduce(Integer::sum).longValue())
-        .isEqualTo(expected.stream().filter(point -> !point.endsWith("null")).count());
+    assertThat(
+            embed(readings, delay, lag, false, "k")
+                .batches()
+                .flatMap(
+                    batch ->
+                        IntStream.range(0, batch.rows())
+                            .mapToObj(
+                                row ->
+                                    batch.keys()[row][0]
+                                        + " "
+                                        + Arrays.toString(
+                                            Arrays.copyOfRange(
+                                                batch.coordinates(),
+                                                row * delay,
+                                                (row + 1) * delay)))
+                            .iterator())
+                .collect())
+        .isEqualTo(
+            expected.stream()
+                .filter(point -> !point.endsWith("null"))
+                .map(point -> point.replaceFirst(" -?\\d+", ""))
+                .toList());
     assertThat(String.join("", points.notices()))
         .startsWith(tooShort == 0 ? "" : "Left out " + tooShort + " group")
         .hasSizeLessThan(tooShort == 0 ? 1 : 200);
@@ -118,6 +140,11 @@ class SeriesTest {
       delimiter = '|',
       value = {
         "'1', '2', '1.0' | two rows have the time",
+        "1, 2, 1 | two rows have the time \"1\"",
+        "0d, 2d, -0d | two rows have the time",
+        "1d, double('NaN') | \"NaN\" is neither",
+        "1d, 1e30d | \"1.0E30\" is neither",
+        "1L, null | a row has no time",
         "'1', null, '3' | a row has no time",
         "'1', '31/12/2024' | neither a number nor a date",
         "'1 Mar 2026', '30 Feb 2026' | neither a number nor a date",
@@ -126,12 +153,30 @@ class SeriesTest {
         "'1', '2024-01-01' | are mixed",
         "'1' | fewer than the 2 rows"
       },
-      quoteCharacter = '"')
+      quoteCharacter = '`')
   void timesThatGiveNoOrderAreRefused(String times, String words) {
     Dataset<Row> readings = spark.sql("select explode(array(" + times + ")) as t, 1 as v");
-    assertThatThrownBy(() -> embed(readings, 2, 1))
+    assertThatThrownBy(() -> embed(readings, 2, 1, false))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "byte(id - 9)",
+        "(id - 9) / 4",
+        "float(id / 3 - 2)",
+        "decimal(id - 9) / 8",
+        "1700000000000000000 + id",
+        "date_from_unix_date(int(id) - 9)",
+        "string(id)"
+      })
+  void aTimeOfAnyTypeGivesItsOrder(String time) {
+    Dataset<Row> readings = spark.range(20).selectExpr(time + " as t", "id as v").repartition(2);
+    assertThat(embed(readings, 2, 1).table("p").selectExpr("v_1 - v_0").collectAsList())
+        .hasSize(19)
+        .allMatch(row -> row.getDouble(0) == 1);
   }
 
   @Test
@@ -215,18 +260,26 @@ class SeriesTest {
   }
 
   private PointSource embed(Dataset<Row> readings, int delay, int lag, String... keys) {
+    return embed(readings, delay, lag, true, keys);
+  }
+
+  private PointSource embed(
+      Dataset<Row> readings, int delay, int lag, boolean named, String... keys) {
     InputOptions options =
         InputOptions.DEFAULT
             .withGroupBy(List.of(keys))
             .withAside(List.of("t"))
             .withSkipBadRows(true);
-    return new Series(
+    RunProgress progress = new RunProgress(spark.sparkContext(), step -> {});
+    try (Series series =
+        new Series(
             spark,
             Inputs.of(readings, options.withAsideAsKeys()),
             options,
-            delay,
-            lag,
-            new RunProgress(spark.sparkContext(), step -> {}))
-        .source(-1);
+            new RowOptions(null, delay, lag, "t"),
+            named,
+            progress)) {
+      return series.source(-1);
+    }
   }
 }
