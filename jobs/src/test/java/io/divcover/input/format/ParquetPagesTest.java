@@ -50,7 +50,7 @@ class ParquetPagesTest {
             "int(id * id % 1000 - 500) c",
             "id * 1000000007 d",
             "if(id % 11 = 0, null, 9007199254740990 + id % 5) k",
-            "short(if(id between 4000 and 6000, null, -id)) m",
+            "smallint(if(id between 4000 and 6000, null, -id)) m",
             "case when id < 200 then array(1d, 2d, 3d) when id % 501 = 0 then null"
                 + " when id % 503 = 0 then array() when id % 505 = 0 then array(1d, null, 2d)"
                 + " when id % 507 = 0 then array_repeat(1d, 700) else array(rand(2), id, 0.5d) end e")

@@ -164,7 +164,7 @@ class SeriesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "byte(id - 9)",
+        "tinyint(id - 9)",
         "(id - 9) / 4",
         "float(id / 3 - 2)",
         "decimal(id - 9) / 8",
