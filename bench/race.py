@@ -125,9 +125,8 @@ def released(commit: str, folder: Path) -> Path:
         execute("git", "clone", "--quiet", "--no-checkout", ROOT, checkout)
         execute("git", "-C", checkout, "checkout", "--quiet", commit)
     launcher = checkout / "submit-scripts" / "divcover"
-    execute(
-        launcher, "generate", "circle", "--points=10", "--overwrite", "--out", checkout / "a.csv"
-    )
+    with tempfile.TemporaryDirectory() as scratch:
+        execute(launcher, "generate", "circle", "--points=10", "--out", Path(scratch) / "a.csv")
     return launcher
 
 
