@@ -43,8 +43,7 @@ public final class GridSketch implements Serializable {
   public record Content(int level, Cells cells, long cutoff, double[] rows) {}
 
   private final int width;
-  private SiftedTable read;
-  private int mostCells = CELLS;
+  private final SiftedTable read;
 
   /** The sketch of no points. */
   public GridSketch(int width) {
@@ -113,16 +112,15 @@ public final class GridSketch implements Serializable {
 
   /** From now on it keeps only so many cells, unless it keeps fewer already. */
   public void limitTo(int cells) {
-    if (cells < mostCells) {
-      mostCells = cells;
-      read = new SiftedTable(width, read.table().coarsened(cells), read.sample());
+    if (cells < read.mostCells()) {
+      read.limitTo(cells);
     }
   }
 
   /** About how much of the heap it takes while it is filled. */
   public long bytes() {
     long rows = read.sample().isComplete() ? read.sample().size() : ROWS;
-    return CELL_BYTES * Math.min(rows, mostCells) + rows * width * Double.BYTES;
+    return CELL_BYTES * Math.min(rows, read.mostCells()) + rows * width * Double.BYTES;
   }
 
   /** Every row, one after another, if they were few enough to be kept. */

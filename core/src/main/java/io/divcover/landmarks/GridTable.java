@@ -36,7 +36,7 @@ final class GridTable implements Serializable {
   private static final int TAG = 0xFF000000;
 
   private final int width;
-  private final GridSize limit;
+  private GridSize limit;
 
   /** From this level on, the limit is the size's most cells instead of its usual number. */
   private final int fineLevel;
@@ -96,6 +96,21 @@ final class GridTable implements Serializable {
     GridTable coarse = new GridTable(width, GridSize.atMost(most, null));
     coarse.merge(this);
     return coarse;
+  }
+
+  /** From now on it keeps at most so many cells. */
+  void limitTo(int most) {
+    limit =
+        new GridSize(
+            Math.min(most, limit.usual()),
+            Math.min(most, limit.most()),
+            limit.diagonal(),
+            limit.refusal());
+  }
+
+  /** The most cells that it may end with. */
+  int mostCells() {
+    return limit.most();
   }
 
   /** Whether some cell has, or will have, two different points. */

@@ -94,6 +94,16 @@ final class SiftedTable implements Serializable {
     return sample;
   }
 
+  /** As {@link GridTable#limitTo}. */
+  void limitTo(int most) {
+    table.limitTo(most);
+  }
+
+  /** As {@link GridTable#mostCells}. */
+  int mostCells() {
+    return table.mostCells();
+  }
+
   /** As {@link GridTable#overflows}. */
   boolean overflows() {
     return table.overflows();

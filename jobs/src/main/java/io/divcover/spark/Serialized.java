@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 
@@ -72,20 +73,31 @@ public final class Serialized<T extends Serializable> implements Serializable {
 
   private static byte[] pack(Serializable value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
+    try {
+      pack(value, bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
 
-  private void writeObject(ObjectOutputStream out) throws IOException {
-    out.writeUnshared(toBytes());
+  private static void pack(Serializable value, OutputStream into) throws IOException {
+    ObjectOutputStream out = new ObjectOutputStream(into);
+    out.writeObject(value);
+    out.flush();
   }
 
-  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    packed = (byte[]) in.readUnshared();
+  /** A value may take hundreds of megabytes, so it goes straight into Spark's stream. */
+  private synchronized void writeObject(ObjectOutputStream out) throws IOException {
+    if (value == null) {
+      out.write(packed);
+    } else {
+      pack(value, out);
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    packed = in.readAllBytes();
     received = packed.length;
   }
 }

@@ -10,6 +10,8 @@ import io.divcover.points.RowStore;
 import io.divcover.rows.Batch;
 import io.divcover.rows.ReadChecksum;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -43,7 +45,7 @@ public final class SparkRowStore implements RowStore {
   private static final String SHUFFLED =
       "{}: {} points and {} bytes shuffled to the {} nodes of level {}";
 
-  /** By level. Each partition is a node: its load, its remainder, and its rows as arrays. */
+  /** By level. Each partition is a node: its load, its remainder, and arrays of its rows. */
   private final List<JavaRDD<Object>> levels = new ArrayList<>();
 
   private final RunProgress progress;
@@ -104,14 +106,34 @@ public final class SparkRowStore implements RowStore {
   }
 
   private JavaRDD<double[]> rowsOfLevels() {
+    List<JavaRDD<Object>> stored =
+        levels.stream().map(level -> level.mapPartitions(SparkRowStore::skipToRows)).toList();
     // The joins make fewer rows, so they share partitions.
-    return levels.stream()
+    return stored.stream()
         .skip(1)
         .reduce(JavaRDD::union)
-        .map(joins -> levels.get(0).union(joins.coalesce(1 + joins.getNumPartitions() / 4)))
-        .orElse(levels.get(0))
-        .filter(item -> item instanceof double[])
-        .map(item -> (double[]) item);
+        .map(joins -> stored.get(0).union(joins.coalesce(1 + joins.getNumPartitions() / 4)))
+        .orElse(stored.get(0))
+        .map(item -> numbersOf((byte[]) item));
+  }
+
+  private static Iterator<Object> skipToRows(Iterator<Object> node) {
+    node.next();
+    node.next();
+    return node;
+  }
+
+  /** Java's serialization copies bytes in bulk, but numbers one at a time. */
+  private static byte[] bytesOf(double[] numbers) {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(numbers);
+    return bytes.array();
+  }
+
+  private static double[] numbersOf(byte[] bytes) {
+    double[] numbers = new double[bytes.length / Double.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(numbers);
+    return numbers;
   }
 
   @Override
@@ -216,7 +238,7 @@ public final class SparkRowStore implements RowStore {
   private static <R extends Serializable> Iterator<Object> node(
       BottomUpJob<R> job, boolean root, Function<Consumer<double[]>, R> work) {
     List<Object> items = new ArrayList<>();
-    R remainder = work.apply(items::add);
+    R remainder = work.apply(rows -> items.add(bytesOf(rows)));
     byte[] packed = root ? new byte[0] : Serialized.packed(remainder).toBytes();
     items.addAll(0, List.of(job.load(remainder), packed));
     return items.iterator();

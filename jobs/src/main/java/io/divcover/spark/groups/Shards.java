@@ -23,11 +23,13 @@ final class Shards implements Iterator<Shards.Shard> {
 
   private final MetricSpace space;
   private final Iterator<Batch> batches;
+  private final GroupedPoints groups;
   private final Queue<Shard> ready = new ArrayDeque<>();
 
   Shards(MetricSpace space, Iterator<Batch> batches) {
     this.space = space;
     this.batches = batches;
+    groups = new GroupedPoints(space.dimensions());
   }
 
   @Override
@@ -44,7 +46,6 @@ final class Shards implements Iterator<Shards.Shard> {
   }
 
   private void gather() {
-    GroupedPoints groups = new GroupedPoints(space.dimensions());
     ReadChecksum leftOut = ReadChecksum.NONE;
     while (!groups.isFull() && batches.hasNext()) {
       Batch batch = batches.next();
