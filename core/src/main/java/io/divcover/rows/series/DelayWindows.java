@@ -13,7 +13,10 @@ public final class DelayWindows implements Iterator<SeriesRow> {
   private final int lag;
   private final int width;
   private final SeriesRow[] window;
-  private long seen;
+
+  /** The window is a ring, whose earliest row is here. */
+  private int oldest;
+
   private SeriesRow ready;
 
   /**
@@ -33,7 +36,8 @@ public final class DelayWindows implements Iterator<SeriesRow> {
   public boolean hasNext() {
     while (ready == null && (rows.hasNext() || following.hasNext())) {
       SeriesRow last = rows.hasNext() ? rows.next() : following.next();
-      window[(int) (seen++ % window.length)] = last;
+      window[oldest] = last;
+      oldest = slot(1);
       SeriesRow first = at(0);
       if (first != null && first.series().equals(last.series())) {
         ready = new SeriesRow(first.series(), first.time(), point(), first.keys());
@@ -53,16 +57,22 @@ public final class DelayWindows implements Iterator<SeriesRow> {
   }
 
   private SeriesRow at(int place) {
-    return window[(int) ((seen + place) % window.length)];
+    return window[slot(place)];
+  }
+
+  private int slot(int place) {
+    int beyond = oldest - window.length + place;
+    return beyond < 0 ? oldest + place : beyond;
   }
 
   private double[] point() {
     double[] point = new double[((window.length - 1) / lag + 1) * width];
-    for (int place = 0; place < window.length; place += lag) {
-      if (at(place).values() == null) {
+    for (int place = 0, filled = 0; filled < point.length; place += lag, filled += width) {
+      double[] values = at(place).values();
+      if (values == null) {
         return null;
       }
-      System.arraycopy(at(place).values(), 0, point, place / lag * width, width);
+      System.arraycopy(values, 0, point, filled, width);
     }
     return point;
   }

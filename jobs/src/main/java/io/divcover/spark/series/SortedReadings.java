@@ -31,6 +31,11 @@ final class SortedReadings implements Iterator<SeriesRow> {
   private static final StructType MOMENT =
       new StructType().add("whole", "long").add("fraction", "double").add("date", "boolean");
 
+  private static final int RANGES_PER_PARTITION = 8;
+
+  /** For up to so many, Spark by default shuffles without a sort of its own. */
+  private static final int FEW_RANGES = 200;
+
   // The places of the sorted columns. The keys after those of the group come last.
   private static final int SERIES = 0;
   private static final int WHOLE = 1;
@@ -74,20 +79,28 @@ final class SortedReadings implements Iterator<SeriesRow> {
         Stream.of(col("series"), col("whole"), col("fraction"))
             .skip(groupKeys == 0 ? 1 : 0)
             .toArray(Column[]::new);
-    int partitions =
-        Math.max(
-            source.batches().getNumPartitions(),
-            input.rows().sparkSession().sparkContext().defaultParallelism());
     return input
         .rows()
         .select(wanted.toArray(Column[]::new))
         .select(flat.toArray(Column[]::new))
-        .repartitionByRange(partitions, order)
+        .repartitionByRange(ranges(source.batches()), order)
         .sortWithinPartitions(order)
         .queryExecution()
         .toRdd()
         .toJavaRDD()
         .mapPartitions(SortedReadings::new);
+  }
+
+  /**
+   * Spark sorts a range in memory, so small ones take less of the heap. An input that has no more
+   * partitions than there are cores may be small already.
+   */
+  private static int ranges(JavaRDD<?> input) {
+    int given = input.getNumPartitions();
+    int cores = input.context().defaultParallelism();
+    return given <= cores
+        ? cores
+        : Math.max(given, Math.min(RANGES_PER_PARTITION * given, FEW_RANGES));
   }
 
   /** The time of each row as text, also of the bad ones. */
