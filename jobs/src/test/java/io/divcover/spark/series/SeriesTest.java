@@ -119,7 +119,7 @@ class SeriesTest {
             .glom()
             .map(own -> own.stream().mapToInt(rows -> rows).sum())
             .collect();
-    assertThat(sizes).hasSize(8).allMatch(size -> size < 10_000);
+    assertThat(sizes).hasSize(64).allMatch(size -> size < 2 * 40_000 / 64);
     assertThat(sizes.stream().mapToInt(size -> size).sum()).isEqualTo(40_000 - 20);
   }
 
